@@ -1,0 +1,79 @@
+namespace SkuGrid.Inventory;
+
+/// <summary>The distribution of one period's demand, in units. Instances are immutable and safe to share.</summary>
+public abstract class Demand
+{
+    private protected Demand(double mean, double variance) => (Mean, Variance) = (mean, variance);
+
+    /// <summary>No demand at all, as on a day when the shop is shut.</summary>
+    public static Demand None { get; } = Table([1]);
+
+    /// <summary>The mean, in units.</summary>
+    public double Mean { get; }
+
+    /// <summary>The variance, in units squared.</summary>
+    public double Variance { get; }
+
+    /// <summary>Whether demand, and so every order, comes in whole units.</summary>
+    public bool IsWhole => this is WholeDemand;
+
+    /// <summary>Poisson demand.</summary>
+    public static Demand Poisson(double mean) => new CountDemand(Require.Positive(mean), mean);
+
+    /// <summary>Geometric demand on 0, 1, 2, …, whose variance is mean · (1 + mean).</summary>
+    public static Demand Geometric(double mean) => new CountDemand(Require.Positive(mean), mean * (1 + mean));
+
+    /// <summary>Negative binomial demand. The variance must be at least the mean; where they are equal it is Poisson.</summary>
+    public static Demand NegativeBinomial(double mean, double sd) =>
+        Require.Positive(sd) * sd >= Require.Positive(mean) * (1 - 1e-9)
+            ? new CountDemand(mean, Math.Max(mean, sd * sd))
+            : throw new ArgumentOutOfRangeException(nameof(sd), sd, "A negative binomial's standard deviation is at least the square root of its mean.");
+
+    /// <summary>
+    /// Whole-number demand with these moments: negative binomial where the variance is at least the mean, otherwise
+    /// the binomial with this mean and the nearest variance that is not smaller.
+    /// </summary>
+    public static Demand Whole(double mean, double sd)
+    {
+        if (Require.NotNegative(mean) < 1e-9)
+            return None;
+        double variance = Require.NotNegative(sd) * sd;
+        if (variance >= 0.999 * mean)
+            return new CountDemand(mean, Math.Max(mean, variance));
+        double trials = Math.Ceiling(mean / (1 - variance / mean) - 1e-9);
+        return trials - mean < 1e-6 ? TableDemand.Of([1], (long)trials) : new CountDemand(mean, mean * (1 - mean / trials));
+    }
+
+    /// <summary>Whole-number demand with P(D = k) = probabilities[k]. They must sum to 1.</summary>
+    public static Demand Table(IReadOnlyList<double> probabilities) => TableDemand.Of(probabilities);
+
+    /// <summary>Gamma demand with the given moments.</summary>
+    public static Demand Gamma(double mean, double sd) => new GammaDemand(Require.Positive(mean), Require.Positive(sd) * sd);
+
+    /// <summary>
+    /// The two-moment fit to a mixture of two Erlangs with one rate: of k − 1 and k phases where sd ≤ mean,
+    /// of 1 and k phases otherwise. With a shift, demand is that constant plus such a mixture.
+    /// </summary>
+    public static Demand MixedErlang(double mean, double sd, double shift = 0) =>
+        Require.NotNegative(shift) < Require.Positive(mean)
+            ? MixedErlangDemand.Fit(mean, Require.Positive(sd), shift)
+            : throw new ArgumentOutOfRangeException(nameof(shift), shift, "The shift must be below the mean.");
+
+    /// <summary>The constant mean − sd plus an exponential. The standard deviation must not exceed the mean.</summary>
+    public static Demand ShiftedExponential(double mean, double sd) =>
+        Require.Positive(sd) <= Require.Positive(mean)
+            ? new MixedErlangDemand(mean, sd * sd, mean - sd, 1 / sd, 1, 1, 1)
+            : throw new ArgumentOutOfRangeException(nameof(sd), sd, "A shifted exponential's standard deviation is at most its mean.");
+
+    /// <summary>A mixture of two exponentials with the first three moments of the gamma. The standard deviation must be at least the mean.</summary>
+    public static Demand Hyperexponential(double mean, double sd) =>
+        Require.Positive(sd) >= Require.Positive(mean)
+            ? new HyperexponentialDemand(mean, sd * sd)
+            : throw new ArgumentOutOfRangeException(nameof(sd), sd, "A hyperexponential's standard deviation is at least its mean.");
+
+    /// <summary>Draws one period's demand.</summary>
+    public abstract double Sample(Random random);
+
+    /// <summary>How far demand exceeds the given stock.</summary>
+    internal abstract Overshoot Beyond(double stock);
+}

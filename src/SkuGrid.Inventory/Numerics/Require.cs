@@ -1,0 +1,16 @@
+using System.Runtime.CompilerServices;
+
+namespace SkuGrid.Inventory;
+
+/// <summary>Argument checks that also refuse NaN and infinity.</summary>
+internal static class Require
+{
+    public static double Positive(double value, [CallerArgumentExpression(nameof(value))] string name = "") =>
+        value > 0 && double.IsFinite(value) ? value : throw new ArgumentOutOfRangeException(name, value, "Must be a finite number above 0.");
+
+    public static double NotNegative(double value, [CallerArgumentExpression(nameof(value))] string name = "") =>
+        value >= 0 && double.IsFinite(value) ? value : throw new ArgumentOutOfRangeException(name, value, "Must be a finite number, 0 or more.");
+
+    public static double Probability(double value, [CallerArgumentExpression(nameof(value))] string name = "") =>
+        value is > 0 and < 1 ? value : throw new ArgumentOutOfRangeException(name, value, "Must lie between 0 and 1, both excluded.");
+}
