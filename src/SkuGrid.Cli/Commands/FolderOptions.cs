@@ -1,0 +1,37 @@
+using System.CommandLine;
+using System.Text;
+using SkuGrid.Files;
+using SkuGrid.Planning;
+
+namespace SkuGrid.Cli;
+
+/// <summary>The input folder, and the options that say how to read it.</summary>
+internal sealed class FolderOptions
+{
+    private readonly Argument<string> folder = new("folder") { Description = "The folder with items.csv, sales.csv and the optional tables." };
+    private readonly Option<PeriodKind?> period = CommonOptions.Choice<PeriodKind>("--period", "The length of a period. [default: from the spacing of the sales dates]");
+    private readonly Option<DateOrder?> dateOrder = CommonOptions.Choice<DateOrder>("--date-order", "How to read a date such as 01/02/2024, where the files do not show it.");
+    private readonly Option<DecimalMark?> decimalMark = CommonOptions.Choice<DecimalMark>("--decimal", "The decimal mark, where the files do not show it.");
+    private readonly Option<Encoding?> encoding = new("--encoding")
+    {
+        Description = "The code page of files that are not Unicode. [default: windows-1252]",
+        CustomParser = result => TextEncoding.Named(result.Tokens[0].Value) ?? CommonOptions.Refuse<Encoding>(result, "--encoding", "a known code page, such as windows-1250"),
+    };
+
+    public FolderOptions(Command command)
+    {
+        command.Add(folder);
+        foreach (Option option in (Option[])[period, dateOrder, decimalMark, encoding])
+            command.Add(option);
+    }
+
+    public PeriodKind? Period(ParseResult parsed) => parsed.GetValue(period);
+
+    public Input Read(ParseResult parsed) => InputReader.ReadFolder(parsed.GetRequiredValue(folder), new()
+    {
+        Today = DateOnly.FromDateTime(DateTime.UtcNow),
+        DateOrder = parsed.GetValue(dateOrder),
+        DecimalMark = parsed.GetValue(decimalMark),
+        Encoding = parsed.GetValue(encoding),
+    });
+}

@@ -1,0 +1,33 @@
+using SkuGrid.Grains;
+using SkuGrid.Planning;
+using static System.FormattableString;
+
+namespace SkuGrid.Cli;
+
+internal static class PlanSummary
+{
+    private const int Shown = 8;
+
+    public static void Write(TextWriter writer, PlanResult plan)
+    {
+        Order[] placed = [.. plan.Orders.Where(order => order.Quantity > 0).OrderByDescending(order => order.Quantity)];
+        writer.WriteLine(Invariant(
+            $"Orders for the {plan.Period.ToString().ToLowerInvariant()} of {plan.Date:yyyy-MM-dd}: {placed.Sum(order => order.Quantity):#,0.###} units for {placed.Length:N0} of {plan.Orders.Count:N0} SKUs.{(placed.Length > Shown ? " The largest:" : "")}"));
+        if (placed.Length == 0)
+            return;
+        Terminal.WriteTable(
+            writer,
+            ["SKU", "Due", "Order", "On hand", "In transit", "Forecast", "Stock-out chance"],
+            textColumns: 2,
+            placed.Take(Shown).Select(order => new[]
+            {
+                order.Id().ToString(),
+                PeriodCalendar.Iso(order.Due),
+                Invariant($"{order.Quantity:#,0.###}"),
+                Invariant($"{order.OnHand:#,0.###}"),
+                Invariant($"{order.InTransit:#,0.###}"),
+                Invariant($"{order.Forecast:N1}"),
+                Invariant($"{order.StockoutChance:0.0%}"),
+            }));
+    }
+}

@@ -1,0 +1,25 @@
+using Microsoft.Extensions.Logging;
+
+namespace SkuGrid.Cli;
+
+/// <summary>Shows SkuGrid's own warnings while a one-off command hosts a silo, and keeps Orleans's chatter out.</summary>
+internal sealed class TerminalLogger(Terminal terminal) : ILoggerProvider, ILogger
+{
+    public ILogger CreateLogger(string categoryName) =>
+        categoryName.StartsWith("SkuGrid", StringComparison.Ordinal) ? this : Microsoft.Extensions.Logging.Abstractions.NullLogger.Instance;
+
+    public bool IsEnabled(LogLevel logLevel) => logLevel >= LogLevel.Warning;
+
+    public void Log<TState>(LogLevel logLevel, EventId eventId, TState state, Exception? exception, Func<TState, Exception?, string> formatter)
+    {
+        if (IsEnabled(logLevel))
+            terminal.Warn(formatter(state, exception));
+    }
+
+    public IDisposable? BeginScope<TState>(TState state)
+        where TState : notnull => null;
+
+    public void Dispose()
+    {
+    }
+}

@@ -1,0 +1,3 @@
+using SkuGrid.Cli;
+
+return await App.RunAsync(args, Terminal.System());

@@ -1,0 +1,205 @@
+using SkuGrid.Planning;
+
+namespace SkuGrid.Files;
+
+/// <summary>What is shared while the tables of one input are read.</summary>
+internal sealed class ReadContext(ReadOptions options)
+{
+    public ReadOptions Options => options;
+
+    public Input Input { get; } = new();
+
+    public List<Problem> Problems { get; } = [];
+
+    /// <summary>The order of day and month that an earlier table showed; it settles a later one that shows none.</summary>
+    public DateOrder? DateOrder { get; set; }
+}
+
+/// <summary>Turns a table's cells into values. A bad cell becomes a problem with its place, and reading goes on with the next row.</summary>
+internal sealed class RowReader : IDisposable
+{
+    private readonly ReadContext context;
+    private readonly Dictionary<string, DateOnly> dates = [];
+    private readonly HashSet<int> dateColumns = [], numberColumns = [];
+    private readonly int locationColumn;
+    private DateOrder? dateOrder;
+    private DecimalMark? decimalMark;
+    private SkuId lastId = new("", "");
+
+    public RowReader(ITableSource source, ReadContext context)
+    {
+        this.context = context;
+        Table = Table.Open(source.Name, source.Dialects(context.Options, context.Input.Warnings.Add));
+        (dateOrder, decimalMark, locationColumn) = (context.Options.DateOrder, context.Options.DecimalMark, Table.Find(Column.Location));
+    }
+
+    public Table Table { get; }
+
+    public Input Input => context.Input;
+
+    public Place Place => new(Table.Name, Table.Line);
+
+    /// <summary>Declares a column of numbers, whose cells then count as evidence for the decimal mark.</summary>
+    public int Numbers(int column)
+    {
+        numberColumns.Add(column);
+        return column;
+    }
+
+    public int Dates(int column)
+    {
+        dateColumns.Add(column);
+        return column;
+    }
+
+    public void ForEachRow(Action<SkuId> read)
+    {
+        bool warned = false;
+        while (context.Problems.Count < InputException.MaxProblems && Table.Read())
+        {
+            try
+            {
+                if (Table.Overflows())
+                    throw new CellException(new(Place, $"the row has more cells than the header's {Table.Headers.Length}. Text or a number with the delimiter in it needs quotes."));
+                read(Id());
+                if (!warned && (warned = Table.IsShort()))
+                    Input.Warnings.Add($"{Place}: the row has fewer cells than the header, and the rest were read as empty. Was the file cut short?");
+            }
+            catch (CellException error)
+            {
+                context.Problems.Add(error.Problem);
+            }
+        }
+    }
+
+    public Exception Refuse(int column, string cause) => new CellException(At(column, cause));
+
+    public string Text(int column)
+    {
+        string text = SpreadsheetText.Unescape(Table[column]);
+        return text.Length > SkuId.MaxLength ? throw Refuse(column, $"the text is longer than {SkuId.MaxLength} characters.")
+            : text.Contains('\0') ? throw Refuse(column, "the text holds a NUL character.")
+            : text;
+    }
+
+    public double Number(int column) => OptionalNumber(column) ?? throw Refuse(column, "a number is needed here.");
+
+    public double NotNegative(int column) => Number(column) is >= 0 and var number ? number : throw Refuse(column, $"{Quoted(Table[column])} must not be negative.");
+
+    public double? OptionalNumber(int column) => Table[column] is { Length: > 0 } text ? Parse(text, column) : null;
+
+    /// <summary>A share strictly between 0 and 1, written as 0.95 or 95%.</summary>
+    public double Share(int column)
+    {
+        string text = Table[column];
+        double share = text.EndsWith('%') ? Math.Round(Parse(text[..^1].TrimEnd(), column, DecimalOnly) / 100, 12) : Parse(text, column);
+        return share is > 0 and < 1 ? share : throw Refuse(column, $"{Quoted(text)} must lie between 0 and 1, both excluded. Write 0.95 or 95%.");
+
+        static double? DecimalOnly((double? Point, double? Comma) readings) => Math.Min(readings.Point ?? double.MaxValue, readings.Comma ?? double.MaxValue);
+    }
+
+    public bool? Flag(int column) => Table[column].ToLowerInvariant() switch
+    {
+        "" => null,
+        "true" or "yes" or "1" or "y" or "t" or "1.0" => true,
+        "false" or "no" or "0" or "n" or "f" or "0.0" => false,
+        _ => throw Refuse(column, $"{Quoted(Table[column])} is not true or false, yes or no, 1 or 0."),
+    };
+
+    public DateOnly Date(int column) => Date(Table[column], cause => At(column, cause));
+
+    /// <summary>The date in the header of a wide table's column.</summary>
+    public DateOnly HeaderDate(int column)
+    {
+        try
+        {
+            return Date(Table.Headers[column], cause => new(new(Table.Name, Table.HeaderLine, Table.Headers[column]), cause));
+        }
+        catch (CellException error)
+        {
+            throw new InputException([error.Problem]);
+        }
+    }
+
+    public void Dispose() => Table.Dispose();
+
+    private static string Quoted(string text) => $"'{(text.Length > 40 ? text[..40] + "…" : text).ReplaceLineEndings(" ")}'";
+
+    private Problem At(int column, string cause) => new(Place with { Column = Table.Headers[column] }, cause);
+
+    private SkuId Id()
+    {
+        // Rows of one SKU usually follow each other, and can then share their strings.
+        var id = new SkuId(Text(Table.SkuColumn), Text(locationColumn));
+        return id.Sku.Length == 0 ? throw Refuse(Table.SkuColumn, "the SKU is empty.") : id == lastId ? lastId : lastId = id;
+    }
+
+    private double Parse(string text, int column, Func<(double? Point, double? Comma), double?>? settle = null)
+    {
+        (double? point, double? comma) = NumberText.Readings(text);
+        if (point is null && comma is null)
+            throw Refuse(column, $"{Quoted(text)} is not a number.");
+
+        double? number = context.Options.DecimalMark is null && (point == comma || point is null || comma is null) ? point ?? comma
+            : settle is not null ? settle((point, comma))
+            : (decimalMark ??= SettleDecimalMark(text, column)) == DecimalMark.Point ? point : comma;
+        return number is null ? throw Refuse(column, $"{Quoted(text)} is not a number with the decimal mark that --decimal names.")
+            : Math.Abs(number.Value) <= Limits.Magnitude ? number.Value
+            : throw Refuse(column, $"{Quoted(text)} is beyond the limit of {Limits.Magnitude:N0}.");
+    }
+
+    private DecimalMark SettleDecimalMark(string text, int column)
+    {
+        if (Evidence(numberColumns, [], cell => NumberText.Readings(cell) switch { (not null, null) => DecimalMark.Point, (null, not null) => DecimalMark.Comma, _ => (DecimalMark?)null }) is { } shown)
+            return shown;
+        if (Table.Dialect.UsualMark is not { } usual)
+            throw new InputException([At(column, $"in {Quoted(text)} the mark could be decimal or stand between thousands. Give --decimal point or --decimal comma.")]);
+        if (text.Contains(','))
+            Input.Warnings.Add(At(column, $"the comma in {Quoted(text)} was read as standing between thousands. If it is decimal, give --decimal comma.").ToString());
+        return usual;
+    }
+
+    private DateOnly Date(string text, Func<string, Problem> problem)
+    {
+        if (dates.TryGetValue(text, out DateOnly known))
+            return known;
+
+        (DateOnly? dayFirst, DateOnly? monthFirst) = DateText.Readings(text);
+        DateOnly? date = dayFirst;
+        if (dayFirst != monthFirst)
+        {
+            context.DateOrder = dateOrder ??= Evidence(dateColumns, Table.Headers, Shown) ?? context.DateOrder
+                ?? throw new InputException([problem($"in {Quoted(text)} day and month cannot be told apart. Give --date-order day-first or --date-order month-first.")]);
+            date = (dateOrder == DateOrder.DayFirst ? dayFirst : monthFirst)
+                ?? throw new CellException(problem($"{Quoted(text)} is not a date with the {(dateOrder == DateOrder.DayFirst ? "day" : "month")} first, as the others are."));
+        }
+
+        if (date is not { } value)
+            throw new CellException(problem(text.Length == 0 ? "a date is needed here." : $"{Quoted(text)} is not a date. Write it as 2024-04-15."));
+        if (value.Year < Limits.EarliestYear || value > context.Options.Today.AddYears(Limits.YearsAhead))
+            throw new CellException(problem($"{Quoted(text)} lies before {Limits.EarliestYear} or more than {Limits.YearsAhead} years ahead."));
+
+        // Timestamps would fill the cache without ever repeating.
+        if (dates.Count < 100_000)
+            dates[text] = value;
+        return value;
+
+        static DateOrder? Shown(string cell) => DateText.Readings(cell) switch { (not null, null) => DateOrder.DayFirst, (null, not null) => DateOrder.MonthFirst, _ => null };
+    }
+
+    /// <summary>Reads the table again from the top, until a cell shows which convention it follows.</summary>
+    private T? Evidence<T>(HashSet<int> columns, string[] headers, Func<string, T?> shows)
+        where T : struct
+    {
+        T? shown = headers.Select(shows).FirstOrDefault(each => each is not null);
+        using Table again = Table.Open(Table.Name, [Table.Dialect]);
+        while (shown is null && columns.Count > 0 && again.Read())
+            shown = columns.Select(column => shows(again[column])).FirstOrDefault(each => each is not null);
+        return shown;
+    }
+
+    private sealed class CellException(Problem problem) : Exception(problem.ToString())
+    {
+        public Problem Problem => problem;
+    }
+}

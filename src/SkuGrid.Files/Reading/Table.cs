@@ -1,0 +1,136 @@
+using SkuGrid.Planning;
+
+namespace SkuGrid.Files;
+
+/// <summary>Finds a table's header and walks its rows, passing over titles, empty rows, repeated headers and totals.</summary>
+internal sealed class Table : IDisposable
+{
+    private static readonly HashSet<string> TotalLabels = ["total", "totals", "grandtotal", "subtotal", "sum"];
+
+    private readonly IRowSource rows;
+    private readonly string[] normalized;
+    private readonly Dictionary<Column, int> found = [];
+
+    private Table(string name, Dialect dialect, IRowSource rows, string[] headers)
+    {
+        (Name, Dialect, this.rows, Headers, HeaderLine) = (name, dialect, rows, headers, rows.Line);
+        normalized = [.. headers.Select(Column.Normalize)];
+        SkuColumn = Require(Column.Sku);
+    }
+
+    public string Name { get; }
+
+    public Dialect Dialect { get; }
+
+    public string[] Headers { get; }
+
+    public int HeaderLine { get; }
+
+    public int SkuColumn { get; }
+
+    public int Line => rows.Line;
+
+    /// <summary>The cell's trimmed text; empty where the column is absent or the row ends before it.</summary>
+    public string this[int column] => column >= 0 && column < rows.Count ? rows[column].Trim() : "";
+
+    /// <summary>The header is the first row with a SKU column. Of the dialects that show one, the one with most columns wins.</summary>
+    public static Table Open(string name, IEnumerable<Dialect> dialects)
+    {
+        Table? best = null;
+        InputException? refusal = null;
+        foreach (Dialect dialect in dialects)
+        {
+            try
+            {
+                Table? table = TryOpen(name, dialect);
+                if (table?.Headers.Length > (best?.Headers.Length ?? 0))
+                    (best, table) = (table, best);
+                table?.Dispose();
+            }
+            catch (InputException error)
+            {
+                refusal ??= error;
+            }
+        }
+
+        return best ?? throw refusal ?? new InputException([new Problem(new(name, 1, "sku"), "no header with a SKU column (sku, item or product) was found.")]);
+    }
+
+    /// <summary>The column's position, or -1.</summary>
+    public int Find(Column column)
+    {
+        if (!found.TryGetValue(column, out int position))
+        {
+            int[] positions = column.Find(normalized);
+            found[column] = position = positions.Length < 2 ? positions.FirstOrDefault(-1) : throw RefuseHeader(Headers[positions[1]], "the header has this column twice.");
+        }
+
+        return position;
+    }
+
+    public int Require(Column column) => Find(column) is >= 0 and var position ? position : throw RefuseHeader(column.Name, $"this column is missing. The header has: {string.Join(", ", Headers.Take(12))}.");
+
+    /// <summary>The named columns that nothing has asked for.</summary>
+    public IEnumerable<int> Unclaimed() => Enumerable.Range(0, Headers.Length).Where(i => Headers[i].Length > 0 && !found.ContainsValue(i));
+
+    public InputException RefuseHeader(string column, string cause) => new([new Problem(new(Name, HeaderLine, column), cause)]);
+
+    public bool Read()
+    {
+        while (rows.Read())
+        {
+            if (!IsFiller())
+                return true;
+        }
+
+        return false;
+    }
+
+    /// <summary>Whether the row holds text beyond the header, which shows that its cells have slipped.</summary>
+    public bool Overflows() => rows.Count > Headers.Length && Enumerable.Range(Headers.Length, rows.Count - Headers.Length).Any(i => this[i].Length > 0);
+
+    public bool IsShort() => rows.Count < Headers.Length && Headers[rows.Count].Length > 0;
+
+    public void Dispose() => rows.Dispose();
+
+    private static Table? TryOpen(string name, Dialect dialect)
+    {
+        IRowSource? rows = dialect.Open();
+        try
+        {
+            for (int i = 0; i <= Limits.TitleRows && rows.Read(); i++)
+            {
+                string[] cells = new string[rows.Count];
+                for (int column = 0; column < cells.Length; column++)
+                    cells[column] = rows[column].Trim().TrimStart('\uFEFF');
+                if (cells.Count(cell => cell.Length > 0) > 1 && Column.Sku.Find([.. cells.Select(Column.Normalize)]).Length > 0)
+                {
+                    var table = new Table(name, dialect, rows, cells);
+                    rows = null;
+                    return table;
+                }
+            }
+
+            return null;
+        }
+        finally
+        {
+            rows?.Dispose();
+        }
+    }
+
+    private bool IsFiller()
+    {
+        string sku = this[SkuColumn];
+        if (sku.TrimStart('\uFEFF') == Headers[SkuColumn])
+            return Enumerable.Range(1, Headers.Length - 1).All(i => this[i] == Headers[i]);
+        if (sku.Length > 0 && !IsTotalLabel(sku))
+            return false;
+
+        // An item may be called Total. The row is a total only where a cell that a real row needs is empty.
+        string? first = Enumerable.Range(0, rows.Count).Select(i => this[i]).FirstOrDefault(cell => cell.Length > 0 && cell != "\u001A");
+        return first is null || (IsTotalLabel(first) && (sku.Length == 0 || found.Values.Any(i => i >= 0 && this[i].Length == 0)));
+    }
+
+    private static bool IsTotalLabel(string cell) => cell.Length is > 2 and < 14 && (cell[0] | 0x20) is 't' or 'g' or 's' && char.IsLetter(cell[2]) && !char.IsDigit(cell[^1]) && TotalLabels.Contains(Column.Normalize(cell));
+}

@@ -1,0 +1,73 @@
+using SkuGrid.Inventory;
+using SkuGrid.Planning;
+
+namespace SkuGrid.Files;
+
+/// <summary>Reads items.csv. An absent column leaves a setting as it is; an empty cell resets an optional one.</summary>
+internal static class ItemsTable
+{
+    private static readonly Setting[] Settings =
+    [
+        new(new("lead_time", "lead_time_periods", "lead"), RequiredSettings.LeadTime, Numeric: true, (row, at) =>
+            Set(Whole(row, at, 0, Projection.MaxLeadTime), (item, value) => item with { LeadTime = value })),
+        new(new("holding_cost", "holding", "carrying_cost"), RequiredSettings.HoldingCost, Numeric: true, (row, at) =>
+            Set(Positive(row, at), (item, value) => item with { HoldingCost = value })),
+        GoalSetting(new("lost_sale_cost", "lost_sales_cost", "shortage_cost", "stockout_cost", "penalty"), GoalKind.LostSaleCost, Positive),
+        GoalSetting(new("fill_rate", "target_fill_rate"), GoalKind.FillRate, (row, at) => row.Share(at)),
+        GoalSetting(new("non_stockout", "cycle_service_level"), GoalKind.NonStockout, (row, at) => row.Share(at)),
+        Optional(new("policy"), (row, at) => Set(Policy(row, at), (item, value) => item with { Policy = value })),
+        Optional(new("group", "category", "product_group"), (row, at) => Set(row.Text(at), (item, value) => item with { Group = value })),
+        Optional(new("supplier", "vendor"), (row, at) => Set(row.Text(at), (item, value) => item with { Supplier = value })),
+        Optional(new("divisible"), (row, at) => Set(row.Flag(at) ?? false, (item, value) => item with { Divisible = value })),
+        Optional(new("active"), (row, at) => Set(row.Flag(at) ?? true, (item, value) => item with { Active = value })),
+    ];
+
+    public static void Read(RowReader row)
+    {
+        (Setting Setting, int At)[] present = [.. Settings.Select(setting => (setting, At: row.Table.Find(setting.Column))).Where(each => each.At >= 0)];
+        foreach ((Setting setting, int at) in present.Where(each => each.Setting.Numeric))
+            row.Numbers(at);
+        if (row.Table.Unclaimed().Select(at => row.Table.Headers[at]).Take(12).ToArray() is [_, ..] unused)
+            row.Input.Warnings.Add($"{row.Table.Name}: these columns are not used: {string.Join(", ", unused)}.");
+
+        Dictionary<SkuId, int> lines = [];
+        row.ForEachRow(id =>
+        {
+            if (!lines.TryAdd(id, row.Table.Line))
+                throw row.Refuse(row.Table.SkuColumn, $"'{id}' is already on line {lines[id]}.");
+
+            RequiredSettings given = RequiredSettings.None;
+            List<Func<Item, Item>> edits = [];
+            foreach ((Setting setting, int at) in present)
+            {
+                if (setting.Fills != RequiredSettings.None && row.Table[at].Length == 0)
+                    continue;
+                if ((given & setting.Fills) != RequiredSettings.None)
+                    throw row.Refuse(at, "give only one of lost_sale_cost, fill_rate and non_stockout.");
+                given |= setting.Fills;
+                edits.Add(setting.Read(row, at));
+            }
+
+            row.Input.Items.Add(new(id, row.Place, given, item => edits.Aggregate(item, (changed, edit) => edit(changed))));
+        });
+    }
+
+    private static Func<Item, Item> Set<T>(T value, Func<Item, T, Item> set) => item => set(item, value);
+
+    private static Setting Optional(Column column, Func<RowReader, int, Func<Item, Item>> read) => new(column, RequiredSettings.None, Numeric: false, read);
+
+    private static Setting GoalSetting(Column column, GoalKind kind, Func<RowReader, int, double> read) =>
+        new(column, RequiredSettings.Goal, Numeric: true, (row, at) => Set(read(row, at), (item, value) => item with { GoalKind = kind, GoalValue = value }));
+
+    private static double Positive(RowReader row, int at) => row.Number(at) is > 0 and var number ? number : throw row.Refuse(at, $"'{row.Table[at]}' must be above 0.");
+
+    private static int Whole(RowReader row, int at, int least, int most) => row.Number(at) is var number && double.IsInteger(number) && number >= least && number <= most
+        ? (int)number
+        : throw row.Refuse(at, $"'{row.Table[at]}' must be a whole number of periods from {least} to {most}.");
+
+    private static string Policy(RowReader row, int at) => row.Text(at) is not { Length: > 0 } name ? PolicyFamily.Fp3.Name
+        : PolicyFamily.All.FirstOrDefault(family => Column.Normalize(family.Name) == Column.Normalize(name))?.Name
+            ?? throw row.Refuse(at, $"'{name}' is not a policy. Choose from {string.Join(", ", PolicyFamily.All)}.");
+
+    private sealed record Setting(Column Column, RequiredSettings Fills, bool Numeric, Func<RowReader, int, Func<Item, Item>> Read);
+}

@@ -1,0 +1,93 @@
+using Orleans.Concurrency;
+using SkuGrid.Contracts;
+using SkuGrid.Planning;
+using SkuGrid.Storage;
+
+namespace SkuGrid.Grains;
+
+/// <summary>The side of a SKU grain that only runs may call.</summary>
+[Alias("sku-tick")]
+internal interface ISkuTicks : IGrainWithStringKey
+{
+    /// <summary>Returns once the order is durable. The same period and attempt always give the same order.</summary>
+    [Alias("tick")]
+    [ResponseTimeout("00:02:00")]
+    Task<Immutable<TickResult>> Tick([Immutable] TickInput input);
+}
+
+[GrainType("sku")]
+internal sealed class SkuGrain([PersistentState("sku")] IPersistentState<Payload> stored, TuningCache tunings) : Grain, ISkuGrain, ISkuTicks
+{
+    // What queries see while a tick is waiting for its tuning or its write.
+    private byte[]? committed;
+
+    public override Task OnActivateAsync(CancellationToken cancellationToken)
+    {
+        committed = stored.State.Bytes;
+        return Task.CompletedTask;
+    }
+
+    public Task<SkuStatus?> GetStatus() => Task.FromResult(State() is not { } state ? null : new SkuStatus(
+        state.Order.Sku,
+        state.Order.Location,
+        state.Order.Date,
+        state.Order.OnHand,
+        state.Order.Quantity,
+        state.Order.Forecast,
+        state.Order.StockoutChance,
+        state.Pipeline.Open.Select(order => new Shipment(state.Calendar.Start(order.Due), order.Quantity)).ToArray()));
+
+    public async Task<Immutable<TickResult>> Tick(TickInput input)
+    {
+        TickResult result = await TryTick(input);
+        if (result.Failure is not null)
+        {
+            // A failure counts only if it came from the latest state, and another activation may have written a later one.
+            await stored.ReadStateAsync();
+            committed = stored.State.Bytes;
+            result = await TryTick(input);
+        }
+
+        return new(result);
+    }
+
+    // Faults of the calculation are this SKU's result. Faults of the cluster or the store are thrown, and the run tries again.
+    private async Task<TickResult> TryTick(TickInput input)
+    {
+        SkuState? before;
+        Tick tick;
+        try
+        {
+            before = State();
+            if (before?.Period == input.Period && before.Attempt >= input.Attempt)
+                return new(before.Order, null);
+            tick = Planning.Tick.Begin(before, input);
+        }
+        catch (Exception error)
+        {
+            return new(null, error.Message);
+        }
+
+        string? key = tick.Key?.ToString();
+        TuningResult tuned = key is null ? new(null, null) : before?.Tuning?.Key == key ? new(before.Tuning, null) : await tunings.GetAsync(key);
+        if (tuned.Failure is not null)
+            return new(null, tuned.Failure);
+
+        SkuState after;
+        try
+        {
+            after = tick.Finish(tuned.Tuning);
+            stored.State.Bytes = StoredJson.Pack(after);
+        }
+        catch (Exception error)
+        {
+            return new(null, error.Message);
+        }
+
+        await this.WriteOrDeactivateAsync(stored);
+        committed = stored.State.Bytes;
+        return new(after.Order, null);
+    }
+
+    private SkuState? State() => committed is null ? null : StoredJson.Unpack<SkuState>(committed);
+}

@@ -1,0 +1,85 @@
+namespace SkuGrid.Planning;
+
+/// <summary>How far the stock at the start of a period can be believed.</summary>
+internal enum Books
+{
+    /// <summary>Rolled forward from a count, or from the empty shelf of a new SKU.</summary>
+    Rolled,
+
+    Counted,
+
+    /// <summary>More was sold than the books held, so they say nothing of stock-outs until the next count.</summary>
+    Contradicted,
+}
+
+/// <summary>
+/// A SKU's stock book for its last few periods, so that late or corrected sales still reach today's stock.
+/// Entry i belongs to period <see cref="First"/> + i, and the last to the period planned.
+/// </summary>
+/// <param name="First">The first period in the book.</param>
+/// <param name="Opening">Stock at the start of each period, before arrivals.</param>
+/// <param name="Arrived">What arrived in each period.</param>
+/// <param name="Books">How far each opening stock can be believed.</param>
+/// <param name="SoldOut">The periods in which, by the books, the shelf ran empty.</param>
+internal sealed record Shelf(int First, double[] Opening, double[] Arrived, Books[] Books, PeriodSet SoldOut)
+{
+    /// <summary>A correction to sales older than this many periods changes the fit, but no longer the stock.</summary>
+    public const int Periods = 28;
+
+    private const double Tolerance = 1e-6;
+
+    public static Shelf Empty { get; } = new(0, [], [], [], PeriodSet.Empty);
+
+    public double OnHand() => Opening[^1];
+
+    /// <summary>Rolls the stock forward to the tick's period, from as far back as its history and the book reach.</summary>
+    public Shelf Advance(TickInput input, IReadOnlyList<OpenOrder> arrivals)
+    {
+        int first = Opening.Length == 0 ? input.Period : First, count = input.Period - first + 1;
+        int lastPlanned = Math.Max(0, Opening.Length - 1);
+        (double[] opening, double[] arrived, Books[] books) = (Grown(Opening, count), Grown(Arrived, count), Grown(Books, count));
+
+        // A replan settles the same orders again, so their periods are set, not added to.
+        int settledFrom = lastPlanned < count - 1 ? lastPlanned : SettledFrom - first;
+        Array.Clear(arrived, Math.Max(0, settledFrom), count - Math.Max(0, settledFrom));
+        foreach (OpenOrder arrival in arrivals.Where(_ => settledFrom < count - 1))
+            arrived[Math.Max(Math.Max(0, settledFrom), arrival.Due - first)] += arrival.Quantity;
+        foreach (StockCount counted in input.Counts.Where(counted => counted.Period >= first))
+            (opening[counted.Period - first], books[counted.Period - first]) = (Math.Max(0, counted.OnHand), Planning.Books.Counted);
+
+        PeriodSet soldOut = SoldOut;
+        for (int i = Math.Max(0, input.HistoryStart() - first); i < count - 1; i++)
+        {
+            Observation seen = input.History[first + i - input.HistoryStart()];
+            double left = opening[i] + arrived[i] - seen.Sold;
+            if (books[i + 1] != Planning.Books.Counted)
+            {
+                opening[i + 1] = Math.Round(Math.Max(0, left) + seen.Returned, 6);
+                books[i + 1] = left < -Tolerance || books[i] == Planning.Books.Contradicted ? Planning.Books.Contradicted : Planning.Books.Rolled;
+            }
+
+            soldOut = soldOut.With(first + i, books[i + 1] switch
+            {
+                Planning.Books.Counted => opening[i + 1] <= seen.Returned,
+                Planning.Books.Rolled => left <= Tolerance,
+                _ => false,
+            });
+        }
+
+        int dropped = Math.Max(0, count - 1 - Periods);
+        return new(first + dropped, opening[dropped..], arrived[dropped..], books[dropped..], soldOut.Since(input.Period - HistoryWindow.Longest(input.Calendar)))
+        {
+            SettledFrom = Opening.Length == 0 ? input.Period : first + settledFrom,
+        };
+    }
+
+    /// <summary>The first period whose arrivals the last tick booked.</summary>
+    public int SettledFrom { get; init; }
+
+    private static T[] Grown<T>(T[] values, int count)
+    {
+        var grown = new T[count];
+        values.CopyTo(grown, 0);
+        return grown;
+    }
+}

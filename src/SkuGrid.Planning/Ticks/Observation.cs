@@ -1,0 +1,55 @@
+namespace SkuGrid.Planning;
+
+internal enum Trading
+{
+    Open,
+
+    /// <summary>The SKU has no row in or before this period.</summary>
+    NotListed,
+
+    /// <summary>No sales arrived for this period, for any SKU.</summary>
+    Missing,
+}
+
+/// <summary>The retailer's own forecast for a period.</summary>
+internal readonly record struct Forecast(int Period, double Mean, double? Sd)
+{
+    /// <summary>Sums forecasts for dates into forecasts for periods, in order.</summary>
+    public static Forecast[] ByPeriod(IEnumerable<DatedForecast> dated, PeriodCalendar calendar) =>
+    [
+        .. dated.OrderBy(row => row.Date).GroupBy(row => calendar.PeriodOf(row.Date)).Select(rows => new Forecast(
+            rows.Key,
+            rows.Sum(row => row.Mean),
+            rows.All(row => row.Sd is not null) ? Math.Sqrt(rows.Sum(row => row.Sd * row.Sd ?? 0)) : null)),
+    ];
+}
+
+/// <summary>One SKU's sales in one period.</summary>
+internal readonly record struct Observation(Trading Trading, bool? InStock, double Sold, double Returned)
+{
+    /// <summary>Sums dated entries into the periods from <paramref name="from"/> up to, but without, <paramref name="until"/>.</summary>
+    /// <param name="entries">The SKU's entries, in date order; those outside the periods are passed over.</param>
+    /// <param name="listed">The period of the SKU's first row of sales, if it has one.</param>
+    /// <param name="trading">Whether the SKU's location traded in a period.</param>
+    /// <param name="calendar">The periods.</param>
+    /// <param name="from">The first period.</param>
+    /// <param name="until">The period after the last.</param>
+    public static Observation[] Series(ReadOnlySpan<SalesEntry> entries, int? listed, Func<int, Trading> trading, PeriodCalendar calendar, int from, int until)
+    {
+        var series = new Observation[Math.Max(0, until - from)];
+        for (int i = 0; i < series.Length; i++)
+        {
+            Trading status = trading(from + i);
+            series[i] = new(status == Trading.Missing || from + i >= listed ? status : Trading.NotListed, null, 0, 0);
+        }
+
+        foreach (SalesEntry entry in entries)
+        {
+            int i = calendar.PeriodOf(entry.Date) - from;
+            if (i >= 0 && i < series.Length)
+                series[i] = new(series[i].Trading, SalesEntry.Both(series[i].InStock, entry.InStock), series[i].Sold + entry.Sold, series[i].Returned + entry.Returned);
+        }
+
+        return series;
+    }
+}

@@ -1,0 +1,99 @@
+using SkuGrid.Inventory;
+
+namespace SkuGrid.Planning;
+
+/// <summary>
+/// One SKU's step into a period, in two halves: <see cref="Begin"/> takes in the news and says which tuning it needs,
+/// and <see cref="Finish"/> turns that tuning into the order. Neither changes the state that it was given.
+/// </summary>
+internal sealed class Tick
+{
+    [ThreadStatic]
+    private static Projection? sharedProjection;
+
+    private readonly TickInput input;
+    private readonly Shelf shelf;
+    private readonly Pipeline pipeline;
+    private readonly DemandFit fit;
+    private readonly Demand[] demand;
+
+    private Tick(TickInput input, Shelf shelf, Pipeline pipeline, DemandFit fit)
+    {
+        (this.input, this.shelf, this.pipeline, this.fit) = (input, shelf, pipeline, fit);
+        demand = fit.Forecast(input, input.Item.LeadTime + 1);
+        Key = input.Item.Active ? TuningKey.For(input.Item, demand) : null;
+    }
+
+    /// <summary>The shape of the problem; null where there is nothing to order for.</summary>
+    public TuningKey? Key { get; }
+
+    public static Tick Begin(SkuState? before, TickInput input)
+    {
+        if (before?.Period > input.Period)
+            throw new InvalidOperationException($"The SKU has already planned {input.Calendar.Name(before.Period)}.");
+        if (!input.Refit && before?.Period != input.HistoryStart())
+            throw new InvalidOperationException("The sales given do not begin where the SKU's fit ends.");
+
+        Pipeline pipeline = (before?.Pipeline ?? Pipeline.Empty).Advance(before?.Period, input);
+        Shelf shelf = (before?.Shelf ?? Shelf.Empty).Advance(input, pipeline.Arrivals);
+
+        DemandFit fit = before is null || input.Refit ? new DemandFit() : before.Fit;
+        for (int i = 0; i < input.History.Length; i++)
+        {
+            Observation seen = input.History[i];
+            if (seen.Trading == Trading.Open)
+                fit = fit.Observe(seen.Sold, soldOut: !seen.InStock ?? shelf.SoldOut.Contains(input.HistoryStart() + i));
+        }
+
+        return new(input, shelf, pipeline, fit);
+    }
+
+    /// <param name="tuning">The tuning for <see cref="Key"/>, or null where that is null.</param>
+    public SkuState Finish(Tuning? tuning)
+    {
+        Item item = input.Item;
+        double[] supply = pipeline.Schedule(input.Period, demand.Length);
+        double inTransit = supply.Sum();
+        supply[0] += shelf.OnHand();
+        if (demand.All(period => period.IsWhole))
+            supply = [.. supply.Select(quantity => Math.Floor(quantity + 1e-9))];
+
+        Projection projection = sharedProjection ??= new();
+        projection.Project(supply, demand);
+        double target = 0, quantity = 0;
+        if (Key is { } key && tuning is not null)
+        {
+            target = key.Family.Parameter(key.SafetyFor(item, tuning.Safety), projection.Outlook, projection.IsWhole);
+            quantity = Math.Round(key.Family.WithParameter(target).Order(projection), 3);
+        }
+
+        var order = new Order
+        {
+            Date = input.Calendar.Start(input.Period),
+            Sku = item.Id.Sku,
+            Location = item.Id.Location,
+            Quantity = quantity,
+            Due = input.Calendar.Start(input.Period + item.LeadTime),
+            Policy = item.Policy,
+            OnHand = shelf.OnHand(),
+            InTransit = Math.Round(inTransit, 3),
+            Forecast = Math.Round(projection.Outlook.ArrivalMean, 3),
+            LeadTimeDemand = Math.Round(Math.Max(0, projection.Outlook.TotalMean - projection.Outlook.ArrivalMean), 3),
+            ProjectedStock = Math.Round(projection.ExpectedStock, 3),
+            Target = Math.Round(target, 5),
+            StockoutChance = Math.Round(1 - projection.NonStockout(quantity), 5),
+        };
+        return new SkuState
+        {
+            Calendar = input.Calendar,
+            Period = input.Period,
+            Attempt = input.Attempt,
+            Item = item,
+            Shelf = shelf,
+            Pipeline = pipeline.Place(new(input.Period + item.LeadTime, quantity, input.Period)),
+            Fit = fit,
+            Tuning = tuning,
+            Order = order,
+        };
+    }
+}

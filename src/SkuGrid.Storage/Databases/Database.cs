@@ -1,0 +1,75 @@
+using System.Data.Common;
+using DbUp.Builder;
+using SkuGrid.Planning;
+
+namespace SkuGrid.Storage;
+
+/// <summary>The store cannot be used just now. The message is meant for the user, and holds no secret.</summary>
+internal sealed class StoreUnavailableException(string message, Exception? inner = null) : Exception(message, inner);
+
+/// <summary>The seam between PostgreSQL and SQLite. Statements are shared, with parameters written $1, $2, ….</summary>
+internal abstract class Database : IAsyncDisposable
+{
+    /// <summary>How messages name the store.</summary>
+    public abstract string Name { get; }
+
+    /// <summary>The ADO.NET invariant name that Orleans knows this database by.</summary>
+    public abstract string Invariant { get; }
+
+    public abstract string ConnectionString { get; }
+
+    /// <summary>False where it is certain, without touching anything, that there is no store yet.</summary>
+    public abstract bool MayExist { get; }
+
+    /// <summary>A SQLite file, or a postgres:// URL. Nothing is opened yet.</summary>
+    public static Database At(string store) =>
+        store.StartsWith("postgres://", StringComparison.OrdinalIgnoreCase) || store.StartsWith("postgresql://", StringComparison.OrdinalIgnoreCase) ? new PostgresDatabase(store)
+        : store.Contains("://", StringComparison.Ordinal) || store.Contains("password=", StringComparison.OrdinalIgnoreCase) || string.IsNullOrWhiteSpace(store)
+            ? throw new InputException("--store", "give the path of a SQLite file, or a URL such as postgres://user@host/database.")
+            : new SqliteDatabase(store);
+
+    /// <summary>Claims the store for this process, and creates or migrates its schema.</summary>
+    public abstract Task OpenAsync(CancellationToken cancellation);
+
+    public async Task<T> ReadAsync<T>(Func<Session, Task<T>> read)
+    {
+        await using DbConnection connection = await ConnectAsync();
+        return await read(new Session(this, connection, null));
+    }
+
+    /// <summary>Runs in one transaction, which is durable once this returns and leaves no trace if it throws.</summary>
+    public Task<T> WriteAsync<T>(Func<Session, Task<T>> write) => AsWriterAsync(async () =>
+    {
+        await using DbConnection connection = await ConnectAsync();
+        await using DbTransaction transaction = await connection.BeginTransactionAsync();
+        T result = await write(new Session(this, connection, transaction));
+        await transaction.CommitAsync();
+        return result;
+    });
+
+    /// <summary>Waits for its turn, where the database takes one writer at a time.</summary>
+    public virtual Task<T> AsWriterAsync<T>(Func<Task<T>> write) => write();
+
+    public abstract ValueTask DisposeAsync();
+
+    internal abstract DbParameter Parameter(int position, object? value);
+
+    internal abstract Task ExecuteManyAsync(Session session, string sql, IEnumerable<object?[]> rows);
+
+    protected abstract Task<DbConnection> ConnectAsync();
+
+    /// <summary>Applies the migrations that are still missing, all or none of them.</summary>
+    protected void Migrate(UpgradeEngineBuilder builder, string blobType)
+    {
+        DbUp.Engine.UpgradeEngine engine = builder
+            .WithScriptsEmbeddedInAssembly(typeof(Database).Assembly, name => name.EndsWith(".sql", StringComparison.Ordinal))
+            .WithVariable("blob", blobType)
+            .WithTransaction()
+            .LogToNowhere()
+            .Build();
+        if (engine.GetExecutedButNotDiscoveredScripts() is [var unknown, ..])
+            throw new InputException(Name, $"this store was written by a newer version of SkuGrid (it has migration {unknown}). Upgrade SkuGrid to open it.");
+        if (engine.PerformUpgrade() is { Successful: false } result)
+            throw new StoreUnavailableException($"{Name}: the schema could not be created or migrated, and is unchanged. {result.Error.Message}", result.Error);
+    }
+}

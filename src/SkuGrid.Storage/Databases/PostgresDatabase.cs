@@ -1,0 +1,114 @@
+using System.Data.Common;
+using DbUp;
+using Npgsql;
+using SkuGrid.Planning;
+
+namespace SkuGrid.Storage;
+
+internal sealed class PostgresDatabase : Database
+{
+    // Advisory lock keys: the bytes of "SkuGrid" and a counter.
+    private const long ClaimLock = 0x536B7547726964_01;
+
+    private readonly NpgsqlConnectionStringBuilder settings;
+    private NpgsqlConnection? claim;
+
+    public PostgresDatabase(string url)
+    {
+        // One pool serves Orleans and the tables, so this bounds the connections of a process.
+        settings = new() { MaxPoolSize = 16, MaxAutoPrepare = 64, NoResetOnClose = true, CommandTimeout = 300, ApplicationName = "skugrid", GssEncryptionMode = GssEncryptionMode.Disable };
+        try
+        {
+            var uri = new Uri(url);
+            string[] user = uri.UserInfo.Split(':', 2);
+            (settings.Host, settings.Port) = (uri.Host.Length > 0 ? Uri.UnescapeDataString(uri.IdnHost) : "localhost", uri.Port > 0 ? uri.Port : 5432);
+            settings.Database = uri.AbsolutePath.Length > 1 ? Uri.UnescapeDataString(uri.AbsolutePath[1..]) : null;
+            settings.Username = user[0].Length > 0 ? Uri.UnescapeDataString(user[0]) : null;
+            settings.Password = user.Length > 1 ? Uri.UnescapeDataString(user[1]) : null;
+            foreach (string[] pair in uri.Query.TrimStart('?').Split('&', StringSplitOptions.RemoveEmptyEntries).Select(each => each.Split('=', 2)))
+                Set(Uri.UnescapeDataString(pair[0]), Uri.UnescapeDataString(pair[^1]));
+            ConnectionString = settings.ToString();
+        }
+        catch (Exception error) when (error is FormatException or ArgumentException)
+        {
+            // The cause is left out, since it may quote the password.
+            throw new InputException("--store", "the URL is not of the form postgres://user:password@host:port/database?option=value, or has an unknown option. Percent-encode special characters.");
+        }
+    }
+
+    public override string Name => $"postgres://{settings.Host}:{settings.Port}/{settings.Database}";
+
+    public override string Invariant => "Npgsql";
+
+    public override string ConnectionString { get; }
+
+    public override bool MayExist => true;
+
+    public override async Task OpenAsync(CancellationToken cancellation)
+    {
+        try
+        {
+            claim = new(new NpgsqlConnectionStringBuilder(ConnectionString) { Pooling = false, KeepAlive = 10 }.ToString());
+            await claim.OpenAsync(cancellation);
+
+            // A process that was just killed may hold the lock for a moment longer.
+            await new Session(this, claim, null).ExecuteAsync($"SET lock_timeout = '2s'; SELECT pg_advisory_lock({ClaimLock})");
+        }
+        catch (PostgresException error) when (error.SqlState == PostgresErrorCodes.LockNotAvailable)
+        {
+            throw new StoreUnavailableException($"{Name} is in use by another SkuGrid process. Wait for that to finish.", error);
+        }
+        catch (Exception error) when (error is NpgsqlException or System.Net.Sockets.SocketException)
+        {
+            throw new StoreUnavailableException($"{Name} cannot be reached: {error.Message}", error);
+        }
+
+        Migrate(DeployChanges.To.PostgresqlDatabase(ConnectionString).JournalToPostgresqlTable(null, "skugrid_migrations"), "bytea");
+    }
+
+    public override async ValueTask DisposeAsync()
+    {
+        await using var pooled = new NpgsqlConnection(ConnectionString);
+        NpgsqlConnection.ClearPool(pooled);
+        if (claim is not null)
+            await claim.DisposeAsync();
+    }
+
+    internal override DbParameter Parameter(int position, object? value) => new NpgsqlParameter { Value = value ?? DBNull.Value };
+
+    internal override async Task ExecuteManyAsync(Session session, string sql, IEnumerable<object?[]> rows)
+    {
+        foreach (object?[][] chunk in rows.Chunk(1000))
+        {
+            await using var batch = new NpgsqlBatch((NpgsqlConnection)session.Connection);
+            foreach (object?[] values in chunk)
+            {
+                var command = new NpgsqlBatchCommand(sql);
+                foreach (object? value in values)
+                    command.Parameters.Add(Parameter(0, value));
+                batch.BatchCommands.Add(command);
+            }
+
+            await batch.ExecuteNonQueryAsync();
+        }
+    }
+
+    protected override async Task<DbConnection> ConnectAsync()
+    {
+        var connection = new NpgsqlConnection(ConnectionString);
+        await connection.OpenAsync();
+        return connection;
+    }
+
+    // The options of a libpq URL that Npgsql spells differently; any other must be one of Npgsql's own.
+    private void Set(string option, string value) => settings[option switch
+    {
+        "user" => "Username",
+        "dbname" => "Database",
+        "sslrootcert" => "Root Certificate",
+        "sslcert" => "SSL Certificate",
+        "connect_timeout" => "Timeout",
+        "pool_size" => "Maximum Pool Size",
+        _ => option.Replace('_', ' '),
+    }] = option == "sslmode" ? value.Replace("-", "", StringComparison.Ordinal) : value;
+}

@@ -1,0 +1,193 @@
+using System.Runtime.InteropServices;
+using SkuGrid.Planning;
+
+namespace SkuGrid.Storage;
+
+/// <param name="Calendar">The store's calendar.</param>
+/// <param name="Period">The period that counts and open orders were taken for, and that is to be planned.</param>
+/// <param name="Changed">Whether anything differed from what the store held.</param>
+internal sealed record IntakeResult(PeriodCalendar Calendar, int Period, bool Changed);
+
+/// <summary>Takes an input into the store in one transaction: all of it, or none. Taking it again changes nothing.</summary>
+internal sealed class Intake
+{
+    private const int SkusPerQuery = 1000;
+
+    private readonly Session session;
+    private readonly Input input;
+    private readonly PeriodCalendar calendar;
+    private readonly Dictionary<SkuId, SkuRow> skus;
+    private readonly HashSet<SkuId> edited = [];
+    private bool changed;
+
+    private Intake(Session session, Input input, PeriodCalendar calendar, Dictionary<SkuId, SkuRow> skus) =>
+        (this.session, this.input, this.calendar, this.skus) = (session, input, calendar, skus);
+
+    /// <summary>Refuses what an empty store would refuse, so that bad input does not even create one.</summary>
+    public static void CheckForNewStore(Input input, PlanOptions options)
+    {
+        HashSet<SkuId> known = [.. ItemChange.ApplyAll(input.Items, _ => null).Select(item => item.Id)];
+        if (known.Count == 0)
+            throw NoItems();
+        input.DropUnknown(known.Contains);
+        Timeline.Empty.PeriodFor(input, options, Timeline.Empty.CalendarFor(input, options));
+    }
+
+    public static Task<IntakeResult> TakeAsync(Database database, Input input, PlanOptions options) => database.WriteAsync(async session =>
+    {
+        await session.LockAsync();
+        if (await session.UnfinishedRunAsync() is { } running)
+            throw new RunInProgressException(running.Date);
+
+        Timeline timeline = await session.TimelineAsync();
+        HashSet<SkuId> named = [.. input.Items.Select(change => change.Id), .. input.Sales.Keys, .. input.Counts.Keys, .. input.Forecasts.Keys, .. (input.OpenOrders ?? []).Keys];
+        Dictionary<SkuId, SkuRow> skus = await session.SkusAsync(named);
+        List<Item> items = ItemChange.ApplyAll(input.Items, id => skus.GetValueOrDefault(id)?.Item);
+        int lastId = await session.SingleAsync("SELECT COALESCE(MAX(id), 0) FROM skus", row => row.GetInt32(0));
+        if (lastId == 0 && items.Count == 0)
+            throw NoItems();
+
+        var intake = new Intake(session, input, timeline.CalendarFor(input, options), skus);
+        int period = timeline.PeriodFor(input, options, intake.calendar);
+        intake.TakeItems(items, lastId);
+        input.DropUnknown(skus.ContainsKey);
+        await intake.TakeSalesAsync();
+        await intake.TakeForecastsAsync();
+        await intake.TakeCountsAsync(period);
+        await intake.TakeOpenOrdersAsync(period);
+        await session.SaveAsync(intake.edited.Select(id => skus[id]).OrderBy(row => row.Id));
+        await intake.TakeSalesPeriodsAsync();
+        if (intake.changed)
+            await session.ExecuteAsync("UPDATE store SET revision = revision + 1, period_kind = $1, week_start = $2", intake.calendar.Kind.ToString(), intake.calendar.WeekStart.ToString());
+        return new IntakeResult(intake.calendar, period, intake.changed);
+    });
+
+    private static InputException NoItems() => new("items.csv", "the store has no items yet, so this file is needed, with a row for each SKU.");
+
+    private void Edit(SkuRow row)
+    {
+        if (row == skus.GetValueOrDefault(row.Item.Id))
+            return;
+        (skus[row.Item.Id], changed) = (row, true);
+        edited.Add(row.Item.Id);
+    }
+
+    private void TakeItems(List<Item> items, int lastId)
+    {
+        foreach (Item item in items)
+            Edit(skus.TryGetValue(item.Id, out SkuRow? row) ? row with { Item = item } : new(++lastId, item, null, null, Refit: true));
+    }
+
+    private void HistoryChanged(SkuId id, int period)
+    {
+        changed = true;
+        if (period < skus[id].Planned)
+            Edit(skus[id] with { Refit = true });
+    }
+
+    private IEnumerable<SkuRow[]> InBatches(IEnumerable<SkuId> ids) => ids.Select(id => skus[id]).OrderBy(row => row.Id).ToArray().Chunk(SkusPerQuery);
+
+    private async Task TakeSalesAsync()
+    {
+        foreach (SkuRow[] batch in InBatches(input.Sales.Where(sales => sales.Value.Count > 0).Select(sales => sales.Key)))
+        {
+            int from = calendar.PeriodOf(batch.Min(row => input.Sales[row.Item.Id][0].Date)), through = calendar.PeriodOf(batch.Max(row => input.Sales[row.Item.Id][^1].Date));
+            var stored = (await session.BlocksAsync(batch[0].Id, batch[^1].Id, from, through)).ToDictionary(row => (row.SkuId, row.Block), row => row.Entries);
+            await session.ExecuteManyAsync(
+                "INSERT INTO sales (sku_id, block, entries) VALUES ($1, $2, $3) ON CONFLICT (sku_id, block) DO UPDATE SET entries = excluded.entries",
+                batch.SelectMany(row => MergeSales(row, stored)));
+        }
+    }
+
+    private List<object?[]> MergeSales(SkuRow row, Dictionary<(int, int), byte[]> stored)
+    {
+        SkuId id = row.Item.Id;
+        List<object?[]> writes = [];
+        ReadOnlySpan<SalesEntry> rest = CollectionsMarshal.AsSpan(input.Sales[id]);
+        while (!rest.IsEmpty)
+        {
+            int block = SalesBlock.Of(calendar.PeriodOf(rest[0].Date)), count = 1, same = 0;
+            while (count < rest.Length && SalesBlock.Of(calendar.PeriodOf(rest[count].Date)) == block)
+                count++;
+            List<SalesEntry> before = [];
+            if (stored.TryGetValue((row.Id, block), out byte[]? bytes))
+                SalesBlock.Decode(bytes, before);
+            List<SalesEntry> after = SalesEntry.Merge(CollectionsMarshal.AsSpan(before), rest[..count]);
+            rest = rest[count..];
+
+            while (same < before.Count && before[same] == after[same])
+                same++;
+            if (same == after.Count)
+                continue;
+            HistoryChanged(id, calendar.PeriodOf(after[same].Date));
+            writes.Add([row.Id, block, SalesBlock.Encode(after)]);
+            if (after.FindIndex(entry => entry.HasSales) is >= 0 and var first && calendar.PeriodOf(after[first].Date) is var listed && !(skus[id].Listed <= listed))
+                Edit(skus[id] with { Listed = listed });
+        }
+
+        return writes;
+    }
+
+    private async Task TakeSalesPeriodsAsync()
+    {
+        if (input.SalesDates.Count == 0)
+            return;
+        int first = calendar.PeriodOf(input.SalesDates.Min), last = calendar.PeriodOf(input.SalesDates.Max);
+        int[] arrived = [.. Enumerable.Range(first, last - first + 1).Except(await session.SalesPeriodsAsync())];
+        if (arrived.Length == 0)
+            return;
+        changed = true;
+        await session.ExecuteManyAsync("INSERT INTO sales_periods (period) VALUES ($1)", arrived.Select(period => new object?[] { period }));
+
+        // A period that was passed over as missing now says something of every SKU, even of those without a row.
+        await session.ExecuteAsync("UPDATE skus SET refit = TRUE WHERE planned_period > $1", arrived[0]);
+    }
+
+    private async Task TakeForecastsAsync()
+    {
+        foreach (SkuRow[] batch in InBatches(input.Forecasts.Keys))
+        {
+            DateOnly from = batch.Min(row => input.Forecasts[row.Item.Id].Min(forecast => forecast.Date));
+            ILookup<int, DatedForecast> stored = await session.ForecastsAsync(batch[0].Id, batch[^1].Id, from, DateOnly.MaxValue);
+            (SkuRow Row, DatedForecast Forecast)[] news = [.. batch.SelectMany(row => input.Forecasts[row.Item.Id].Except(stored[row.Id]).Select(forecast => (row, forecast)))];
+            foreach ((SkuRow row, DatedForecast forecast) in news)
+                HistoryChanged(row.Item.Id, calendar.PeriodOf(forecast.Date));
+            await session.ExecuteManyAsync(
+                "INSERT INTO forecasts (sku_id, day, mean, sd) VALUES ($1, $2, $3, $4) ON CONFLICT (sku_id, day) DO UPDATE SET mean = excluded.mean, sd = excluded.sd",
+                news.Select(each => new object?[] { each.Row.Id, each.Forecast.Date.DayNumber, each.Forecast.Mean, each.Forecast.Sd }));
+        }
+    }
+
+    private async Task TakeCountsAsync(int period)
+    {
+        if (input.Counts.Count == 0)
+            return;
+        (int Id, double OnHand)[] given = [.. input.Counts.Select(count => (skus[count.Key].Id, count.Value)).Order()];
+        List<(int, double)> stored = await session.QueryAsync(
+            "SELECT sku_id, on_hand FROM counts WHERE period = $1 AND sku_id BETWEEN $2 AND $3", row => (row.GetInt32(0), row.GetDouble(1)), period, given[0].Id, given[^1].Id);
+        (int Id, double OnHand)[] news = [.. given.Except(stored)];
+        changed |= news.Length > 0;
+        await session.ExecuteManyAsync(
+            "INSERT INTO counts (period, sku_id, on_hand) VALUES ($1, $2, $3) ON CONFLICT (period, sku_id) DO UPDATE SET on_hand = excluded.on_hand",
+            news.Select(count => new object?[] { period, count.Id, count.OnHand }));
+    }
+
+    private async Task TakeOpenOrdersAsync(int period)
+    {
+        if (input.OpenOrders is null)
+            return;
+        HashSet<(int Id, int Due, double Quantity)> given =
+        [
+            .. input.OpenOrders.SelectMany(sku => sku.Value.GroupBy(order => calendar.PeriodOf(order.Due))
+                .Select(due => (skus[sku.Key].Id, due.Key, Quantity: due.Sum(order => order.Quantity)))).Where(order => order.Quantity > 0),
+        ];
+        bool first = await session.ExecuteAsync("INSERT INTO open_order_lists (period) VALUES ($1) ON CONFLICT (period) DO NOTHING", period) > 0;
+        if (!first && given.SetEquals(await session.QueryAsync("SELECT sku_id, due_period, quantity FROM open_orders WHERE period = $1", row => (row.GetInt32(0), row.GetInt32(1), row.GetDouble(2)), period)))
+            return;
+        changed = true;
+        await session.ExecuteAsync("DELETE FROM open_orders WHERE period = $1", period);
+        await session.ExecuteManyAsync(
+            "INSERT INTO open_orders (period, sku_id, due_period, quantity) VALUES ($1, $2, $3, $4)",
+            given.Select(order => new object?[] { period, order.Id, order.Due, order.Quantity }));
+    }
+}

@@ -1,0 +1,32 @@
+using System.Data.Common;
+using SkuGrid.Planning;
+
+namespace SkuGrid.Storage;
+
+internal sealed record SkuRow(int Id, Item Item, int? Listed, int? Planned, bool Refit);
+
+/// <summary>The list of SKUs, with their settings and how far each has got.</summary>
+internal static class SkuRows
+{
+    private const string Select = "SELECT id, item, listed_period, planned_period, refit FROM skus";
+
+    public static Task<List<SkuRow>> SkusAfterAsync(this Session session, int id, int count) => session.QueryAsync($"{Select} WHERE id > $1 ORDER BY id LIMIT $2", Map, id, count);
+
+    /// <summary>The rows of these SKUs, and perhaps of others.</summary>
+    public static async Task<Dictionary<SkuId, SkuRow>> SkusAsync(this Session session, IReadOnlyCollection<SkuId> ids)
+    {
+        List<SkuRow> rows = ids.Count > 100 ? await session.QueryAsync(Select, Map) : [];
+        foreach (SkuId id in ids.Count > 100 ? [] : ids)
+            rows.AddRange(await session.QueryAsync($"{Select} WHERE sku = $1 AND location = $2", Map, id.Sku, id.Location));
+        return rows.ToDictionary(row => row.Item.Id);
+    }
+
+    public static Task SaveAsync(this Session session, IEnumerable<SkuRow> rows) => session.ExecuteManyAsync(
+        """
+        INSERT INTO skus (id, sku, location, item, listed_period, refit) VALUES ($1, $2, $3, $4, $5, $6)
+        ON CONFLICT (id) DO UPDATE SET item = excluded.item, listed_period = excluded.listed_period, refit = excluded.refit
+        """,
+        rows.Select(row => new object?[] { row.Id, row.Item.Id.Sku, row.Item.Id.Location, StoredJson.Write(row.Item), row.Listed, row.Refit }));
+
+    private static SkuRow Map(DbDataReader row) => new(row.GetInt32(0), StoredJson.Read<Item>(row.GetString(1)), row.Nullable<int>(2), row.Nullable<int>(3), row.GetBoolean(4));
+}

@@ -1,0 +1,155 @@
+using static SkuGrid.Tests.Workspace;
+
+namespace SkuGrid.Tests.Cli;
+
+public sealed class PlanTests(Postgres postgres) : IDisposable
+{
+    private const string Items = "sku,lead_time,holding_cost,lost_sale_cost\n", Header = "date,sku,quantity\n";
+
+    private readonly Workspace work = new();
+
+    public void Dispose() => work.Dispose();
+
+    [Fact]
+    public async Task Sqlite_postgres_and_a_repeat_give_the_same_orders_period_after_period()
+    {
+        string first = work.Generated(150, 60), store = postgres.NewStore();
+        string second = work.Folder(("sales.csv", "date,sku,location,quantity\n2025-12-01,P00001,S001,7\n"));
+        foreach (string folder in new[] { first, second })
+        {
+            Outcome onSqlite = await work.Plan(folder), again = await work.Plan(folder);
+            Assert.Equal(150, onSqlite.Rows.Count);
+            Assert.Contains(onSqlite.Rows, row => row["quantity"] != "0");
+            Assert.Equal(onSqlite.Output, (await work.Plan(folder, "--store", store)).Output);
+            Assert.Equal((onSqlite.Output, ""), (again.Output, again.Errors));
+        }
+    }
+
+    [Fact]
+    public async Task The_next_period_carries_on_from_stock_and_pipeline()
+    {
+        Outcome first = await work.Plan(Start("A,2,1,9\n", ("stock.csv", "sku,on_hand\nA,20\n"), ("open_orders.csv", "sku,quantity,due\nA,4,2024-01-08\nA,6,2024-01-09\n")));
+        Assert.Equal(("2024-01-08", "2024-01-10", "20", "10"), first.Rows.Select(row => (row["date"], row["due"], row["on_hand"], row["in_transit"])).Single());
+
+        Outcome second = await work.Plan(work.Folder(("sales.csv", Header + "2024-01-08,A,9\n")));
+        Assert.Equal(20 + 4 - 9, second.Number("on_hand"));
+        Assert.Equal(6 + first.Number("quantity"), second.Number("in_transit"));
+    }
+
+    [Fact]
+    public async Task Changed_input_warns_until_a_replan_gives_what_clean_input_would()
+    {
+        string start = Start("A,1,1,9\n", ("stock.csv", "sku,on_hand\nA,12\n")), wrong = work.Folder(("sales.csv", Header + "2024-01-08,A,1\n")), right = work.Folder(("sales.csv", Header + "2024-01-08,A,11\n"));
+        await work.Plan(start);
+        Outcome issued = await work.Plan(wrong);
+        foreach (int repeat in new[] { 1, 2 })
+        {
+            Outcome kept = await work.Plan(right);
+            Assert.Equal(issued.Output, kept.Output);
+            Assert.Contains("--replan", kept.Errors);
+        }
+
+        await work.Plan(start, "--store", work.PathOf("clean.db"));
+        string clean = (await work.Plan(right, "--store", work.PathOf("clean.db"))).Succeeded().Output;
+        Assert.NotEqual(issued.Output, clean);
+        Assert.Equal(clean, (await work.Plan(right, "--replan")).Output);
+        Assert.Equal(2, (await work.Plan(start, "--replan")).ExitCode);
+    }
+
+    [Theory]
+    [InlineData(false)]
+    [InlineData(true)]
+    public async Task Codes_that_look_alike_keep_their_own_state(bool onPostgres)
+    {
+        string[] codes = ["123", "0123", "00123", "abc", "ABC", "1E5", "100000", "a/b", "a b", "1+2", "牛乳", "x' OR 1=1 --"];
+        string store = onPostgres ? postgres.NewStore() : work.Store;
+        await work.Plan(
+            work.Folder(("items.csv", Items + string.Concat(codes.Select(code => $"{code},3,1,9\n"))), ("stock.csv", "sku,on_hand\n" + string.Concat(codes.Select((code, i) => $"{code},{10 + i}\n")))),
+            "--store", store, "--period", "day", "--date", "2024-01-08");
+        Outcome next = await work.Plan(work.Folder(("sales.csv", Header + "2024-01-08,123,0\n")), "--store", store);
+        Assert.All(codes.Index(), code => Assert.Equal(10 + code.Index, next.Number("on_hand", code.Item)));
+    }
+
+    [Fact]
+    public async Task Bad_input_names_its_place_and_leaves_the_store_as_it_was()
+    {
+        string bad = work.Folder(("items.csv", Items + "B,1,1,9\n"), ("sales.csv", Header + "2024-01-08,A,3\n2024-01-08,B,three\n"));
+        Assert.Equal(2, (await work.Plan(bad)).ExitCode);
+        Assert.False(File.Exists(work.Store));
+
+        await work.Plan(Start("A,2,1,9\n"));
+        byte[] before = File.ReadAllBytes(work.Store);
+        Assert.Equal(new(2, "", "error: sales.csv, line 3, column quantity: 'three' is not a number.\n"), await work.Plan(bad));
+
+        // This one shows only against the store.
+        Outcome incomplete = await work.Plan(work.Folder(("items.csv", "sku,lead_time\nA,5\nB,1\n"), ("sales.csv", Header + "2024-01-08,A,3\n")));
+        Assert.Equal(2, incomplete.ExitCode);
+        Assert.Contains("items.csv, line 3, column holding_cost", incomplete.Errors);
+        Assert.Equal(before, File.ReadAllBytes(work.Store));
+    }
+
+    [Fact]
+    public async Task One_sku_that_fails_is_named_and_does_not_stop_the_others()
+    {
+        await work.Plan(Start("A,2,1,9\nB,2,1,9\n"));
+        await WithStore(work.Store, session => session.ExecuteAsync("UPDATE grain_state SET payload = $1 WHERE grain_key LIKE '%:B:%'", "{broken"u8.ToArray()));
+        Outcome next = await work.Plan(work.Folder(("sales.csv", Header + "2024-01-08,A,9\n")));
+        Assert.Equal(1, next.ExitCode);
+        Assert.Contains("no new order for 'B'", next.Errors);
+        Assert.Equal("A", Rows(next.Output).Single()["sku"]);
+    }
+
+    [Theory]
+    [InlineData("KILL")]
+    [InlineData("INT")]
+    public async Task An_interrupted_tick_ends_with_the_same_orders(string signal)
+    {
+        string folder = work.Generated(2500, 14);
+        using var undisturbed = new ChildProcess(["plan", folder, "--store", work.PathOf("other.db")]);
+        using var interrupted = new ChildProcess(["plan", folder, "--store", work.Store]);
+        await interrupted.UntilLogged("[#####");
+        interrupted.Signal(signal);
+        Assert.NotEqual(0, (await interrupted.Exited()).ExitCode);
+        Assert.InRange(await WithStore(work.Store, session => session.SingleAsync("SELECT done FROM runs", row => row.GetInt32(0))), 1, 2499);
+        Assert.Equal((await undisturbed.Exited()).Succeeded().Output, (await work.Plan(folder)).Output);
+    }
+
+    [Fact]
+    public async Task Daily_rows_are_summed_into_weeks_however_they_arrive()
+    {
+        string items = Items + "A,1,1,9\n";
+        double[] days = [.. Enumerable.Range(0, 21).Select(day => (double)(day % 5))];
+        await work.Plan(work.Folder(("items.csv", items), ("sales.csv", Header + Sales("A", "2024-01-01", days[..17]))), "--period", "week");
+        Outcome daily = await work.Plan(work.Folder(("sales.csv", Header + Sales("A", "2024-01-18", days[17..]))), "--replan");
+        Outcome weekly = await work.Plan(work.Folder(("items.csv", items), ("sales.csv", "sku,2024-01-01,2024-01-08,2024-01-15\nA,11,15,14\n")), "--store", work.PathOf("weekly.db"));
+        Assert.Equal("2024-01-22", weekly.Rows.Single()["date"]);
+        Assert.Equal(weekly.Output, daily.Output);
+    }
+
+    [Fact]
+    public async Task Solve_reports_the_order_for_a_state()
+    {
+        // With a fair coin for demand and 1 unit on hand, ordering nothing serves the next period 3 times in 4.
+        async Task<double> Order(string target) => (await Run(
+            "solve", "--demand", "table", "--probabilities", "0.5,0.5", "--lead-time", "1", "--holding-cost", "1", "--lost-sale-cost", "9", "--policy", "fp3", "--target", target, "--state", "1", "--json"))
+            .Json[0].GetProperty("order").GetDouble();
+        Assert.Equal((0, 1), (await Order("0.74"), await Order("0.76")));
+    }
+
+    [Theory]
+    [InlineData("--demand poisson --mean 5 --sd 9", "--sd")]
+    [InlineData("--demand poisson --mean NaN", "--mean")]
+    [InlineData("--demand negative-binomial --mean 9 --sd 1", "--sd")]
+    [InlineData("--demand poisson --mean 5 --state 1,2,3", "--state")]
+    [InlineData("--demand poisson --mean 5 --policy fp3 --target 1.5", "--target")]
+    [InlineData("--demand poisson --mean 5 --fill-rate 0.9", "exactly one")]
+    public async Task Solve_refuses_what_makes_no_sense(string options, string named)
+    {
+        Outcome refused = await Run(["solve", "--lead-time", "2", "--holding-cost", "1", "--lost-sale-cost", "9", .. options.Split(' ')]);
+        Assert.Equal((2, ""), (refused.ExitCode, refused.Output));
+        Assert.Contains(named, refused.Errors);
+    }
+
+    private string Start(string items, params (string, string)[] more) =>
+        work.Folder([("items.csv", Items + items), ("sales.csv", Header + Sales("A", "2024-01-01", 8, 12, 9, 11, 10, 7, 13)), .. more]);
+}

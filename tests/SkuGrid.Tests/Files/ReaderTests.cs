@@ -1,0 +1,87 @@
+using System.Text;
+using SkuGrid.Files;
+using SkuGrid.Planning;
+using static SkuGrid.Tests.Workspace;
+
+namespace SkuGrid.Tests.Files;
+
+public sealed class ReaderTests : IDisposable
+{
+    private static readonly SalesEntry[] Expected = [SalesEntry.OfSale(new(2024, 1, 5), 3), SalesEntry.OfSale(new(2024, 1, 13), 1250.5)];
+
+    private readonly Workspace work = new();
+
+    public void Dispose() => work.Dispose();
+
+    [Theory]
+    [InlineData("date,sku,quantity\n2024-01-05,Café,3\n2024-01-13,Café,1250.5")]
+    [InlineData("Qty; ITEM ;Sales Date;note\r\n3;Café;05.01.2024;x\r\n1.250,5;Café;13.01.2024;\"a\r\nb\"\r\n")]
+    [InlineData("Sales, January\r\rdate\tproduct\tunits\r1/5/2024\tCafé\t3\r\t\t\r1/13/2024\tCafé\t1,250.50\rTotal\t\t1,253.50\r")]
+    [InlineData("date,sku,quantity\n05/01/2024 23:59,Café,1\n05/01/2024 08:00,Café,2\n13/01/2024 1:00 PM,Café,\"1 250,5\"\n")]
+    [InlineData("date,sku,quantity\n45296,Café,3\n\"January 13, 2024\",Café,1250.5\n")]
+    [InlineData("date,sku,quantity\n2024-W01-5,Café,3\n2024-01-13T23:30:00-08:00,Café,1250.5\n")]
+    [InlineData("Product,2024-01-05,13-Jan-24,Total\nCafé,3.0,1250.5,1253.5\n")]
+    public void Dialects_give_the_same_sales(string text) => Assert.Equal(Expected, Read(work.Folder(("SALES.CSV", text))).Sales.Single(sku => sku.Key.Sku == "Café").Value);
+
+    [Theory]
+    [InlineData("utf-8", true)]
+    [InlineData("utf-16", true)]
+    [InlineData("utf-16", false)]
+    [InlineData("utf-16BE", true)]
+    [InlineData("windows-1252", false)]
+    public void Encodings_give_the_same_codes(string name, bool mark)
+    {
+        (string folder, Encoding encoding) = (work.Folder(), TextEncoding.Named(name));
+        File.WriteAllBytes(Path.Combine(folder, "stock.csv"), [.. mark ? encoding.GetPreamble() : [], .. encoding.GetBytes("sku,on_hand\nCafé €,3\n")]);
+        Assert.Equal("Café €", Read(folder).Counts.Keys.Single().Sku);
+    }
+
+    [Fact]
+    public void A_stray_byte_in_utf8_is_refused_with_its_line()
+    {
+        string folder = work.Folder();
+        File.WriteAllBytes(Path.Combine(folder, "stock.csv"), [.. "sku,on_hand\nCafé,3\nCr"u8, 0xE8, .. "me,4\n"u8]);
+        Assert.StartsWith("stock.csv, line 3:", Assert.Throws<InputException>(() => Read(folder)).Message);
+    }
+
+    [Theory]
+    [InlineData("sales", "date,sku,quantity\n01/02/2024,A,1\n", "line 2, column date", "--date-order")]
+    [InlineData("sales", "date;sku;quantity\n2024-01-02;A;1.234\n", "line 2, column quantity", "--decimal")]
+    [InlineData("sales", "date,sku,quantity\n2024-01-02,A,NaN\n", "line 2, column quantity", "not a number")]
+    [InlineData("sales", "date,sku,quantity\n2024-01-02,A,1e999\n", "line 2, column quantity", "limit")]
+    [InlineData("sales", "date,sku,quantity\n\n2204-01-02,A,1\n", "line 3, column date", "ahead")]
+    [InlineData("sales", "date,sku,quantity\n2024-02-30,A,1\n", "line 2, column date", "not a date")]
+    [InlineData("sales", "date,sku,quantity\n2024-01-02,A,1,5\n", "line 2", "more cells")]
+    [InlineData("sales", "date,sku,quantity,note\n2024-01-02,A,1,\"open\n2024-01-03,A,2,\n", "line 2", "quote")]
+    [InlineData("sales", "date,sku\n2024-01-02,A\n", "line 1, column quantity", "missing")]
+    [InlineData("items", "sku,lead_time\nA,1\nA,2\n", "line 3, column sku", "line 2")]
+    [InlineData("items", "sku,lead_time\nA,366\n", "line 2, column lead_time", "0 to 365")]
+    [InlineData("items", "sku,fill_rate\nA,95\n", "line 2, column fill_rate", "95%")]
+    [InlineData("items", "sku,lost_sale_cost,fill_rate\nA,4,0.9\n", "line 2, column fill_rate", "only one")]
+    [InlineData("items", "sku,policy\nA,magic\n", "line 2, column policy", "fp3")]
+    public void Faults_are_named_with_their_place(string table, string text, string place, string cause)
+    {
+        Problem problem = Assert.Throws<InputException>(() => Read(work.Folder((table + ".csv", text)))).Problems.Single();
+        Assert.Equal($"{table}.csv, {place}", problem.Place.ToString());
+        Assert.Contains(cause, problem.Cause);
+    }
+
+    [Theory]
+    [InlineData("=1+1")]
+    [InlineData("'=1+1")]
+    [InlineData("-5")]
+    [InlineData("@a;=b")]
+    [InlineData("12\" pizza, hot")]
+    public void Codes_stay_text_in_our_output_and_are_read_back(string code)
+    {
+        var text = new StringWriter();
+        using (var csv = new CsvOutput(text))
+        {
+            csv.Row("sku", "on_hand");
+            csv.Row(code, 1.0);
+        }
+
+        Assert.DoesNotMatch("(?m)^\"?[-=+@]", text.ToString());
+        Assert.Equal(code, Read(work.Folder(("stock.csv", text.ToString()))).Counts.Keys.Single().Sku);
+    }
+}
