@@ -18,6 +18,7 @@ internal static class App
         var root = new RootCommand("Replenishment orders for shelves where an unmet sale is lost.")
         {
             new PlanCommand(terminal),
+            new BacktestCommand(terminal),
             new SolveCommand(terminal),
             new GenerateCommand(terminal),
         };

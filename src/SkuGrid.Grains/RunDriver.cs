@@ -29,10 +29,10 @@ internal sealed partial class RunDriver(Database database, IGrainFactory grains,
                 Run? run = await database.ReadAsync(session => session.RunAsync(started.Date));
                 if (run is null || run.FinishedAt is not null || run.Attempt != started.Attempt)
                     return null;
-                TickFeed open = feed ??= await database.ReadAsync(session => TickFeed.OpenAsync(session, run));
+                TickFeed open = feed ??= await TickFeed.OpenAsync(database, run, stop.Token);
                 (SkuRow Sku, TickInput Input)[] batch = await database.ReadAsync(session => open.ReadAsync(session, run.LastSkuId, BatchSize));
                 (SkuRow, TickResult)[] results = await Task.WhenAll(batch.Select(async each => (each.Sku, await TickAsync(each.Input))));
-                await database.WriteAsync(session => session.CommitBatchAsync(run, results, time.GetUtcNow()));
+                await database.WriteAsync(session => session.CommitBatchAsync(run, open.PoolVersion, results, time.GetUtcNow()));
                 faults = 0;
             }
             catch (Exception error) when (!stop.IsCancellationRequested)

@@ -29,4 +29,7 @@ internal sealed record Item
     public bool Divisible { get; init; }
 
     public bool Active { get; init; } = true;
+
+    /// <summary>The periods that an order placed now must see the shelf through, this one included.</summary>
+    public int Horizon() => LeadTime + 1;
 }

@@ -18,7 +18,11 @@ internal sealed class Intake
     private readonly PeriodCalendar calendar;
     private readonly Dictionary<SkuId, SkuRow> skus;
     private readonly HashSet<SkuId> edited = [];
+    private readonly Dictionary<(string Location, int Period), int> sellingChanges = [];
     private bool changed;
+
+    // The earliest period whose sales, or whose SKUs' grouping, changed.
+    private int earliestChange = int.MaxValue;
 
     private Intake(Session session, Input input, PeriodCalendar calendar, Dictionary<SkuId, SkuRow> skus) =>
         (this.session, this.input, this.calendar, this.skus) = (session, input, calendar, skus);
@@ -57,6 +61,8 @@ internal sealed class Intake
         await intake.TakeOpenOrdersAsync(period);
         await session.SaveAsync(intake.edited.Select(id => skus[id]).OrderBy(row => row.Id));
         await intake.TakeSalesPeriodsAsync();
+        await session.AddSellingAsync(intake.calendar, intake.sellingChanges, timeline.LatestPlanned);
+        await session.ExecuteAsync("DELETE FROM pools WHERE cut_period > $1", intake.earliestChange);
         if (intake.changed)
             await session.ExecuteAsync("UPDATE store SET revision = revision + 1, period_kind = $1, week_start = $2", intake.calendar.Kind.ToString(), intake.calendar.WeekStart.ToString());
         return new IntakeResult(intake.calendar, period, intake.changed);
@@ -75,14 +81,25 @@ internal sealed class Intake
     private void TakeItems(List<Item> items, int lastId)
     {
         foreach (Item item in items)
-            Edit(skus.TryGetValue(item.Id, out SkuRow? row) ? row with { Item = item } : new(++lastId, item, null, null, Refit: true));
+        {
+            SkuRow? row = skus.GetValueOrDefault(item.Id);
+            Edit(row is null ? new(++lastId, item, null, null, Refit: true) : row with { Item = item });
+            if (row is not null && (row.Item.Group, row.Item.Divisible) != (item.Group, item.Divisible))
+                HistoryChanged(item.Id, row.Listed ?? row.Planned - 1 ?? int.MaxValue);
+        }
     }
 
     private void HistoryChanged(SkuId id, int period)
     {
-        changed = true;
+        (changed, earliestChange) = (true, Math.Min(earliestChange, period));
         if (period < skus[id].Planned)
             Edit(skus[id] with { Refit = true });
+    }
+
+    private void CountSelling(string location, List<SalesEntry> entries, int change)
+    {
+        foreach (int period in entries.Where(entry => entry.Sold > 0).Select(entry => calendar.PeriodOf(entry.Date)).Distinct())
+            CollectionsMarshal.GetValueRefOrAddDefault(sellingChanges, (location, period), out _) += change;
     }
 
     private IEnumerable<SkuRow[]> InBatches(IEnumerable<SkuId> ids) => ids.Select(id => skus[id]).OrderBy(row => row.Id).ToArray().Chunk(SkusPerQuery);
@@ -120,6 +137,8 @@ internal sealed class Intake
             if (same == after.Count)
                 continue;
             HistoryChanged(id, calendar.PeriodOf(after[same].Date));
+            CountSelling(id.Location, before, -1);
+            CountSelling(id.Location, after, 1);
             writes.Add([row.Id, block, SalesBlock.Encode(after)]);
             if (after.FindIndex(entry => entry.HasSales) is >= 0 and var first && calendar.PeriodOf(after[first].Date) is var listed && !(skus[id].Listed <= listed))
                 Edit(skus[id] with { Listed = listed });
@@ -136,7 +155,7 @@ internal sealed class Intake
         int[] arrived = [.. Enumerable.Range(first, last - first + 1).Except(await session.SalesPeriodsAsync())];
         if (arrived.Length == 0)
             return;
-        changed = true;
+        (changed, earliestChange) = (true, Math.Min(earliestChange, arrived[0]));
         await session.ExecuteManyAsync("INSERT INTO sales_periods (period) VALUES ($1)", arrived.Select(period => new object?[] { period }));
 
         // A period that was passed over as missing now says something of every SKU, even of those without a row.
@@ -167,6 +186,11 @@ internal sealed class Intake
             "SELECT sku_id, on_hand FROM counts WHERE period = $1 AND sku_id BETWEEN $2 AND $3", row => (row.GetInt32(0), row.GetDouble(1)), period, given[0].Id, given[^1].Id);
         (int Id, double OnHand)[] news = [.. given.Except(stored)];
         changed |= news.Length > 0;
+
+        // A count that comes after its period was planned says whether the period before sold out.
+        HashSet<int> counted = [.. news.Select(count => count.Id)];
+        foreach (SkuRow row in input.Counts.Keys.Select(id => skus[id]).Where(row => row.Planned >= period && counted.Contains(row.Id)))
+            Edit(row with { Refit = true });
         await session.ExecuteManyAsync(
             "INSERT INTO counts (period, sku_id, on_hand) VALUES ($1, $2, $3) ON CONFLICT (period, sku_id) DO UPDATE SET on_hand = excluded.on_hand",
             news.Select(count => new object?[] { period, count.Id, count.OnHand }));

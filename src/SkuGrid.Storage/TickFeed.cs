@@ -1,24 +1,32 @@
-using System.Runtime.InteropServices;
-using SkuGrid.Inventory;
+using System.Security.Cryptography;
+using System.Text;
 using SkuGrid.Planning;
 
 namespace SkuGrid.Storage;
 
 /// <summary>Reads, a batch of SKUs at a time, what their grains need for one run.</summary>
-internal sealed class TickFeed(Run run, PeriodCalendar calendar, HashSet<int> salesPeriods, bool hasOpenOrders)
+internal sealed class TickFeed(Run run, HistoryReader history, string storedPool, bool hasOpenOrders)
 {
-    public static async Task<TickFeed> OpenAsync(Session session, Run run) => new(
-        run,
-        await session.CalendarAsync() ?? throw new InvalidOperationException("A store with a run has a calendar."),
-        await session.SalesPeriodsAsync(),
-        (await session.QueryAsync("SELECT period FROM open_order_lists WHERE period = $1", row => 0, run.Period)).Count > 0);
+    private readonly Pool pool = StoredJson.Read<Pool>(storedPool);
+
+    /// <summary>Names the pool by its content, so that learning the same again refits nothing.</summary>
+    public string PoolVersion { get; } = Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(storedPool)))[..16];
+
+    public static async Task<TickFeed> OpenAsync(Database database, Run run, CancellationToken cancellation)
+    {
+        HistoryReader history = await database.ReadAsync(session => HistoryReader.OpenAsync(session, run.Period));
+        return new(
+            run,
+            history,
+            await PoolRow.GetOrLearnAsync(database, history, run, cancellation),
+            (await database.ReadAsync(session => session.QueryAsync("SELECT period FROM open_order_lists WHERE period = $1", row => 0, run.Period))).Count > 0);
+    }
 
     public async Task<(SkuRow Sku, TickInput Input)[]> ReadAsync(Session session, int afterId, int count)
     {
         List<SkuRow> skus = await session.SkusAfterAsync(afterId, count);
-        (int firstId, int lastId, int from) = (skus[0].Id, skus[^1].Id, skus.Min(HistoryStart));
-        ILookup<int, byte[]> blocks = (await session.BlocksAsync(firstId, lastId, from, run.Period - 1)).ToLookup(row => row.SkuId, row => row.Entries);
-        ILookup<int, DatedForecast> forecasts = await session.ForecastsAsync(firstId, lastId, calendar.Start(from), calendar.Start(run.Period + 2 * Projection.MaxLeadTime));
+        (int firstId, int lastId) = (skus[0].Id, skus[^1].Id);
+        SkuHistory[] histories = await history.ReadAsync(session, skus, HistoryStart, run.Period);
 
         // A count that came after its period was planned is taken in by the next tick.
         List<(int Id, StockCount Count)> counts = [];
@@ -38,31 +46,27 @@ internal sealed class TickFeed(Run run, PeriodCalendar calendar, HashSet<int> sa
 
         return
         [
-            .. skus.Select(sku => (sku, new TickInput
+            .. skus.Select((sku, i) => (sku, new TickInput
             {
-                Calendar = calendar,
+                Calendar = history.Calendar,
                 Period = run.Period,
                 Attempt = run.Attempt,
                 Item = sku.Item,
-                History = History(sku, blocks[sku.Id]),
-                Refit = sku.Refit,
+                Prior = pool.For(sku.Item),
+                History = histories[i].Series,
+                Refit = NeedsRefit(sku),
                 Counts = [.. countsById[sku.Id]],
                 OpenOrders = hasOpenOrders ? [.. open[sku.Id]] : null,
-                Forecasts = Forecast.ByPeriod(forecasts[sku.Id], calendar),
+                Forecasts = histories[i].Forecasts,
+                Shut = histories[i].Closures.ExpectedFrom(run.Period, sku.Item.Horizon()),
             })),
         ];
     }
 
-    // A refit reads the window of the fit, and at least the periods in the SKU's stock book.
-    private int HistoryStart(SkuRow sku) => !sku.Refit && sku.Planned is { } planned
-        ? planned
-        : Math.Min(Math.Max(sku.Listed ?? run.Period, run.Period - HistoryWindow.Longest(calendar)), sku.Planned - Shelf.Periods ?? run.Period);
+    private bool NeedsRefit(SkuRow sku) => sku.Refit || sku.PoolVersion != PoolVersion || run.Attempt > 1;
 
-    private Observation[] History(SkuRow sku, IEnumerable<byte[]> blocks)
-    {
-        List<SalesEntry> entries = [];
-        foreach (byte[] block in blocks)
-            SalesBlock.Decode(block, entries);
-        return Observation.Series(CollectionsMarshal.AsSpan(entries), sku.Listed, period => salesPeriods.Contains(period) ? Trading.Open : Trading.Missing, calendar, HistoryStart(sku), run.Period);
-    }
+    // A refit reads the pool's window, and at least the periods in the SKU's stock book.
+    private int HistoryStart(SkuRow sku) => !NeedsRefit(sku) && sku.Planned is { } planned
+        ? planned
+        : Math.Min(Math.Max(sku.Listed ?? run.Period, pool.Window.From), sku.Planned - Shelf.Periods ?? run.Period);
 }

@@ -28,8 +28,7 @@ internal sealed class PlanCommand : Command
     private async Task<int> RunAsync(ParseResult parsed, CancellationToken cancellation)
     {
         string? path = parsed.GetValue(output);
-        if (path is not null)
-            OutputFile.Check(path, "--out");
+        OutputFile.Check(path, "--out");
         PlanResult plan = await PlanAloneAsync(parsed, new(folder.Period(parsed), parsed.GetValue(date), parsed.GetValue(replan)), cancellation);
 
         foreach (string warning in plan.Warnings)

@@ -6,8 +6,10 @@ namespace SkuGrid.Files;
 internal static class OutputFile
 {
     /// <summary>Refuses, before any work is done, a path that cannot be written.</summary>
-    public static void Check(string path, string option)
+    public static void Check(string? path, string option)
     {
+        if (path is null)
+            return;
         if (path.Length == 0 || Directory.Exists(path))
             throw new InputException(option, $"'{path}' must name a file.");
         try

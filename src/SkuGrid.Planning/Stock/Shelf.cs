@@ -70,11 +70,15 @@ internal sealed record Shelf(int First, double[] Opening, double[] Arrived, Book
         return new(first + dropped, opening[dropped..], arrived[dropped..], books[dropped..], soldOut.Since(input.Period - HistoryWindow.Longest(input.Calendar)))
         {
             SettledFrom = Opening.Length == 0 ? input.Period : first + settledFrom,
+            FirstCount = FirstCount ?? (Array.IndexOf(books, Planning.Books.Counted) is >= 0 and var at ? first + at : null),
         };
     }
 
     /// <summary>The first period whose arrivals the last tick booked.</summary>
     public int SettledFrom { get; init; }
+
+    /// <summary>The period of the first count. Before it, the books rest on the guess that the shelf began empty.</summary>
+    public int? FirstCount { get; init; }
 
     private static T[] Grown<T>(T[] values, int count)
     {

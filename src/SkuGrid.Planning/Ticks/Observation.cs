@@ -9,6 +9,9 @@ internal enum Trading
 
     /// <summary>No sales arrived for this period, for any SKU.</summary>
     Missing,
+
+    /// <summary>The whole location sold nothing, where it always sells something.</summary>
+    Shut,
 }
 
 /// <summary>The retailer's own forecast for a period.</summary>
@@ -24,17 +27,22 @@ internal readonly record struct Forecast(int Period, double Mean, double? Sd)
     ];
 }
 
-/// <summary>One SKU's sales in one period.</summary>
-internal readonly record struct Observation(Trading Trading, bool? InStock, double Sold, double Returned)
+/// <summary>One SKU's sales in one period. <c>Planned</c> is the retailer's own forecast, where there was one.</summary>
+internal readonly record struct Observation(Trading Trading, bool? InStock, double Sold, double Returned, double? Planned = null)
 {
+    /// <summary>The shelf ran empty only by books that no count has ever confirmed.</summary>
+    public bool Presumed { get; init; }
+
     /// <summary>Sums dated entries into the periods from <paramref name="from"/> up to, but without, <paramref name="until"/>.</summary>
     /// <param name="entries">The SKU's entries, in date order; those outside the periods are passed over.</param>
+    /// <param name="forecasts">The retailer's forecasts for the SKU.</param>
     /// <param name="listed">The period of the SKU's first row of sales, if it has one.</param>
     /// <param name="trading">Whether the SKU's location traded in a period.</param>
     /// <param name="calendar">The periods.</param>
     /// <param name="from">The first period.</param>
     /// <param name="until">The period after the last.</param>
-    public static Observation[] Series(ReadOnlySpan<SalesEntry> entries, int? listed, Func<int, Trading> trading, PeriodCalendar calendar, int from, int until)
+    public static Observation[] Series(
+        ReadOnlySpan<SalesEntry> entries, Forecast[] forecasts, int? listed, Func<int, Trading> trading, PeriodCalendar calendar, int from, int until)
     {
         var series = new Observation[Math.Max(0, until - from)];
         for (int i = 0; i < series.Length; i++)
@@ -50,6 +58,8 @@ internal readonly record struct Observation(Trading Trading, bool? InStock, doub
                 series[i] = new(series[i].Trading, SalesEntry.Both(series[i].InStock, entry.InStock), series[i].Sold + entry.Sold, series[i].Returned + entry.Returned);
         }
 
+        foreach (Forecast forecast in forecasts.Where(forecast => forecast.Period >= from && forecast.Period < until))
+            series[forecast.Period - from] = series[forecast.Period - from] with { Planned = forecast.Mean };
         return series;
     }
 }

@@ -20,7 +20,7 @@ internal sealed class Tick
     private Tick(TickInput input, Shelf shelf, Pipeline pipeline, DemandFit fit)
     {
         (this.input, this.shelf, this.pipeline, this.fit) = (input, shelf, pipeline, fit);
-        demand = fit.Forecast(input, input.Item.LeadTime + 1);
+        demand = fit.Forecast(input, input.Item.Horizon());
         Key = input.Item.Active ? TuningKey.For(input.Item, demand) : null;
     }
 
@@ -37,15 +37,7 @@ internal sealed class Tick
         Pipeline pipeline = (before?.Pipeline ?? Pipeline.Empty).Advance(before?.Period, input);
         Shelf shelf = (before?.Shelf ?? Shelf.Empty).Advance(input, pipeline.Arrivals);
 
-        DemandFit fit = before is null || input.Refit ? new DemandFit() : before.Fit;
-        for (int i = 0; i < input.History.Length; i++)
-        {
-            Observation seen = input.History[i];
-            if (seen.Trading == Trading.Open)
-                fit = fit.Observe(seen.Sold, soldOut: !seen.InStock ?? shelf.SoldOut.Contains(input.HistoryStart() + i));
-        }
-
-        return new(input, shelf, pipeline, fit);
+        return new(input, shelf, pipeline, Learn(input.Refit ? null : before?.Fit, input, shelf));
     }
 
     /// <param name="tuning">The tuning for <see cref="Key"/>, or null where that is null.</param>
@@ -63,7 +55,7 @@ internal sealed class Tick
         double target = 0, quantity = 0;
         if (Key is { } key && tuning is not null)
         {
-            target = key.Family.Parameter(key.SafetyFor(item, tuning.Safety), projection.Outlook, projection.IsWhole);
+            target = key.Family.Parameter(key.SafetyFor(item, tuning.Safety, fit.HoldingFactor(input.Prior)), projection.Outlook, projection.IsWhole);
             quantity = Math.Round(key.Family.WithParameter(target).Order(projection), 3);
         }
 
@@ -95,5 +87,21 @@ internal sealed class Tick
             Tuning = tuning,
             Order = order,
         };
+    }
+
+    private static DemandFit Learn(DemandFit? before, TickInput input, Shelf shelf)
+    {
+        int from = before is null ? Math.Max(input.HistoryStart(), input.Prior.Window.From) : input.HistoryStart();
+        Observation[] history = input.History[(from - input.HistoryStart())..];
+        for (int i = 0; i < history.Length; i++)
+        {
+            if (history[i].InStock is null && shelf.SoldOut.Contains(from + i))
+                history[i] = history[i] with { InStock = false, Presumed = !(from + i + 1 >= shelf.FirstCount) };
+        }
+
+        DemandFit fit = before?.Copy() ?? DemandFit.Restart(input.Calendar, input.Prior, history.AsSpan(0, Math.Max(0, input.Prior.Window.Cut - from)));
+        for (int i = 0; i < history.Length; i++)
+            fit.Observe(input.Calendar, input.Prior, from + i, history[i], input.Item.Divisible);
+        return fit;
     }
 }

@@ -15,10 +15,12 @@ internal sealed record TickInput
 
     public required Item Item { get; init; }
 
+    public required Prior Prior { get; init; }
+
     /// <summary>The periods just before <see cref="Period"/>: those since the last tick, or the whole history for a refit.</summary>
     public Observation[] History { get; init; } = [];
 
-    /// <summary>Whether the fit starts again from <see cref="History"/>, as it must after a correction.</summary>
+    /// <summary>Whether the fit starts again from <see cref="History"/>, as it must after a correction or when the pool has changed.</summary>
     public bool Refit { get; init; }
 
     public StockCount[] Counts { get; init; } = [];
@@ -28,6 +30,9 @@ internal sealed record TickInput
 
     /// <summary>The retailer's forecasts, in order.</summary>
     public Forecast[] Forecasts { get; init; } = [];
+
+    /// <summary>The coming periods in which the location will be shut.</summary>
+    public int[] Shut { get; init; } = [];
 
     public int HistoryStart() => Period - History.Length;
 }

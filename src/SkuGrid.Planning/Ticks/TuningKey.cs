@@ -50,9 +50,9 @@ internal readonly record struct TuningKey(string Policy, int LeadTime, GoalKind 
 
     public override string ToString() => FormattableString.Invariant($"v{Version}|{Policy}|{LeadTime}|{GoalKind}|{GoalValue}|{Mean}|{Spread}");
 
-    /// <summary>Moves the key's safety factor to the item's exact cost ratio, by as much as a newsvendor's would move.</summary>
-    public double SafetyFor(Item item, double tuned) =>
-        GoalKind == GoalKind.LostSaleCost ? tuned + Family.Newsvendor(CostRatio(item)) - Family.Newsvendor(GoalValue) : tuned;
+    /// <summary>Moves the key's safety factor to the item's exact cost ratio, with holding dearer by a factor, by as much as a newsvendor's would move.</summary>
+    public double SafetyFor(Item item, double tuned, double holdingFactor) =>
+        GoalKind == GoalKind.LostSaleCost ? tuned + Family.Newsvendor(CostRatio(item) / holdingFactor) - Family.Newsvendor(GoalValue) : tuned;
 
     /// <summary>Tunes by simulation. The result depends on the key alone.</summary>
     public Tuning Tune(CancellationToken cancellation)

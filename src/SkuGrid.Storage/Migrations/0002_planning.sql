@@ -19,6 +19,8 @@ CREATE TABLE skus (
   planned_period integer,
   -- Set when history that the grain has already taken in has changed.
   refit boolean NOT NULL,
+  -- The version of the pool that the grain was last fitted with.
+  pool_version text,
   UNIQUE (sku, location)
 );
 
@@ -33,6 +35,21 @@ CREATE TABLE sales (
 -- The periods for which sales have arrived. In any other, no row means unknown and not zero.
 CREATE TABLE sales_periods (
   period integer PRIMARY KEY
+);
+
+-- How many of a location's SKUs sold anything, which shows when it was shut.
+CREATE TABLE location_sales (
+  location text NOT NULL,
+  period integer NOT NULL,
+  selling integer NOT NULL,
+  PRIMARY KEY (location, period)
+);
+
+-- At most one row: what was learned across SKUs from the sales before the cut. It can always be learned again.
+CREATE TABLE pools (
+  from_period integer NOT NULL,
+  cut_period integer PRIMARY KEY,
+  pool text NOT NULL
 );
 
 CREATE TABLE counts (

@@ -53,7 +53,7 @@ internal static class RunRows
     }
 
     /// <summary>Records a batch, and finishes the run with its last. Does nothing if another worker has recorded it already.</summary>
-    public static async Task<bool> CommitBatchAsync(this Session session, Run run, IReadOnlyList<(SkuRow Sku, TickResult Result)> batch, DateTimeOffset now)
+    public static async Task<bool> CommitBatchAsync(this Session session, Run run, string poolVersion, IReadOnlyList<(SkuRow Sku, TickResult Result)> batch, DateTimeOffset now)
     {
         int moved = await session.ExecuteAsync(
             """
@@ -79,10 +79,11 @@ internal static class RunRows
             "INSERT INTO orders (period, sku_id, quantity, detail) VALUES ($1, $2, $3, $4)",
             ticked[true].Where(each => each.Sku.Item.Active).Select(each => new object?[] { run.Period, each.Sku.Id, each.Result.Order?.Quantity, StoredJson.Write(each.Result.Order) }));
         await session.ExecuteAsync(
-            "UPDATE skus SET planned_period = $1, refit = FALSE WHERE id BETWEEN $2 AND $3 AND id NOT IN (SELECT sku_id FROM failures WHERE period = $1)",
+            "UPDATE skus SET planned_period = $1, refit = FALSE, pool_version = $4 WHERE id BETWEEN $2 AND $3 AND id NOT IN (SELECT sku_id FROM failures WHERE period = $1)",
             run.Period,
             batch[0].Sku.Id,
-            batch[^1].Sku.Id);
+            batch[^1].Sku.Id,
+            poolVersion);
         return true;
     }
 

@@ -3,12 +3,12 @@ using SkuGrid.Planning;
 
 namespace SkuGrid.Storage;
 
-internal sealed record SkuRow(int Id, Item Item, int? Listed, int? Planned, bool Refit);
+internal sealed record SkuRow(int Id, Item Item, int? Listed, int? Planned, bool Refit, string? PoolVersion = null);
 
 /// <summary>The list of SKUs, with their settings and how far each has got.</summary>
 internal static class SkuRows
 {
-    private const string Select = "SELECT id, item, listed_period, planned_period, refit FROM skus";
+    private const string Select = "SELECT id, item, listed_period, planned_period, refit, pool_version FROM skus";
 
     public static Task<List<SkuRow>> SkusAfterAsync(this Session session, int id, int count) => session.QueryAsync($"{Select} WHERE id > $1 ORDER BY id LIMIT $2", Map, id, count);
 
@@ -28,5 +28,6 @@ internal static class SkuRows
         """,
         rows.Select(row => new object?[] { row.Id, row.Item.Id.Sku, row.Item.Id.Location, StoredJson.Write(row.Item), row.Listed, row.Refit }));
 
-    private static SkuRow Map(DbDataReader row) => new(row.GetInt32(0), StoredJson.Read<Item>(row.GetString(1)), row.Nullable<int>(2), row.Nullable<int>(3), row.GetBoolean(4));
+    private static SkuRow Map(DbDataReader row) =>
+        new(row.GetInt32(0), StoredJson.Read<Item>(row.GetString(1)), row.Nullable<int>(2), row.Nullable<int>(3), row.GetBoolean(4), row.IsDBNull(5) ? null : row.GetString(5));
 }

@@ -1,0 +1,112 @@
+using System.Collections.Concurrent;
+using SkuGrid.Inventory;
+
+namespace SkuGrid.Planning;
+
+/// <summary>Replays recorded sales from empty shelves, through the same <see cref="Tick"/> that the grains run.</summary>
+internal sealed class Backtest
+{
+    private readonly ConcurrentDictionary<TuningKey, Lazy<Tuning>> tunings = [];
+    private readonly Dictionary<HistoryWindow, Pool> pools = [];
+    private readonly int start;
+    private readonly bool ownShelf;
+
+    /// <param name="history">The recorded sales, taken as the demand.</param>
+    /// <param name="from">A date in the first period to plan.</param>
+    /// <param name="warmup">How many periods at the start are not counted.</param>
+    /// <param name="ownShelf">Whether a policy sees only what its own shelf would have sold.</param>
+    public Backtest(SalesHistory history, DateOnly from, int warmup, bool ownShelf)
+    {
+        (History, start, this.ownShelf) = (history, history.Calendar.PeriodOf(from), ownShelf);
+        FirstCounted = start + warmup;
+        if (start < history.First || start >= history.End)
+            throw new InputException("--from", $"the sales run from {history.Calendar.Name(history.First)} to {history.Calendar.Name(history.End - 1)}.");
+        if (FirstCounted >= history.End)
+            throw new InputException("--warmup", $"only {history.End - start} periods follow --from, so none would be counted.");
+    }
+
+    public static IReadOnlyList<string> PolicyNames { get; } = [.. PolicyFamily.All.Select(family => family.Name), RuleOfThumb.DaysOfCover, RuleOfThumb.SafetyStock];
+
+    public SalesHistory History { get; }
+
+    public int FirstCounted { get; }
+
+    public int Periods => History.End - start;
+
+    private string OwnName => History.Items.Select(item => item.Policy).Distinct().ToArray() is [var only] ? only : "mixed";
+
+    /// <summary>The policies asked for, checked; or the items' own, as null, and then the common rules.</summary>
+    public string?[] Policies(IReadOnlyList<string> asked) => asked.Count == 0
+        ? [null, .. ((string[])[PolicyFamily.Pil.Name, PolicyFamily.BaseStock.Name, RuleOfThumb.DaysOfCover, RuleOfThumb.SafetyStock]).Where(name => name != OwnName)]
+        : [.. asked.Select(name => PolicyNames.FirstOrDefault(known => known.Equals(name, StringComparison.OrdinalIgnoreCase))
+            ?? throw new InputException("--policy", $"'{name}' is not a policy. Choose from {string.Join(", ", PolicyNames)}."))];
+
+    /// <param name="policy">The policy for every item; null for each item's own.</param>
+    /// <param name="keepOrders">Whether the result lists the orders.</param>
+    /// <param name="periodDone">Called after each period.</param>
+    /// <param name="cancellation">Stops the replay.</param>
+    public BacktestResult Run(string? policy, bool keepOrders, Action periodDone, CancellationToken cancellation)
+    {
+        bool rule = policy is RuleOfThumb.DaysOfCover or RuleOfThumb.SafetyStock;
+        Item[] items = [.. History.Items.Select(item => item with { Policy = policy ?? item.Policy })];
+        ReplayShelf[] shelves = [.. items.Select(item => new ReplayShelf(item))];
+        (var states, var placed, var knowledge) = (new SkuState?[items.Length], new Order[items.Length], new ReplayKnowledge(History, start));
+        double[] costByPeriod = new double[History.End - FirstCounted];
+        List<Order> orders = [];
+        for (int period = start; period < History.End; period++, periodDone())
+        {
+            if (!rule)
+                knowledge.Learn(ownShelf ? [] : pools);
+            Parallel.For(0, items.Length, new() { CancellationToken = cancellation }, i =>
+                placed[i] = rule ? ByRule(items[i], period, shelves[i], knowledge.Past(i)) : (states[i] = Plan(states[i], knowledge.InputFor(i, items[i]), cancellation)).Order);
+            if (keepOrders)
+                orders.AddRange(placed.Where((_, i) => items[i].Active));
+
+            knowledge.Record(i =>
+            {
+                Observation recorded = History.Series[i][period - History.First];
+                (double sold, double cost) = shelves[i].Step(period, History.Calendar.PeriodOf(placed[i].Due), placed[i].Quantity, recorded, counted: period >= FirstCounted && items[i].Active);
+                costByPeriod[Math.Max(0, period - FirstCounted)] += cost;
+                return ownShelf ? recorded with { Sold = sold, InStock = recorded.InStock != false && shelves[i].OnHand > recorded.Returned } : recorded;
+            });
+        }
+
+        double demand = shelves.Sum(shelf => shelf.Demand), meanOrders = shelves.Sum(shelf => shelf.Orders.Count > 0 ? shelf.Orders.Mean : 0);
+        return new(
+            policy ?? OwnName,
+            shelves.Sum(shelf => shelf.HoldingCost),
+            shelves.Sum(shelf => shelf.LostSaleCost),
+            demand > 0 ? 1 - shelves.Sum(shelf => shelf.Lost) / demand : 1,
+            shelves.Sum(shelf => shelf.Stock) / costByPeriod.Length,
+            meanOrders > 0 ? shelves.Sum(shelf => shelf.Orders.Count > 1 ? shelf.Orders.StandardDeviation : 0) / meanOrders : 0)
+        {
+            CostByPeriod = costByPeriod,
+            CostBySku = [.. shelves.Select(shelf => shelf.HoldingCost + shelf.LostSaleCost)],
+            Orders = orders,
+            States = states,
+        };
+    }
+
+    private SkuState Plan(SkuState? before, TickInput input, CancellationToken cancellation)
+    {
+        var tick = Tick.Begin(before, input);
+        return tick.Finish(tick.Key is { } key ? tunings.GetOrAdd(key, _ => new(() => key.Tune(cancellation))).Value : null);
+    }
+
+    private Order ByRule(Item item, int period, ReplayShelf shelf, ReadOnlySpan<Observation> past)
+    {
+        double level = RuleOfThumb.Level(item.Policy, item, History.Calendar, past);
+        return new()
+        {
+            Date = History.Calendar.Start(period),
+            Sku = item.Id.Sku,
+            Location = item.Id.Location,
+            Quantity = item.Active ? Math.Max(0, Math.Round(level - shelf.OnHand - shelf.InTransit, item.Divisible ? 3 : 0)) : 0,
+            Due = History.Calendar.Start(period + item.LeadTime),
+            Policy = item.Policy,
+            OnHand = shelf.OnHand,
+            InTransit = shelf.InTransit,
+            Target = Math.Round(level, 3),
+        };
+    }
+}

@@ -1,0 +1,29 @@
+using System.Text.Json.Serialization;
+
+namespace SkuGrid.Planning;
+
+/// <summary>How one policy did over the counted periods, summed over all SKUs.</summary>
+/// <param name="Policy">Its name; "mixed" where the items' own policies differ.</param>
+/// <param name="HoldingCost">The cost of what was left at the ends of periods.</param>
+/// <param name="LostSaleCost">The cost of demand not served. Items with a service target have none.</param>
+/// <param name="FillRate">The share of demand served.</param>
+/// <param name="AverageStock">Units left at the end of a period, all SKUs together.</param>
+/// <param name="OrderCv">The sum of the SKUs' standard deviations of orders, over the sum of their means.</param>
+internal sealed record BacktestResult(string Policy, double HoldingCost, double LostSaleCost, double FillRate, double AverageStock, double OrderCv)
+{
+    public double Cost => HoldingCost + LostSaleCost;
+
+    [JsonIgnore]
+    public double[] CostByPeriod { get; init; } = [];
+
+    [JsonIgnore]
+    public double[] CostBySku { get; init; } = [];
+
+    /// <summary>Every order of every period, where they were asked for.</summary>
+    [JsonIgnore]
+    public IReadOnlyList<Order> Orders { get; init; } = [];
+
+    /// <summary>Each SKU after its last tick; null under a rule of thumb.</summary>
+    [JsonIgnore]
+    public IReadOnlyList<SkuState?> States { get; init; } = [];
+}
