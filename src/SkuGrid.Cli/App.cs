@@ -20,7 +20,9 @@ internal static class App
             new PlanCommand(terminal),
             new BacktestCommand(terminal),
             new SolveCommand(terminal),
+            new ServeCommand(),
             new GenerateCommand(terminal),
+            new LoadTestCommand(terminal),
         };
 
         // A folder or a code may begin with @, so that must not name a file of further arguments.

@@ -23,6 +23,7 @@ public interface IRunGrain : IGrainWithStringKey
 /// <param name="Failed">The SKUs that gave no order.</param>
 /// <param name="StartedAt">When this attempt began.</param>
 /// <param name="FinishedAt">When it ended; null while it runs.</param>
+/// <param name="MissingSales">Periods since the run before whose sales had not arrived. They count as unknown, not as zero.</param>
 [GenerateSerializer]
 [Immutable]
 [Alias("run-status")]
@@ -33,9 +34,10 @@ public sealed record RunStatus(
     [property: Id(3)] int Done,
     [property: Id(4)] int Failed,
     [property: Id(5)] DateTimeOffset StartedAt,
-    [property: Id(6)] DateTimeOffset? FinishedAt)
+    [property: Id(6)] DateTimeOffset? FinishedAt,
+    [property: Id(7)] int MissingSales)
 {
     /// <summary>Why the tick has just failed several times in a row, if it has. It keeps trying.</summary>
-    [Id(7)]
+    [Id(8)]
     public string? Stalled { get; init; }
 }

@@ -21,6 +21,13 @@ public interface ISkuGrain : IGrainWithStringKey
 /// <param name="Forecast">Expected demand in the period when that order arrives.</param>
 /// <param name="StockoutChance">The chance of losing sales in that period.</param>
 /// <param name="InTransit">All orders on their way, this period's included.</param>
+/// <param name="Due">The first date of the period when this period's order arrives.</param>
+/// <param name="Policy">The policy that placed it.</param>
+/// <param name="Target">That policy's parameter: a probability for FP3, otherwise a level.</param>
+/// <param name="LeadTimeDemand">Expected demand before the order arrives.</param>
+/// <param name="ProjectedStock">Expected stock when it arrives, without it.</param>
+/// <param name="ForecastSd">The standard deviation of demand in the period of arrival.</param>
+/// <param name="Reasons">Why the order is what it is, in plain words.</param>
 [GenerateSerializer]
 [Immutable]
 [Alias("sku-status")]
@@ -32,7 +39,14 @@ public sealed record SkuStatus(
     [property: Id(4)] double Ordered,
     [property: Id(5)] double Forecast,
     [property: Id(6)] double StockoutChance,
-    [property: Id(7)] IReadOnlyList<Shipment> InTransit);
+    [property: Id(7)] IReadOnlyList<Shipment> InTransit,
+    [property: Id(8)] DateOnly Due,
+    [property: Id(9)] string Policy,
+    [property: Id(10)] double Target,
+    [property: Id(11)] double LeadTimeDemand,
+    [property: Id(12)] double ProjectedStock,
+    [property: Id(13)] double ForecastSd,
+    [property: Id(14)] string Reasons);
 
 /// <summary>An order on its way.</summary>
 /// <param name="Due">The first date of the period in which it is due.</param>

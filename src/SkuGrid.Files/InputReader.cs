@@ -13,27 +13,28 @@ internal static class InputReader
         ("items", ItemsTable.Read),
         ("stock", StockTables.ReadCounts),
         ("open_orders", StockTables.ReadOpenOrders),
+        ("receipts", StockTables.ReadReceipts),
         ("forecasts", StockTables.ReadForecasts),
     ];
 
-    public static Input ReadFolder(string folder, ReadOptions options)
-    {
-        if (!Directory.Exists(folder))
-            throw new InputException(folder, File.Exists(folder) ? "this is a file. Give the folder that holds it." : "there is no such folder.");
-        return Read(
-            Directory.EnumerateFiles(folder).Order(StringComparer.Ordinal)
-                .Where(path => Path.GetExtension(path).ToLowerInvariant() is ".csv" or ".tsv" or ".txt")
-                .Select(path => new CsvSource(Path.GetFileName(path), () => OpenFile(path))),
-            options);
-    }
+    public static Input ReadFolder(string folder, ReadOptions options) => Read(FilesIn(folder).Select(path => new CsvSource(Path.GetFileName(path), () => OpenFile(path))), options);
+
+    /// <summary>The files of a folder that hold a table.</summary>
+    public static string[] FilesIn(string folder) => Directory.Exists(folder)
+        ? [.. Directory.EnumerateFiles(folder).Order(StringComparer.Ordinal).Where(path => Path.GetExtension(path).ToLowerInvariant() is ".csv" or ".tsv" or ".txt" && IsTable(Path.GetFileName(path)))]
+        : throw new InputException(folder, File.Exists(folder) ? "this is a file. Give the folder that holds it." : "there is no such folder.");
+
+    public static InputException NoTables() => new("input", $"there is none of these tables: {string.Join(", ", Tables.Select(table => table.Name + ".csv"))}.");
+
+    public static bool IsTable(string fileName) => Tables.Any(table => Column.Normalize(table.Name) == TableName(fileName));
 
     /// <summary>Reads the sources that are named after a table.</summary>
     public static Input Read(IEnumerable<ITableSource> sources, ReadOptions options)
     {
         var context = new ReadContext(options);
-        ILookup<string, ITableSource> named = sources.ToLookup(source => Column.Normalize(source.Name.Split('.')[0]));
+        ILookup<string, ITableSource> named = sources.ToLookup(source => TableName(source.Name));
         if (!Tables.Any(table => named.Contains(Column.Normalize(table.Name))))
-            throw new InputException("input", $"there is none of these tables: {string.Join(", ", Tables.Select(table => table.Name + ".csv"))}.");
+            throw NoTables();
 
         foreach ((string name, Action<RowReader> read) in Tables)
         {
@@ -59,8 +60,8 @@ internal static class InputReader
         return context.Input;
     }
 
-    // A spreadsheet program that has the file open still lets it be read this way.
-    private static FileStream OpenFile(string path)
+    /// <summary>Opens a file in a way that works while a spreadsheet program has it open.</summary>
+    public static FileStream OpenFile(string path)
     {
         try
         {
@@ -71,4 +72,6 @@ internal static class InputReader
             throw new InputException(Path.GetFileName(path), $"the file cannot be read. {error.Message}");
         }
     }
+
+    private static string TableName(string fileName) => Column.Normalize(fileName.Split('.')[0]);
 }

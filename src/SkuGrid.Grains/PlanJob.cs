@@ -4,6 +4,14 @@ using SkuGrid.Storage;
 
 namespace SkuGrid.Grains;
 
+/// <summary>Input has been taken in, and this is the tick that goes with it.</summary>
+/// <param name="Date">The first date of the period to plan.</param>
+/// <param name="Period">The length of a period.</param>
+/// <param name="Attempt">The attempt to start. Where the period is planned and is to stay so, it is the one that stands.</param>
+/// <param name="Changed">Whether the input differed from what the store held.</param>
+/// <param name="Warnings">What the sender should know.</param>
+internal sealed record PlanTicket(DateOnly Date, PeriodKind Period, int Attempt, bool Changed, IReadOnlyList<string> Warnings);
+
 internal sealed record PlanResult(DateOnly Date, PeriodKind Period, IReadOnlyList<Order> Orders, IReadOnlyList<Failure> Failures, IReadOnlyList<string> Warnings);
 
 /// <summary>The daily job: takes in an input, ticks every SKU for the period, and collects the orders.</summary>
@@ -16,46 +24,47 @@ internal sealed class PlanJob(Database database, IGrainFactory grains)
         if (interrupted is not null)
             await TickAsync(interrupted.Date, interrupted.Attempt, progress, cancellation);
 
-        IntakeResult intake = await Intake.TakeAsync(database, input, options);
-        DateOnly date = intake.Calendar.Start(intake.Period);
-        if (interrupted is not null && interrupted.Date != date)
-            input.Warnings.Add($"The interrupted tick of {PeriodCalendar.Iso(interrupted.Date)} was finished first. Its orders count as placed; plan that --date again to get them.");
+        PlanTicket ticket = await TakeAsync(input, options);
+        List<string> warnings = [.. ticket.Warnings];
+        if (interrupted is not null && interrupted.Date != ticket.Date)
+            warnings.Add($"The interrupted tick of {PeriodCalendar.Iso(interrupted.Date)} was finished first. Its orders count as placed; plan that --date again to get them.");
+        if (await database.ReadAsync(session => session.RunAsync(ticket.Date)) is not { } earlier || earlier.Attempt < ticket.Attempt)
+            await TickAsync(ticket.Date, ticket.Attempt, progress, cancellation);
 
-        Run? earlier = await database.ReadAsync(session => session.RunAsync(date));
-        if (earlier is null || options.Replan)
-            await TickAsync(date, (earlier?.Attempt ?? 0) + 1, progress, cancellation);
-
-        return await database.ReadAsync(async session =>
-        {
-            input.Warnings.AddRange(await WarningsAsync(session, input, intake, options.Replan ? null : earlier));
-            return new PlanResult(date, intake.Calendar.Kind, await session.OrdersAsync(intake.Period), await session.FailuresAsync(intake.Period), input.Warnings);
-        });
+        return await database.ReadAsync(async session => await session.RunAsync(ticket.Date) is { } run
+            ? new PlanResult(ticket.Date, ticket.Period, await session.OrdersAsync(run.Period), await session.FailuresAsync(run.Period), warnings)
+            : throw new InvalidOperationException("The run has gone."));
     }
 
-    private static async Task<List<string>> WarningsAsync(Session session, Input input, IntakeResult intake, Run? earlier)
+    public async Task<PlanTicket> TakeAsync(Input input, PlanOptions options)
     {
-        (PeriodCalendar calendar, int period, bool changed) = intake;
-        Timeline timeline = await session.TimelineAsync();
-        List<string> warnings = [];
-        if (earlier is not null && period < timeline.LatestPlanned)
+        if (await Intake.TakeAsync(database, input, options, planning: true) is not ({ } calendar, { } period, bool changed))
+            throw new InvalidOperationException("An intake for a plan has a period.");
+        return await database.ReadAsync(async session =>
         {
-            warnings.Add($"{calendar.Name(period)} lies before the latest plan, of {calendar.Name(timeline.LatestPlanned.Value)}. These are the orders issued then."
-                + (changed ? " The input has changed since, and the changes were kept for the next plan." : ""));
-        }
-        else if (earlier is not null && earlier.Revision != await session.RevisionAsync())
-        {
-            warnings.Add($"{calendar.Name(period)} was already planned, and the input has changed since. These are the orders issued then; --replan replaces them.");
-        }
+            Run? earlier = await session.RunAsync(calendar.Start(period));
+            Timeline timeline = await session.TimelineAsync();
+            List<string> warnings = [.. input.Warnings];
+            if (period < timeline.LatestPlanned)
+            {
+                warnings.Add($"{calendar.Name(period)} lies before the latest plan, of {calendar.Name(timeline.LatestPlanned.Value)}. These are the orders issued then."
+                    + (changed ? " The input has changed since, and the changes were kept for the next plan." : ""));
+            }
+            else if (earlier is not null && !options.Replan && earlier.Revision != await session.RevisionAsync())
+            {
+                warnings.Add($"{calendar.Name(period)} was already planned, and the input has changed since. These are the orders issued then; --replan replaces them.");
+            }
 
-        HashSet<int> arrived = await session.SalesPeriodsAsync();
-        int since = timeline.Planned.Where(planned => planned < period).DefaultIfEmpty(timeline.LastSales ?? period).Max();
-        if (Enumerable.Range(since, Math.Max(0, period - since)).Except(arrived).ToArray() is [var first, ..] missing)
-            warnings.Add($"No sales have arrived for {missing.Length} {calendar.Noun()}(s), from {calendar.Name(first)}. They count as unknown, not as zero, and can be sent later.");
+            if (await session.MissingSalesAsync(timeline, period) is [var first, ..] missing)
+                warnings.Add($"No sales have arrived for {missing.Length} {calendar.Noun()}(s), from {calendar.Name(first)}. They count as unknown, not as zero, and can be sent later.");
+            if (input.SalesDates.Count > 1 && input.SalesDates.Max is var last && input.SalesDates.Contains(last.AddDays(-1))
+                && calendar.PeriodOf(last) == period - 1 && calendar.Start(period).DayNumber - last.DayNumber > 2)
+            {
+                warnings.Add($"The daily sales end on {PeriodCalendar.Iso(last)}, before their {calendar.Noun()} does. It is read as complete until the rest is sent.");
+            }
 
-        DateOnly last = input.SalesDates.Max;
-        if (input.SalesDates.Contains(last.AddDays(last.DayNumber > 0 ? -1 : 1)) && calendar.PeriodOf(last) == period - 1 && calendar.Start(period).DayNumber - last.DayNumber > 2)
-            warnings.Add($"The daily sales end on {PeriodCalendar.Iso(last)}, before their {calendar.Noun()} does. It is read as complete until the rest is sent.");
-        return warnings;
+            return new PlanTicket(calendar.Start(period), calendar.Kind, earlier is null ? 1 : earlier.Attempt + (options.Replan ? 1 : 0), changed, warnings);
+        });
     }
 
     private async Task TickAsync(DateOnly date, int attempt, Action<RunStatus> progress, CancellationToken cancellation)

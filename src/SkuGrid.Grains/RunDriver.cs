@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using Microsoft.Extensions.Hosting;
 using Microsoft.Extensions.Logging;
 using SkuGrid.Contracts;
@@ -12,6 +13,8 @@ namespace SkuGrid.Grains;
 /// </summary>
 internal sealed partial class RunDriver(Database database, IGrainFactory grains, TimeProvider time, IHostApplicationLifetime lifetime, ILogger<RunDriver> logger)
 {
+    public const string RetryEvent = "Retry";
+
     // Calls beyond a few hundred at once only queue until they time out.
     private const int BatchSize = 128;
 
@@ -21,6 +24,11 @@ internal sealed partial class RunDriver(Database database, IGrainFactory grains,
     public async Task<string?> DriveAsync(Run started, CancellationToken cancellation)
     {
         using var stop = CancellationTokenSource.CreateLinkedTokenSource(cancellation, lifetime.ApplicationStopping);
+        using Activity? trace = Telemetry.Traces.StartActivity("tick")?.SetTag("skugrid.date", PeriodCalendar.Iso(started.Date));
+        LogDriving(started.Date, started.Attempt, started.Done, started.Total);
+        if (started is { MissingSales: > 0, Done: 0 })
+            LogMissingSales(started.Date, started.MissingSales);
+
         TickFeed? feed = null;
         for (int faults = 0; !stop.IsCancellationRequested;)
         {
@@ -32,11 +40,13 @@ internal sealed partial class RunDriver(Database database, IGrainFactory grains,
                 TickFeed open = feed ??= await TickFeed.OpenAsync(database, run, stop.Token);
                 (SkuRow Sku, TickInput Input)[] batch = await database.ReadAsync(session => open.ReadAsync(session, run.LastSkuId, BatchSize));
                 (SkuRow, TickResult)[] results = await Task.WhenAll(batch.Select(async each => (each.Sku, await TickAsync(each.Input))));
-                await database.WriteAsync(session => session.CommitBatchAsync(run, open.PoolVersion, results, time.GetUtcNow()));
+                if (await database.WriteAsync(session => session.CommitBatchAsync(run, open.PoolVersion, results, time.GetUtcNow())))
+                    Report(run, results);
                 faults = 0;
             }
             catch (Exception error) when (!stop.IsCancellationRequested)
             {
+                Telemetry.Retries.Add(1);
                 string cause = error.GetBaseException().Message;
                 if (++faults == FaultsInARow)
                     return cause;
@@ -51,6 +61,31 @@ internal sealed partial class RunDriver(Database database, IGrainFactory grains,
     private async Task<TickResult> TickAsync(TickInput input) =>
         (await grains.GetSku(input.Item.Id.Sku, input.Item.Id.Location).AsReference<ISkuTicks>().Tick(input)).Value;
 
-    [LoggerMessage(LogLevel.Warning, "The tick of {Date:yyyy-MM-dd} (attempt {Attempt}) will try its batch again: {Cause}")]
+    private void Report(Run run, (SkuRow Sku, TickResult Result)[] batch)
+    {
+        Telemetry.Orders.Add(batch.Count(each => each.Result.Order is not null && each.Sku.Item.Active));
+        Telemetry.Failures.Add(batch.Count(each => each.Result.Order is null));
+        foreach ((SkuRow sku, TickResult result) in batch.Where(each => each.Result.Order is null))
+            LogFailure(run.Date, sku.Item.Id.Sku, sku.Item.Id.Location, result.Failure);
+        if (run.Done + batch.Length < run.Total)
+            return;
+        double seconds = (time.GetUtcNow() - run.StartedAt).TotalSeconds;
+        Telemetry.TickTime.Record(seconds);
+        LogFinished(run.Date, run.Attempt, run.Total, seconds);
+    }
+
+    [LoggerMessage(LogLevel.Information, "This node drives the tick of {Date:yyyy-MM-dd} (attempt {Attempt}), from SKU {Done} of {Total}.")]
+    private partial void LogDriving(DateOnly date, int attempt, int done, int total);
+
+    [LoggerMessage(LogLevel.Information, "The tick of {Date:yyyy-MM-dd} (attempt {Attempt}) finished {Total} SKUs in {Seconds:F1} s.")]
+    private partial void LogFinished(DateOnly date, int attempt, int total, double seconds);
+
+    [LoggerMessage(LogLevel.Warning, "The tick of {Date:yyyy-MM-dd} lacks the sales of {Periods} period(s), which count as unknown.")]
+    private partial void LogMissingSales(DateOnly date, int periods);
+
+    [LoggerMessage(LogLevel.Error, "The tick of {Date:yyyy-MM-dd} gave no order for {Sku} at '{Location}': {Cause}")]
+    private partial void LogFailure(DateOnly date, string sku, string location, string? cause);
+
+    [LoggerMessage(EventName = RetryEvent, Level = LogLevel.Warning, Message = "The tick of {Date:yyyy-MM-dd} (attempt {Attempt}) will try its batch again: {Cause}")]
     private partial void LogRetry(DateOnly date, int attempt, string cause);
 }

@@ -51,5 +51,6 @@ internal sealed class RunGrain(Database database, RunDriver driver, TimeProvider
 
 internal static class RunExtensions
 {
-    public static RunStatus ToStatus(this Run run) => new(run.Date, run.Attempt, run.Total, run.Done, run.Failed, run.StartedAt, run.FinishedAt);
+    public static RunStatus ToStatus(this Run run) =>
+        new(run.Date, run.Attempt, run.Total, run.Done, run.Failed, run.StartedAt, run.FinishedAt, run.MissingSales);
 }

@@ -10,6 +10,11 @@ internal interface ISimulationGrain : IGrainWithIntegerKey
     [Alias("tune")]
     [ResponseTimeout("00:02:00")]
     Task<Immutable<TuningResult>> Tune(string key);
+
+    /// <summary>Answers a checked request; the value is null if the node has too many already.</summary>
+    [Alias("solve")]
+    [ResponseTimeout("00:02:00")]
+    Task<Immutable<Solution[]?>> Solve([Immutable] SolveRequest request, CancellationToken cancellation);
 }
 
 [GrainType("simulation")]
@@ -19,13 +24,17 @@ internal sealed class SimulationGrain(SimulationThreads threads) : Grain, ISimul
 {
     public async Task<Immutable<TuningResult>> Tune(string key)
     {
+        using System.Diagnostics.Activity? trace = Telemetry.Traces.StartActivity("tune")?.SetTag("skugrid.key", key);
         try
         {
-            return new(new(await threads.RunAsync(TuningKey.Parse(key).Tune), null));
+            return new(new(await threads.TuneAsync(TuningKey.Parse(key).Tune), null));
         }
         catch (Exception error) when (error is not OperationCanceledException)
         {
             return new(new(null, $"Tuning {key} failed: {error.Message}"));
         }
     }
+
+    public async Task<Immutable<Solution[]?>> Solve(SolveRequest request, CancellationToken cancellation) =>
+        new(await threads.TryWhatIfAsync(stop => request.Prepare().Select(solve => solve(stop)).ToArray(), cancellation));
 }

@@ -8,21 +8,56 @@ namespace SkuGrid.Grains;
 /// </summary>
 internal sealed class SimulationThreads(IHostApplicationLifetime lifetime) : IDisposable
 {
-    private readonly SemaphoreSlim slots = new(Environment.ProcessorCount);
+    /// <summary>The what-ifs that one node will hold, running or waiting.</summary>
+    public static readonly int WhatIfCapacity = 8 * Environment.ProcessorCount;
 
-    public async Task<T> RunAsync<T>(Func<CancellationToken, T> work)
+    // Tunings and what-ifs queue apart, so that no number of questions can hold up a tick.
+    private readonly SemaphoreSlim tunings = new(Environment.ProcessorCount), whatIfs = new(Environment.ProcessorCount), admitted = new(WhatIfCapacity);
+
+    public Task<T> TuneAsync<T>(Func<CancellationToken, T> work) => RunAsync(tunings, work, lifetime.ApplicationStopping);
+
+    /// <returns>Null, at once, if the node is full.</returns>
+    public async Task<T?> TryWhatIfAsync<T>(Func<CancellationToken, T> work, CancellationToken cancellation)
+        where T : class
     {
-        CancellationToken stopping = lifetime.ApplicationStopping;
-        await slots.WaitAsync(stopping).ConfigureAwait(false);
+        if (!admitted.Wait(0, CancellationToken.None))
+            return null;
         try
         {
-            return await Task.Factory.StartNew(() => work(stopping), stopping, TaskCreationOptions.LongRunning | TaskCreationOptions.RunContinuationsAsynchronously, TaskScheduler.Default).ConfigureAwait(false);
+            using var stop = CancellationTokenSource.CreateLinkedTokenSource(cancellation, lifetime.ApplicationStopping);
+            return await RunAsync(whatIfs, work, stop.Token).ConfigureAwait(false);
         }
         finally
         {
-            slots.Release();
+            admitted.Release();
         }
     }
 
-    public void Dispose() => slots.Dispose();
+    public void Dispose()
+    {
+        tunings.Dispose();
+        whatIfs.Dispose();
+        admitted.Dispose();
+    }
+
+    private static async Task<T> RunAsync<T>(SemaphoreSlim slots, Func<CancellationToken, T> work, CancellationToken cancellation)
+    {
+        Telemetry.SimulationQueue.Add(1);
+        try
+        {
+            await slots.WaitAsync(cancellation).ConfigureAwait(false);
+            try
+            {
+                return await Task.Factory.StartNew(() => work(cancellation), cancellation, TaskCreationOptions.LongRunning | TaskCreationOptions.RunContinuationsAsynchronously, TaskScheduler.Default).ConfigureAwait(false);
+            }
+            finally
+            {
+                slots.Release();
+            }
+        }
+        finally
+        {
+            Telemetry.SimulationQueue.Add(-1);
+        }
+    }
 }

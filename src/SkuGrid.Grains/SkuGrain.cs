@@ -35,7 +35,14 @@ internal sealed class SkuGrain([PersistentState("sku")] IPersistentState<Payload
         state.Order.Quantity,
         state.Order.Forecast,
         state.Order.StockoutChance,
-        state.Pipeline.Open.Select(order => new Shipment(state.Calendar.Start(order.Due), order.Quantity)).ToArray()));
+        state.Pipeline.Open.Select(order => new Shipment(state.Calendar.Start(order.Due), order.Quantity)).ToArray(),
+        state.Order.Due,
+        state.Order.Policy,
+        state.Order.Target,
+        state.Order.LeadTimeDemand,
+        state.Order.ProjectedStock,
+        state.Order.ForecastSd,
+        Explanation.Of(state.Order)));
 
     public async Task<Immutable<TickResult>> Tick(TickInput input)
     {

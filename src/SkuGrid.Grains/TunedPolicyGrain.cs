@@ -56,7 +56,9 @@ internal sealed class TuningCache(IGrainFactory grains)
 
     public async ValueTask<TuningResult> GetAsync(string key)
     {
-        if (known.TryGetValue(key, out TuningResult? result))
+        known.TryGetValue(key, out TuningResult? result);
+        (result is null ? Telemetry.CacheMisses : Telemetry.CacheHits).Add(1);
+        if (result is not null)
             return result;
         result = (await grains.GetGrain<ITunedPolicyGrain>(key).Get()).Value;
         return result.Tuning is null ? result : known[key] = result;

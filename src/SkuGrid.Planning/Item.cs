@@ -30,6 +30,9 @@ internal sealed record Item
 
     public bool Active { get; init; } = true;
 
+    /// <summary>The cost or target, if the item's goal is of this kind.</summary>
+    public double? Goal(GoalKind kind) => GoalKind == kind ? GoalValue : null;
+
     /// <summary>The periods that an order placed now must see the shelf through, this one included.</summary>
     public int Horizon() => LeadTime + 1;
 }

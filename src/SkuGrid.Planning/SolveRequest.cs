@@ -41,9 +41,25 @@ internal sealed record SolveRequest
 
     public double[]? State { get; init; }
 
+    /// <summary>The stationary item that is most like a SKU as it stands: its mean demand through the lead time, with its spread.</summary>
+    public static SolveRequest Like(Item item, double mean, double sd) => new()
+    {
+        Demand = item.Divisible || (sd * sd < mean && mean > 20) ? "gamma" : "negative-binomial",
+        Mean = mean,
+        Sd = Math.Max(sd, item.Divisible || mean > 20 ? 1e-3 * mean : Math.Sqrt(mean)),
+        LeadTime = item.LeadTime,
+        HoldingCost = item.HoldingCost,
+        LostSaleCost = item.Goal(GoalKind.LostSaleCost),
+        FillRate = item.Goal(GoalKind.FillRate),
+        NonStockout = item.Goal(GoalKind.NonStockout),
+        Policies = [item.Policy],
+    };
+
     /// <summary>Checks the whole request, and returns the work for each policy.</summary>
     public Func<CancellationToken, Solution>[] Prepare()
     {
+        if (LeadTime is < 0 or > Projection.MaxLeadTime)
+            throw new InputException("--lead-time", $"it must be from 0 to {Projection.MaxLeadTime}.");
         var system = new LostSalesSystem(MakeDemand(), LeadTime, Bounded(HoldingCost, "--holding-cost"), MakeGoal());
         PolicyFamily[] families = Policies.Length == 0 ? [.. PolicyFamily.All] : [.. Policies.Select(name => PolicyFamily.Named(name)
             ?? throw new InputException("--policy", $"'{name}' is not a policy. Choose from {string.Join(", ", PolicyFamily.All)}."))];

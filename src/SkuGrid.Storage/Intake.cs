@@ -3,10 +3,10 @@ using SkuGrid.Planning;
 
 namespace SkuGrid.Storage;
 
-/// <param name="Calendar">The store's calendar.</param>
-/// <param name="Period">The period that counts and open orders were taken for, and that is to be planned.</param>
+/// <param name="Calendar">The store's calendar; null while it has only items.</param>
+/// <param name="Period">The period that counts and open orders were taken for, where there is one.</param>
 /// <param name="Changed">Whether anything differed from what the store held.</param>
-internal sealed record IntakeResult(PeriodCalendar Calendar, int Period, bool Changed);
+internal sealed record IntakeResult(PeriodCalendar? Calendar, int? Period, bool Changed);
 
 /// <summary>Takes an input into the store in one transaction: all of it, or none. Taking it again changes nothing.</summary>
 internal sealed class Intake
@@ -34,41 +34,66 @@ internal sealed class Intake
         if (known.Count == 0)
             throw NoItems();
         input.DropUnknown(known.Contains);
-        Timeline.Empty.PeriodFor(input, options, Timeline.Empty.CalendarFor(input, options));
+        PeriodCalendar calendar = Timeline.Empty.CalendarFor(input, options);
+        Timeline.Empty.CheckForJump(input, options, calendar);
+        Timeline.Empty.PeriodFor(input, options, calendar);
     }
 
-    public static Task<IntakeResult> TakeAsync(Database database, Input input, PlanOptions options) => database.WriteAsync(async session =>
+    /// <param name="database">The store.</param>
+    /// <param name="input">What to take in.</param>
+    /// <param name="options">The period's length, and the date that counts and open orders are for.</param>
+    /// <param name="planning">Whether a tick follows, so that a period is needed even without counts or open orders.</param>
+    public static Task<IntakeResult> TakeAsync(Database database, Input input, PlanOptions options, bool planning) => database.WriteAsync(async session =>
     {
         await session.LockAsync();
-        if (await session.UnfinishedRunAsync() is { } running)
-            throw new RunInProgressException(running.Date);
-
-        Timeline timeline = await session.TimelineAsync();
-        HashSet<SkuId> named = [.. input.Items.Select(change => change.Id), .. input.Sales.Keys, .. input.Counts.Keys, .. input.Forecasts.Keys, .. (input.OpenOrders ?? []).Keys];
-        Dictionary<SkuId, SkuRow> skus = await session.SkusAsync(named);
+        (Timeline timeline, Run? running) = (await session.TimelineAsync(), await session.UnfinishedRunAsync());
+        Dictionary<SkuId, SkuRow> skus = await session.SkusAsync(input.Named());
         List<Item> items = ItemChange.ApplyAll(input.Items, id => skus.GetValueOrDefault(id)?.Item);
         int lastId = await session.SingleAsync("SELECT COALESCE(MAX(id), 0) FROM skus", row => row.GetInt32(0));
         if (lastId == 0 && items.Count == 0)
             throw NoItems();
 
-        var intake = new Intake(session, input, timeline.CalendarFor(input, options), skus);
-        int period = timeline.PeriodFor(input, options, intake.calendar);
+        bool needsPeriod = planning || input.Counts.Count > 0 || input.OpenOrders is not null;
+        PeriodCalendar? calendar = needsPeriod || options.Period is not null || input.Sales.Count + input.Receipts.Count + input.Forecasts.Count > 0
+            ? timeline.CalendarFor(input, options)
+            : timeline.Calendar;
+        if (calendar is not null)
+            timeline.CheckForJump(input, options, calendar);
+        int? period = needsPeriod && calendar is not null ? timeline.PeriodFor(input, options, calendar) : null;
+
+        // Without a calendar the input holds only items, which never look at it.
+        var intake = new Intake(session, input, calendar ?? PeriodCalendar.Daily, skus) { changed = calendar != timeline.Calendar };
         intake.TakeItems(items, lastId);
         input.DropUnknown(skus.ContainsKey);
-        await intake.TakeSalesAsync();
-        await intake.TakeForecastsAsync();
-        await intake.TakeCountsAsync(period);
-        await intake.TakeOpenOrdersAsync(period);
-        await session.SaveAsync(intake.edited.Select(id => skus[id]).OrderBy(row => row.Id));
-        await intake.TakeSalesPeriodsAsync();
-        await session.AddSellingAsync(intake.calendar, intake.sellingChanges, timeline.LatestPlanned);
-        await session.ExecuteAsync("DELETE FROM pools WHERE cut_period > $1", intake.earliestChange);
+        await intake.TakeRestAsync(period, timeline.LatestPlanned, running);
         if (intake.changed)
-            await session.ExecuteAsync("UPDATE store SET revision = revision + 1, period_kind = $1, week_start = $2", intake.calendar.Kind.ToString(), intake.calendar.WeekStart.ToString());
-        return new IntakeResult(intake.calendar, period, intake.changed);
+            await session.ExecuteAsync("UPDATE store SET revision = revision + 1, period_kind = $1, week_start = $2", calendar?.Kind.ToString(), calendar?.WeekStart.ToString());
+        return new IntakeResult(calendar, period, intake.changed);
     });
 
     private static InputException NoItems() => new("items.csv", "the store has no items yet, so this file is needed, with a row for each SKU.");
+
+    private async Task TakeRestAsync(int? period, int? latestPlanned, Run? running)
+    {
+        await TakeSalesAsync();
+        await TakeForecastsAsync();
+        changed |= await session.SetReceiptsAsync(input.Receipts.ToDictionary(sku => skus[sku.Key].Id, sku => sku.Value), calendar, latestPlanned);
+        if (period is { } stockPeriod)
+            await TakeStockAsync(stockPeriod);
+        int? arrived = await TakeSalesPeriodsAsync();
+
+        // A repeat may be answered during a tick. News may not, or the tick's orders would depend on its timing.
+        if (running is not null && changed)
+            throw new RunInProgressException(running.Date);
+
+        await session.SaveAsync(edited.Select(id => skus[id]).OrderBy(row => row.Id));
+        await session.AddSellingAsync(calendar, sellingChanges, latestPlanned);
+        await session.ExecuteAsync("DELETE FROM pools WHERE cut_period > $1", earliestChange);
+
+        // A period that was passed over as missing now says something of every SKU, even of those without a row.
+        if (arrived < latestPlanned)
+            await session.ExecuteAsync("UPDATE skus SET refit = TRUE WHERE planned_period > $1", arrived);
+    }
 
     private void Edit(SkuRow row)
     {
@@ -147,19 +172,18 @@ internal sealed class Intake
         return writes;
     }
 
-    private async Task TakeSalesPeriodsAsync()
+    /// <returns>The first period whose sales are new.</returns>
+    private async Task<int?> TakeSalesPeriodsAsync()
     {
         if (input.SalesDates.Count == 0)
-            return;
+            return null;
         int first = calendar.PeriodOf(input.SalesDates.Min), last = calendar.PeriodOf(input.SalesDates.Max);
         int[] arrived = [.. Enumerable.Range(first, last - first + 1).Except(await session.SalesPeriodsAsync())];
         if (arrived.Length == 0)
-            return;
+            return null;
         (changed, earliestChange) = (true, Math.Min(earliestChange, arrived[0]));
         await session.ExecuteManyAsync("INSERT INTO sales_periods (period) VALUES ($1)", arrived.Select(period => new object?[] { period }));
-
-        // A period that was passed over as missing now says something of every SKU, even of those without a row.
-        await session.ExecuteAsync("UPDATE skus SET refit = TRUE WHERE planned_period > $1", arrived[0]);
+        return arrived[0];
     }
 
     private async Task TakeForecastsAsync()
@@ -177,41 +201,21 @@ internal sealed class Intake
         }
     }
 
-    private async Task TakeCountsAsync(int period)
+    private async Task TakeStockAsync(int period)
     {
-        if (input.Counts.Count == 0)
-            return;
-        (int Id, double OnHand)[] given = [.. input.Counts.Select(count => (skus[count.Key].Id, count.Value)).Order()];
-        List<(int, double)> stored = await session.QueryAsync(
-            "SELECT sku_id, on_hand FROM counts WHERE period = $1 AND sku_id BETWEEN $2 AND $3", row => (row.GetInt32(0), row.GetDouble(1)), period, given[0].Id, given[^1].Id);
-        (int Id, double OnHand)[] news = [.. given.Except(stored)];
-        changed |= news.Length > 0;
+        HashSet<int> counted = await session.SetCountsAsync(period, [.. input.Counts.Select(count => (skus[count.Key].Id, count.Value))]);
+        changed |= counted.Count > 0;
 
         // A count that comes after its period was planned says whether the period before sold out.
-        HashSet<int> counted = [.. news.Select(count => count.Id)];
         foreach (SkuRow row in input.Counts.Keys.Select(id => skus[id]).Where(row => row.Planned >= period && counted.Contains(row.Id)))
             Edit(row with { Refit = true });
-        await session.ExecuteManyAsync(
-            "INSERT INTO counts (period, sku_id, on_hand) VALUES ($1, $2, $3) ON CONFLICT (period, sku_id) DO UPDATE SET on_hand = excluded.on_hand",
-            news.Select(count => new object?[] { period, count.Id, count.OnHand }));
-    }
 
-    private async Task TakeOpenOrdersAsync(int period)
-    {
-        if (input.OpenOrders is null)
-            return;
-        HashSet<(int Id, int Due, double Quantity)> given =
-        [
-            .. input.OpenOrders.SelectMany(sku => sku.Value.GroupBy(order => calendar.PeriodOf(order.Due))
-                .Select(due => (skus[sku.Key].Id, due.Key, Quantity: due.Sum(order => order.Quantity)))).Where(order => order.Quantity > 0),
-        ];
-        bool first = await session.ExecuteAsync("INSERT INTO open_order_lists (period) VALUES ($1) ON CONFLICT (period) DO NOTHING", period) > 0;
-        if (!first && given.SetEquals(await session.QueryAsync("SELECT sku_id, due_period, quantity FROM open_orders WHERE period = $1", row => (row.GetInt32(0), row.GetInt32(1), row.GetDouble(2)), period)))
-            return;
-        changed = true;
-        await session.ExecuteAsync("DELETE FROM open_orders WHERE period = $1", period);
-        await session.ExecuteManyAsync(
-            "INSERT INTO open_orders (period, sku_id, due_period, quantity) VALUES ($1, $2, $3, $4)",
-            given.Select(order => new object?[] { period, order.Id, order.Due, order.Quantity }));
+        if (input.OpenOrders is { } orders)
+        {
+            changed |= await session.SetOpenOrdersAsync(
+                period,
+                [.. orders.SelectMany(sku => sku.Value.GroupBy(order => calendar.PeriodOf(order.Due)).Select(due => (skus[sku.Key].Id, new OpenOrder(due.Key, due.Sum(order => order.Quantity)))))],
+                wholeFleet: !input.OpenOrdersArePartial);
+        }
     }
 }

@@ -12,6 +12,7 @@ internal sealed record Versioned<T>(int Format, T State);
 [JsonSourceGenerationOptions(PropertyNamingPolicy = JsonKnownNamingPolicy.CamelCase, UseStringEnumConverter = true)]
 [JsonSerializable(typeof(Versioned<SkuState>))]
 [JsonSerializable(typeof(Versioned<Tuning>))]
+[JsonSerializable(typeof(Versioned<TickSchedule>))]
 [JsonSerializable(typeof(Pool))]
 internal sealed partial class StoredJson : JsonSerializerContext
 {

@@ -29,21 +29,15 @@ internal sealed class TickFeed(Run run, HistoryReader history, string storedPool
         SkuHistory[] histories = await history.ReadAsync(session, skus, HistoryStart, run.Period);
 
         // A count that came after its period was planned is taken in by the next tick.
+        int since = skus.Min(sku => sku.Planned ?? run.Period);
         List<(int Id, StockCount Count)> counts = [];
-        foreach (int period in await session.QueryAsync("SELECT period FROM runs WHERE period >= $1 ORDER BY period", row => row.GetInt32(0), skus.Min(sku => sku.Planned ?? run.Period)))
-        {
-            counts.AddRange(await session.QueryAsync(
-                "SELECT sku_id, on_hand FROM counts WHERE period = $1 AND sku_id BETWEEN $2 AND $3", row => (row.GetInt32(0), new StockCount(period, row.GetDouble(1))), period, firstId, lastId));
-        }
-
+        for (int period = Math.Max(since, run.Period - Shelf.Periods); period <= run.Period; period++)
+            counts.AddRange((await session.CountsAsync(period, firstId, lastId)).Select(row => (row.Id, new StockCount(period, row.OnHand))));
         ILookup<int, StockCount> countsById = counts.ToLookup(row => row.Id, row => row.Count);
-        ILookup<int, OpenOrder> open = (await session.QueryAsync(
-            "SELECT sku_id, due_period, quantity FROM open_orders WHERE period = $1 AND sku_id BETWEEN $2 AND $3 ORDER BY sku_id, due_period",
-            row => (Id: row.GetInt32(0), Order: new OpenOrder(row.GetInt32(1), row.GetDouble(2))),
-            run.Period,
-            firstId,
-            lastId)).ToLookup(row => row.Id, row => row.Order);
+        ILookup<int, OpenOrder> open = (await session.OpenOrdersAsync(run.Period, firstId, lastId)).ToLookup(row => row.Id, row => row.Order);
 
+        // A replan books again the receipts of the attempt before.
+        ILookup<int, Receipt> receipts = await session.ReceiptsAsync(firstId, lastId, run.Attempt > 1 ? since - Shelf.Periods : since, history.Calendar);
         return
         [
             .. skus.Select((sku, i) => (sku, new TickInput
@@ -56,7 +50,8 @@ internal sealed class TickFeed(Run run, HistoryReader history, string storedPool
                 History = histories[i].Series,
                 Refit = NeedsRefit(sku),
                 Counts = [.. countsById[sku.Id]],
-                OpenOrders = hasOpenOrders ? [.. open[sku.Id]] : null,
+                Receipts = [.. receipts[sku.Id]],
+                OpenOrders = hasOpenOrders || open.Contains(sku.Id) ? [.. open[sku.Id].Where(order => order.Quantity > 0)] : null,
                 Forecasts = histories[i].Forecasts,
                 Shut = histories[i].Closures.ExpectedFrom(run.Period, sku.Item.Horizon()),
             })),

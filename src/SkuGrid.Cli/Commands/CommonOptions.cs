@@ -1,7 +1,6 @@
 using System.CommandLine;
 using System.CommandLine.Parsing;
 using System.Globalization;
-using System.Text.Json;
 using SkuGrid.Files;
 
 namespace SkuGrid.Cli;
@@ -9,6 +8,15 @@ namespace SkuGrid.Cli;
 /// <summary>Kinds of option that several commands have, parsed the same way in every locale.</summary>
 internal static class CommonOptions
 {
+    public static DateOnly Today => DateOnly.FromDateTime(DateTime.UtcNow);
+
+    public static Option<string> Server() => new("--server") { Description = "The URL of a running node. Its key is SKUGRID_API_KEY." };
+
+    /// <summary>A key comes from the environment, where a list of processes does not show it.</summary>
+    public static string? Secret(string variable) => Environment.GetEnvironmentVariable(variable)?.Trim() is not { Length: > 0 } key ? null
+        : key.All(character => character is > ' ' and <= '~') ? key
+        : throw new Planning.InputException(variable, "a key is made of visible ASCII characters.");
+
     public static Option<bool> Json() => new("--json") { Description = "Print one JSON value and nothing else." };
 
     public static Option<string> Store() => new("--store")
@@ -23,7 +31,7 @@ internal static class CommonOptions
         Description = description,
         HelpName = "yyyy-mm-dd",
         CustomParser = result => DateOnly.TryParseExact(result.Tokens[0].Value, "yyyy-MM-dd", CultureInfo.InvariantCulture, DateTimeStyles.None, out DateOnly date)
-            && date.Year >= Limits.EarliestYear && date.Year <= DateTime.UtcNow.Year + Limits.YearsAhead
+            && Limits.Allows(date, Today)
                 ? date
                 : Refuse<DateOnly?>(result, name, $"a date such as 2024-04-15, from {Limits.EarliestYear} to {Limits.YearsAhead} years ahead"),
     };
@@ -47,7 +55,7 @@ internal static class CommonOptions
     public static Option<T?> Choice<T>(string name, string description)
         where T : struct, Enum
     {
-        Dictionary<string, T> choices = Enum.GetValues<T>().ToDictionary(value => JsonNamingPolicy.KebabCaseLower.ConvertName(value.ToString()), StringComparer.OrdinalIgnoreCase);
+        IReadOnlyDictionary<string, T> choices = Choices<T>.ByName;
         return new(name)
         {
             Description = description,

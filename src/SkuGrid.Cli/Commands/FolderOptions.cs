@@ -27,11 +27,15 @@ internal sealed class FolderOptions
 
     public PeriodKind? Period(ParseResult parsed) => parsed.GetValue(period);
 
-    public Input Read(ParseResult parsed) => InputReader.ReadFolder(parsed.GetRequiredValue(folder), new()
+    public string Path(ParseResult parsed) => parsed.GetRequiredValue(folder);
+
+    public Input Read(ParseResult parsed) => InputReader.ReadFolder(Path(parsed), ReadOptions(parsed));
+
+    public ReadOptions ReadOptions(ParseResult parsed) => new()
     {
-        Today = DateOnly.FromDateTime(DateTime.UtcNow),
+        Today = CommonOptions.Today,
         DateOrder = parsed.GetValue(dateOrder),
         DecimalMark = parsed.GetValue(decimalMark),
         Encoding = parsed.GetValue(encoding),
-    });
+    };
 }

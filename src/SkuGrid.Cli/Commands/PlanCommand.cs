@@ -11,6 +11,7 @@ internal sealed class PlanCommand : Command
     private readonly Option<DateOnly?> date = CommonOptions.Date("--date", "The period to plan. [default: the one after the last sales]");
     private readonly Option<string> output = new("--out") { Description = "The file for the orders. [default: standard output]" };
     private readonly Option<string> store = CommonOptions.Store();
+    private readonly Option<string> server = CommonOptions.Server();
     private readonly Option<bool> replan = new("--replan") { Description = "Replace the orders of the latest period." };
     private readonly Option<bool> json = CommonOptions.Json();
     private readonly FolderOptions folder;
@@ -19,7 +20,7 @@ internal sealed class PlanCommand : Command
     public PlanCommand(Terminal terminal)
         : base("plan", "Take in a folder of sales and stock, and write one order for each SKU.")
     {
-        foreach (Option option in (Option[])[date, output, store, replan, json])
+        foreach (Option option in (Option[])[date, output, store, server, replan, json])
             Add(option);
         (this.terminal, folder) = (terminal, new(this));
         SetAction(RunAsync);
@@ -29,7 +30,8 @@ internal sealed class PlanCommand : Command
     {
         string? path = parsed.GetValue(output);
         OutputFile.Check(path, "--out");
-        PlanResult plan = await PlanAloneAsync(parsed, new(folder.Period(parsed), parsed.GetValue(date), parsed.GetValue(replan)), cancellation);
+        var options = new PlanOptions(folder.Period(parsed), parsed.GetValue(date), parsed.GetValue(replan));
+        PlanResult plan = await (parsed.GetValue(server) is { } url ? PlanOnServerAsync(url, parsed, options, cancellation) : PlanAloneAsync(parsed, options, cancellation));
 
         foreach (string warning in plan.Warnings)
             terminal.Warn(warning);
@@ -47,6 +49,16 @@ internal sealed class PlanCommand : Command
         return plan.Failures.Count == 0 ? ExitCode.Done : ExitCode.Failed;
     }
 
+    private async Task<PlanResult> PlanOnServerAsync(string url, ParseResult parsed, PlanOptions options, CancellationToken cancellation)
+    {
+        if (parsed.GetValue(store) is not null)
+            throw new InputException("--server", "a server has its own store, so leave --store out.");
+        using var api = new ApiClient(url);
+        return await terminal.WithProgressAsync(
+            "Planning",
+            report => RemotePlan.RunAsync(api, folder.Path(parsed), folder.ReadOptions(parsed), options, status => report(status.Done, status.Total), cancellation));
+    }
+
     private async Task<PlanResult> PlanAloneAsync(ParseResult parsed, PlanOptions options, CancellationToken cancellation)
     {
         string address = CommonOptions.StoreOrDefault(parsed.GetValue(store));
@@ -57,7 +69,7 @@ internal sealed class PlanCommand : Command
         Input input = folder.Read(parsed);
         if (!database.MayExist)
             Intake.CheckForNewStore(input, options);
-        await database.OpenAsync(cancellation);
+        await database.OpenAsync(asNode: false, cancellation);
         await using LocalSilo silo = await LocalSilo.StartAsync(database, terminal, cancellation);
         return await terminal.WithProgressAsync(
             "Planning",

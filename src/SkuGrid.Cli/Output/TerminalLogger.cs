@@ -2,7 +2,7 @@ using Microsoft.Extensions.Logging;
 
 namespace SkuGrid.Cli;
 
-/// <summary>Shows SkuGrid's own warnings while a one-off command hosts a silo, and keeps Orleans's chatter out.</summary>
+/// <summary>Shows retries while a one-off command hosts a silo. The command reports everything else itself.</summary>
 internal sealed class TerminalLogger(Terminal terminal) : ILoggerProvider, ILogger
 {
     public ILogger CreateLogger(string categoryName) =>
@@ -12,7 +12,7 @@ internal sealed class TerminalLogger(Terminal terminal) : ILoggerProvider, ILogg
 
     public void Log<TState>(LogLevel logLevel, EventId eventId, TState state, Exception? exception, Func<TState, Exception?, string> formatter)
     {
-        if (IsEnabled(logLevel))
+        if (eventId.Name == Grains.RunDriver.RetryEvent)
             terminal.Warn(formatter(state, exception));
     }
 

@@ -11,6 +11,9 @@ internal interface IRowSource : IDisposable
     string this[int column] { get; }
 
     bool Read();
+
+    /// <summary>Whether the row leaves a column out altogether, as an object of JSON can, which differs from leaving it empty.</summary>
+    bool Omits(int column) => false;
 }
 
 /// <summary>A table that can be read more than once, since one value's meaning may depend on those after it.</summary>
@@ -26,4 +29,5 @@ internal interface ITableSource
 /// <param name="Description">How the table is read, in words.</param>
 /// <param name="UsualMark">The decimal mark that goes with this dialect, if one does.</param>
 /// <param name="Open">Starts reading at the top.</param>
-internal sealed record Dialect(string Description, DecimalMark? UsualMark, Func<IRowSource> Open);
+/// <param name="Escaped">Whether text may carry the apostrophe that keeps a spreadsheet from running it.</param>
+internal sealed record Dialect(string Description, DecimalMark? UsualMark, Func<IRowSource> Open, bool Escaped = true);

@@ -20,6 +20,9 @@ internal sealed record ReadOptions
     /// <summary>The present date, which bounds how far ahead a sale can be dated.</summary>
     public required DateOnly Today { get; init; }
 
+    /// <summary>The most rows of one table.</summary>
+    public int MaxRows { get; init; } = int.MaxValue;
+
     public DateOrder? DateOrder { get; init; }
 
     public DecimalMark? DecimalMark { get; init; }
@@ -34,4 +37,6 @@ internal static class Limits
     public const int Columns = 20_000, RowCharacters = 1_000_000, TitleRows = 20, EarliestYear = 1970, YearsAhead = 10;
 
     public const double Magnitude = 1e9;
+
+    public static bool Allows(DateOnly date, DateOnly today) => date.Year >= EarliestYear && date <= today.AddYears(YearsAhead);
 }

@@ -55,8 +55,10 @@ internal sealed class RowReader : IDisposable
     public void ForEachRow(Action<SkuId> read)
     {
         bool warned = false;
-        while (context.Problems.Count < InputException.MaxProblems && Table.Read())
+        for (int rows = 0; context.Problems.Count < InputException.MaxProblems && Table.Read(); rows++)
         {
+            if (rows == context.Options.MaxRows)
+                throw new InputException(Table.Name, $"it has more than {rows:N0} rows. Send it in parts.");
             try
             {
                 if (Table.Overflows())
@@ -76,7 +78,7 @@ internal sealed class RowReader : IDisposable
 
     public string Text(int column)
     {
-        string text = SpreadsheetText.Unescape(Table[column]);
+        string text = Table.Dialect.Escaped ? SpreadsheetText.Unescape(Table[column]) : Table[column];
         return text.Length > SkuId.MaxLength ? throw Refuse(column, $"the text is longer than {SkuId.MaxLength} characters.")
             : text.Contains('\0') ? throw Refuse(column, "the text holds a NUL character.")
             : text;
@@ -176,7 +178,7 @@ internal sealed class RowReader : IDisposable
 
         if (date is not { } value)
             throw new CellException(problem(text.Length == 0 ? "a date is needed here." : $"{Quoted(text)} is not a date. Write it as 2024-04-15."));
-        if (value.Year < Limits.EarliestYear || value > context.Options.Today.AddYears(Limits.YearsAhead))
+        if (!Limits.Allows(value, context.Options.Today))
             throw new CellException(problem($"{Quoted(text)} lies before {Limits.EarliestYear} or more than {Limits.YearsAhead} years ahead."));
 
         // Timestamps would fill the cache without ever repeating.

@@ -89,6 +89,8 @@ internal sealed class Table : IDisposable
     /// <summary>Whether the row holds text beyond the header, which shows that its cells have slipped.</summary>
     public bool Overflows() => rows.Count > Headers.Length && Enumerable.Range(Headers.Length, rows.Count - Headers.Length).Any(i => this[i].Length > 0);
 
+    public bool Omits(int column) => rows.Omits(column);
+
     public bool IsShort() => rows.Count < Headers.Length && Headers[rows.Count].Length > 0;
 
     public void Dispose() => rows.Dispose();

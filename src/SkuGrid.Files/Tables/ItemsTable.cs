@@ -40,7 +40,7 @@ internal static class ItemsTable
             List<Func<Item, Item>> edits = [];
             foreach ((Setting setting, int at) in present)
             {
-                if (setting.Fills != RequiredSettings.None && row.Table[at].Length == 0)
+                if (row.Table.Omits(at) || (setting.Fills != RequiredSettings.None && row.Table[at].Length == 0))
                     continue;
                 if ((given & setting.Fills) != RequiredSettings.None)
                     throw row.Refuse(at, "give only one of lost_sale_cost, fill_rate and non_stockout.");

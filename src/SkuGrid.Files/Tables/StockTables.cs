@@ -3,7 +3,7 @@ using SkuGrid.Planning;
 
 namespace SkuGrid.Files;
 
-/// <summary>Reads stock.csv, open_orders.csv and forecasts.csv.</summary>
+/// <summary>Reads stock.csv, open_orders.csv, receipts.csv and forecasts.csv.</summary>
 internal static class StockTables
 {
     private static readonly Column OnHand = new("on_hand", "quantity_on_hand", "qty_on_hand", "stock_on_hand", "stock", "inventory", "count", "quantity", "qty");
@@ -29,6 +29,12 @@ internal static class StockTables
         int quantityAt = row.Numbers(row.Table.Require(Ordered)), dueAt = row.Dates(row.Table.Require(Due));
         Dictionary<SkuId, List<Delivery>> orders = row.Input.OpenOrders ??= [];
         row.ForEachRow(id => Append(orders, id, new Delivery(row.Date(dueAt), row.NotNegative(quantityAt))));
+    }
+
+    public static void ReadReceipts(RowReader row)
+    {
+        int quantityAt = row.Numbers(row.Table.Require(Ordered)), dateAt = row.Dates(row.Table.Require(Column.Date));
+        row.ForEachRow(id => Append(row.Input.Receipts, id, new Delivery(row.Date(dateAt), row.NotNegative(quantityAt))));
     }
 
     public static void ReadForecasts(RowReader row)

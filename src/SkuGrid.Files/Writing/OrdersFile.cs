@@ -18,6 +18,7 @@ internal static class OrdersFile
         ("lead_time_demand", order => order.LeadTimeDemand),
         ("projected_stock", order => order.ProjectedStock),
         ("forecast", order => order.Forecast),
+        ("forecast_sd", order => order.ForecastSd),
         ("target", order => order.Target),
         ("stockout_chance", order => order.StockoutChance),
     ];

@@ -30,6 +30,10 @@ internal sealed class Tuner(PolicyFamily family, IReadOnlyList<Simulation> simul
         if (family == PolicyFamily.Fp3 && system.LeadTime == 0)
             return family.Newsvendor(costRatio);
 
+        // For a very slow mover even the first unit is many standard deviations.
+        if (system.Demand.IsWhole && family != PolicyFamily.Fp3)
+            high = Math.Max(high, 1.5 / Math.Max(simulations[0].Outlook.TotalSd, 1e-3));
+
         // Whole orders make cost a step function of the parameter.
         if (system.Demand.IsWhole && system.Demand.Variance < 10_000)
             return Search.MinimumOnGrid(Cost, low, high, rounds);

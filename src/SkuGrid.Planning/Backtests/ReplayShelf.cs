@@ -25,7 +25,7 @@ internal sealed class ReplayShelf(Item item)
 
     public double LostSaleCost => Penalty * Lost;
 
-    private double Penalty => item.GoalKind == GoalKind.LostSaleCost ? item.GoalValue : 0;
+    private double Penalty => item.Goal(GoalKind.LostSaleCost) ?? 0;
 
     /// <summary>One period: the order is placed, what is due arrives, demand is served or lost, and what is left is charged.</summary>
     public (double Sold, double Cost) Step(int period, int duePeriod, double order, Observation demand, bool counted)

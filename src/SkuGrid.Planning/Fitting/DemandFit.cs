@@ -8,7 +8,7 @@ internal sealed record DemandFit
     /// <summary>A retailer's forecast this many times above or below the fit marks a period that says nothing of the level.</summary>
     public const double Promotion = 1.25;
 
-    private const double LongestPromotionDays = 62;
+    private const double LongestPromotionDays = 62, DivisibleUnits = 20;
 
     // An item is mature after this many years.
     private const double Mature = 2;
@@ -26,6 +26,11 @@ internal sealed record DemandFit
 
     /// <summary>What this SKU's own history adds to the pool's seasons.</summary>
     public required Season OwnSeason { get; init; }
+
+    /// <summary>What the fit counts as one unit. For goods sold by weight it is a share of the first sale, so that kilos and tonnes fit alike.</summary>
+    public double Unit { get; set; } = 1;
+
+    public Drift Drift { get; set; }
 
     /// <summary>The periods learned from.</summary>
     public int Periods { get; set; }
@@ -97,6 +102,13 @@ internal sealed record DemandFit
     {
         if (seen.Trading != Trading.Open)
             return;
+        if (divisible && Age is null && seen.Sold is > 0 and < DivisibleUnits)
+        {
+            Unit = seen.Sold / DivisibleUnits;
+            Level.Forget(0);
+        }
+
+        seen = seen with { Sold = seen.Sold / Unit, Planned = seen.Planned / Unit };
         double season = prior.Season.At(calendar, period) * OwnSeason.At(calendar, period), mean = Mean(prior) * season;
         bool soldOut = seen.InStock == false && (!seen.Presumed || BelieveBooks(seen.Sold, mean, Variance(prior, mean)));
         EmptyPeriods = soldOut && seen.Sold == 0 ? EmptyPeriods + 1 : 0;
@@ -124,14 +136,21 @@ internal sealed record DemandFit
         }
 
         Launch = Launch?.IsMoot() == true ? null : Launch;
-        double variance = Variance(prior, mean), ceiling = Ceiling(prior, mean);
         (double demand, double unseen) = soldOut ? Uncensor(prior, seen.Sold, mean, divisible) : (seen.Sold, 0);
-        double counted = Math.Min(demand, ceiling);
-        Level.Score(calendar, counted, season, ErrorScale(prior, season));
-        LearnSpread(calendar, prior, mean, Math.Pow(counted - mean, 2) + unseen);
+        double variance = Variance(prior, mean), error = Math.Min(demand, Ceiling(prior, mean)) - mean;
+        LearnSpread(calendar, prior, mean, error * error + unseen);
+        Drift = Drift.After(error, mean, variance);
 
-        // One spike is shrugged off. A second in a row is a new level, and then the first counts after all.
+        // A surprise on the flank of a season more likely means that the season came early or late than that the level moved.
+        if (mean > 0 && Math.Abs(demand - mean) > Spike * Math.Sqrt(variance) && Slip(calendar, prior, period) is var (least, most))
+            (season, mean) = (season * Math.Clamp(demand / mean, least, most), mean * Math.Clamp(demand / mean, least, most));
+
+        // One spike is shrugged off. A second in a row is a new level: the first counts after all, and the past for less.
+        double ceiling = Ceiling(prior, mean), counted = Math.Min(demand, ceiling);
         bool confirmed = demand > ceiling && HeldBack > 0;
+        Level.Score(calendar, counted, season, ErrorScale(prior, season));
+        if (confirmed)
+            Level.Forget(Math.Max(2, Level.Exposure[0]));
         Level.Add(calendar, confirmed ? demand + HeldBack : counted, season);
         HeldBack = confirmed ? 0 : demand - counted;
 
@@ -142,6 +161,9 @@ internal sealed record DemandFit
         Level.Reweigh(prior.Constants, sweeps: 2);
         Periods++;
     }
+
+    /// <summary>Expected demand around a period, whatever the weekday, in the fit's whole units.</summary>
+    public double UsualDemand(Prior prior, PeriodCalendar calendar, int period) => Unit * Math.Round(Mean(prior) * (prior.Season with { Weekdays = null }).At(calendar, period));
 
     /// <summary>The demand of the tick's period and those after it.</summary>
     public Demand[] Forecast(TickInput input, int periods)
@@ -154,11 +176,12 @@ internal sealed record DemandFit
             while (next < input.Forecasts.Length && input.Forecasts[next].Period < period)
                 next++;
             Forecast? given = next < input.Forecasts.Length && input.Forecasts[next].Period == period ? input.Forecasts[next] : null;
-            double mean = given?.Mean ?? (input.Shut.Contains(period) ? 0 : level * input.Prior.Season.At(input.Calendar, period) * OwnSeason.At(input.Calendar, period));
+            double own = input.Shut.Contains(period) ? 0 : level * Drift.Factor(gain, t) * input.Prior.Season.At(input.Calendar, period) * OwnSeason.At(input.Calendar, period);
+            double mean = given is { } part ? part.Mean + (1 - part.Share) * own * Unit : own * Unit;
 
             // An error in the level repeats in every period. Projection takes periods as independent, so the covariance
             // with the t periods before is added to this one's variance, and so to the total over the lead time.
-            double sd = given?.Sd ?? Math.Sqrt(Variance(input.Prior, mean) * (1 + gain / 2 * t));
+            double sd = given is { Share: 1, Sd: { } stated } ? stated : Unit * Math.Sqrt(Variance(input.Prior, mean / Unit) * (1 + gain / 2 * t));
             demand[t] = input.Item.Divisible && mean > 1e-9 ? Demand.Gamma(mean, Math.Max(sd, 1e-6 * mean)) : Demand.Whole(mean, sd);
         }
 
@@ -171,13 +194,16 @@ internal sealed record DemandFit
     /// </summary>
     public double HoldingFactor(Prior prior) => Mean(prior) is > 0 and var mean ? 1 + 0.6 / (1 + mean * mean / Variance(prior, mean)) : 1;
 
+    private (double Least, double Most) Slip(PeriodCalendar calendar, Prior prior, int period) =>
+        (prior.Season.Slip(calendar, period), OwnSeason.Slip(calendar, period)) is var (pooled, own) ? (pooled.Least * own.Least, pooled.Most * own.Most) : default;
+
     // An item that is not stocked cannot prove its forecast wrong, so a run of bad luck would delist it for good.
     // After a month without news the level rises towards its kin's, the further the less was seen of the item itself.
     private void WaitForStock(PeriodCalendar calendar, Prior prior, double season)
     {
         double longRun = Level.At(Level.Speeds - 1);
         if (Periods > 0 && EmptyPeriods * calendar.Days() > 31)
-            Level.Add(calendar, season * Math.Clamp(1.5 * prior.Level, longRun, Math.Max(1.5 * longRun, 2.0 / Periods)), season);
+            Level.Add(calendar, season * Math.Clamp(1.5 * prior.Level / Unit, longRun, Math.Max(1.5 * longRun, 2.0 / Periods)), season);
     }
 
     // Sales that equal the stock in the books may be chance. The books are believed once that has become twenty times less likely than a limit.

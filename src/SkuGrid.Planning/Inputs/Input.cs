@@ -1,6 +1,6 @@
 namespace SkuGrid.Planning;
 
-/// <summary>An order on its way.</summary>
+/// <summary>An order on its way, or goods received, with the date.</summary>
 internal readonly record struct Delivery(DateOnly Due, double Quantity);
 
 /// <summary>The retailer's own forecast for the period that holds a date.</summary>
@@ -22,9 +22,17 @@ internal sealed class Input
     /// <summary>Null where no list was given; an empty list says that nothing is in transit.</summary>
     public Dictionary<SkuId, List<Delivery>>? OpenOrders { get; set; }
 
+    /// <summary>Whether <see cref="OpenOrders"/> speaks only for the SKUs that it names.</summary>
+    public bool OpenOrdersArePartial { get; set; }
+
+    public Dictionary<SkuId, List<Delivery>> Receipts { get; } = [];
+
     public Dictionary<SkuId, List<DatedForecast>> Forecasts { get; } = [];
 
     public List<string> Warnings { get; } = [];
+
+    /// <summary>Every SKU that any table names.</summary>
+    public HashSet<SkuId> Named() => [.. Items.Select(change => change.Id), .. Sales.Keys, .. Counts.Keys, .. (OpenOrders ?? []).Keys, .. Receipts.Keys, .. Forecasts.Keys];
 
     /// <summary>Drops the rows of SKUs that have no item, with a warning that counts them.</summary>
     public void DropUnknown(Func<SkuId, bool> known)
@@ -32,13 +40,14 @@ internal sealed class Input
         Drop(Sales, "sales");
         Drop(Counts, "stock");
         Drop(OpenOrders ?? [], "open orders");
+        Drop(Receipts, "receipts");
         Drop(Forecasts, "forecasts");
 
         void Drop<T>(Dictionary<SkuId, T> table, string name)
         {
             SkuId[] unknown = [.. table.Keys.Where(id => !known(id)).Order()];
-            if (unknown.Length > 0 && unknown.Length == table.Count && table.Count > 1)
-                throw new InputException(name, $"none of its {table.Count} SKUs is a known item (the first is '{unknown[0]}'). Codes and locations must match items.csv exactly.");
+            if (unknown.Length > 0 && unknown.Length == table.Count)
+                throw new InputException(name, $"no SKU in it is a known item, such as '{unknown[0]}'. Codes and locations must match items.csv exactly.");
             foreach (SkuId id in unknown)
                 table.Remove(id);
             if (unknown.Length > 0)

@@ -42,6 +42,23 @@ internal sealed record Timeline(PeriodCalendar? Calendar, int? LastSales, IReadO
         return period;
     }
 
+    /// <summary>A mistyped year would move the store on for good, so a jump in the dates must be confirmed by naming the period.</summary>
+    public void CheckForJump(Input input, PlanOptions options, PeriodCalendar calendar)
+    {
+        const int HalfYear = 183, FewDates = 3;
+        int known = LastSales is { } last ? calendar.Start(last).DayNumber : 0;
+        int[] days = [.. input.SalesDates.Select(date => date.DayNumber).Append(known).Where(day => day > 0).Distinct().Order()];
+        for (int i = Math.Max(1, days.Length - FewDates); i < days.Length && options.Date is null; i++)
+        {
+            bool regular = i > FewDates ? 10 * Enumerable.Range(1, i - 1).Max(j => days[j] - days[j - 1]) < days[i] - days[i - 1] : days[i - 1] == known;
+            if (days[i] > known && days[i] - days[i - 1] > HalfYear && regular)
+            {
+                throw new InputException("sales", $"the dates jump from {PeriodCalendar.Iso(DateOnly.FromDayNumber(days[i - 1]))} to {PeriodCalendar.Iso(DateOnly.FromDayNumber(days[i]))}. "
+                    + "Mend the date or, if it is right, confirm it by giving the --date to plan.");
+            }
+        }
+    }
+
     /// <summary>Refuses a period that lies behind the latest plan, since later orders were built on the pipeline as it stood.</summary>
     public void Check(int period, bool replan, PeriodCalendar calendar)
     {

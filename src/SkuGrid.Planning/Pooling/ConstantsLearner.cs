@@ -15,7 +15,7 @@ internal sealed class ConstantsLearner(PeriodCalendar calendar, bool ages)
     private readonly Curve corrections = new(), ageing = new(), spreads = new();
     private double count;
 
-    public void Add(ReadOnlySpan<Observation> history, Prior prior, bool divisible)
+    public void Add(ReadOnlySpan<Observation> history, Prior prior)
     {
         var fit = DemandFit.Start(prior, Season.Flat);
         Span<double> levels = stackalloc double[Speeds * Ahead], blends = stackalloc double[Ahead], scales = stackalloc double[Ahead], errors = stackalloc double[Speeds];
@@ -25,7 +25,7 @@ internal sealed class ConstantsLearner(PeriodCalendar calendar, bool ages)
             if (seen is { Trading: Trading.Open, Planned: null } and not { InStock: false, Sold: 0 } && fit.Periods >= 4)
             {
                 double season = prior.Season.At(calendar, period), mean = fit.Mean(prior) * season, weight = Math.Pow(YearlyFade, (history.Length - t) * calendar.Days() / 365);
-                (double demand, double unseen) = seen.InStock == false ? fit.Uncensor(prior, seen.Sold, mean, divisible) : (seen.Sold, 0);
+                (double demand, double unseen) = seen.InStock == false ? fit.Uncensor(prior, seen.Sold, mean, divisible: false) : (seen.Sold, 0);
                 double counted = Math.Min(demand, fit.Ceiling(prior, mean)), usual = FitConstants.UsualVariance(mean + 0.02);
                 spreads.Add(mean, weight * (Math.Pow(counted - mean, 2) + unseen) / usual, weight * FitConstants.UsualVariance(mean) / usual);
 
@@ -47,7 +47,7 @@ internal sealed class ConstantsLearner(PeriodCalendar calendar, bool ages)
                 }
             }
 
-            fit.Observe(calendar, prior, period, seen, divisible);
+            fit.Observe(calendar, prior, period, seen, divisible: false);
         }
     }
 

@@ -28,8 +28,8 @@ internal sealed class PoolLearner(PeriodCalendar calendar, HistoryWindow window)
     {
         Prior prior = Pool.For(item);
         var evidence = SeasonEvidence.Of(calendar, window, history, prior.Season, beyondAssumed: pass == 2);
-        if (pass > 0 && Sampled(item))
-            constants.Add(history, prior, item.Divisible);
+        if (pass > 0 && !item.Divisible && Sampled(item))
+            constants.Add(history, prior);
         if (evidence.Level is not { } level)
             return;
 

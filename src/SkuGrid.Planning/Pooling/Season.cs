@@ -19,6 +19,16 @@ internal sealed record Season(float[]? Weekdays, float[]? Year, float[]? Holiday
     public double At(PeriodCalendar calendar, int period) =>
         (Weekdays?[WeekdaySlot(period)] ?? 1.0) * (Year?[YearSlot(calendar, period)] ?? 1.0) * (Holidays is not null && HolidayTally.Slot(calendar.Start(period)) is { } slot ? Holidays[slot] : 1);
 
+    /// <summary>The least and the most that the yearly factor would be multiplied by, were the season a slot early or late.</summary>
+    public (double Least, double Most) Slip(PeriodCalendar calendar, int period)
+    {
+        if (Year is null)
+            return (1, 1);
+        int slot = YearSlot(calendar, period);
+        double before = Year[(slot + Year.Length - 1) % Year.Length] / Year[slot], after = Year[(slot + 1) % Year.Length] / Year[slot];
+        return (Math.Min(1, Math.Min(before, after)), Math.Max(1, Math.Max(before, after)));
+    }
+
     public Season Times(Season other) => new(Product(Weekdays, other.Weekdays), Product(Year, other.Year), Product(Holidays, other.Holidays));
 
     private static float[]? Product(float[]? first, float[]? second)

@@ -2,38 +2,57 @@ namespace SkuGrid.Planning;
 
 /// <param name="Due">The period in which it arrives.</param>
 /// <param name="Quantity">Units.</param>
-/// <param name="Placed">The period in which SkuGrid placed it; null where the retailer's list is the source.</param>
-internal readonly record struct OpenOrder(int Due, double Quantity, int? Placed = null);
+internal readonly record struct OpenOrder(int Due, double Quantity);
+
+/// <param name="Period">When the goods came.</param>
+/// <param name="Known">That period or, if the receipt was sent later, the one then last planned. The tick after it books the receipt.</param>
+/// <param name="Quantity">Units; negative where an earlier receipt is corrected downwards.</param>
+internal readonly record struct Receipt(int Period, int Known, double Quantity);
 
 /// <summary>A SKU's orders on their way, as they stand after a tick.</summary>
 /// <param name="Open">Not yet arrived.</param>
-/// <param name="FellDue">Those that came due since the tick before, kept so that a replan can settle them again.</param>
-/// <param name="Arrivals">What of these arrived, and when.</param>
-internal sealed record Pipeline(OpenOrder[] Open, OpenOrder[] FellDue, OpenOrder[] Arrivals)
+/// <param name="Since">The period of the tick before; null after the first.</param>
+/// <param name="Before">What was open after that tick, so that a replan can start from there again.</param>
+/// <param name="ReceiptedSince">The period of the first tick that saw a receipt. From then on goods arrive only by receipts.</param>
+internal sealed record Pipeline(OpenOrder[] Open, int? Since, OpenOrder[] Before, int? ReceiptedSince)
 {
-    public static Pipeline Empty { get; } = new([], [], []);
+    public static Pipeline Empty { get; } = new([], null, [], null);
 
-    /// <summary>Moves to the tick's period. An order arrives when due, unless the retailer's list still shows it.</summary>
-    public Pipeline Advance(int? lastPlanned, TickInput input)
+    /// <summary>Moves to the tick's period, and says what arrived on the way.</summary>
+    public (Pipeline Pipeline, List<OpenOrder> Arrivals) Advance(int? lastPlanned, TickInput input)
     {
         int period = input.Period;
-        OpenOrder[] known = lastPlanned == period ? [.. FellDue, .. Open.Where(order => order.Due >= period && order.Placed != period)] : Open;
-        OpenOrder[] fellDue = [.. known.Where(order => order.Due < period)];
-        OpenOrder[] open = input.OpenOrders ?? [.. known.Where(order => order.Due >= period)];
-        OpenOrder[] arrivals =
-        [
-            .. fellDue.GroupBy(order => order.Due).Select(due => new OpenOrder(
-                due.Key,
-                Math.Max(0, due.Sum(order => order.Quantity) - open.Where(order => order.Due == due.Key).Sum(order => order.Quantity)))),
-        ];
-        return new(open, fellDue, arrivals);
+        (OpenOrder[] before, int? since) = lastPlanned == period ? (Before, Since) : (Open, lastPlanned);
+        bool receipted = ReceiptedSince < period;
+        Receipt[] receipts = [.. input.Receipts.Where(receipt => receipt.Known >= since && receipt.Known < period)];
+        List<OpenOrder> open = [.. before.OrderBy(order => order.Due)], arrivals = [];
+        if (receipted || receipts.Length > 0)
+        {
+            // Until a SKU's first receipt its orders were booked when due, so one for those periods is no news.
+            foreach (Receipt receipt in receipts.Where(receipt => receipted || receipt.Period >= since))
+            {
+                arrivals.Add(new(receipt.Period, receipt.Quantity));
+                Settle(open, receipt);
+            }
+
+            open.RemoveAll(order => order.Quantity <= 1e-9 || period - order.Due > Patience(input));
+        }
+        else
+        {
+            // An order arrives when due, unless the retailer's list still shows it.
+            arrivals.AddRange(open.Where(order => order.Due < period).GroupBy(order => order.Due).Select(due => new OpenOrder(
+                due.Key, Math.Max(0, due.Sum(order => order.Quantity) - (input.OpenOrders ?? []).Where(order => order.Due == due.Key).Sum(order => order.Quantity)))));
+            open.RemoveAll(order => order.Due < period);
+        }
+
+        return (new(input.OpenOrders ?? [.. open], since, before, receipted ? ReceiptedSince : receipts.Length > 0 ? period : null), arrivals);
     }
 
     public Pipeline Place(OpenOrder order) => order.Quantity > 0 ? this with { Open = [.. Open, order] } : this;
 
     /// <summary>
-    /// What arrives in each of the coming periods. Overdue orders count as arriving now. Orders due later are left out,
-    /// so that they cannot hide a shortage before them.
+    /// What arrives in each of the coming periods. Overdue orders count as arriving now, so that they are not bought
+    /// twice. Orders due later are left out, so that they cannot hide a shortage before them.
     /// </summary>
     public double[] Schedule(int period, int periods)
     {
@@ -41,5 +60,19 @@ internal sealed record Pipeline(OpenOrder[] Open, OpenOrder[] FellDue, OpenOrder
         foreach (OpenOrder order in Open.Where(order => order.Due < period + periods))
             arrivals[Math.Max(0, order.Due - period)] += order.Quantity;
         return arrivals;
+    }
+
+    /// <summary>An order without a receipt is given up when it is late by more than its lead time, and more than a week.</summary>
+    private static double Patience(TickInput input) => Math.Max(input.Item.LeadTime, Math.Ceiling(7 / input.Calendar.Days()));
+
+    // A receipt settles the orders that are due, oldest first; if none is, it is the next one come early. An excess settles nothing.
+    private static void Settle(List<OpenOrder> open, Receipt receipt)
+    {
+        double rest = receipt.Quantity;
+        for (int i = 0; i < open.Count && rest > 0 && (open[i].Due <= receipt.Period || rest == receipt.Quantity); i++)
+        {
+            double taken = Math.Min(rest, open[i].Quantity);
+            (open[i], rest) = (open[i] with { Quantity = open[i].Quantity - taken }, rest - taken);
+        }
     }
 }

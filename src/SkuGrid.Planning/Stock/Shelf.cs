@@ -8,7 +8,7 @@ internal enum Books
 
     Counted,
 
-    /// <summary>More was sold than the books held, so they say nothing of stock-outs until the next count.</summary>
+    /// <summary>More was sold than the books held, or sales are missing, so they say nothing of stock-outs until the next count.</summary>
     Contradicted,
 }
 
@@ -33,17 +33,20 @@ internal sealed record Shelf(int First, double[] Opening, double[] Arrived, Book
     public double OnHand() => Opening[^1];
 
     /// <summary>Rolls the stock forward to the tick's period, from as far back as its history and the book reach.</summary>
-    public Shelf Advance(TickInput input, IReadOnlyList<OpenOrder> arrivals)
+    /// <param name="input">The tick.</param>
+    /// <param name="previousTick">The period of the tick before.</param>
+    /// <param name="arrivals">What has arrived since.</param>
+    /// <param name="usualSales">What a period whose sales are missing is taken to have sold.</param>
+    public Shelf Advance(TickInput input, int? previousTick, IReadOnlyList<OpenOrder> arrivals, double usualSales)
     {
         int first = Opening.Length == 0 ? input.Period : First, count = input.Period - first + 1;
-        int lastPlanned = Math.Max(0, Opening.Length - 1);
         (double[] opening, double[] arrived, Books[] books) = (Grown(Opening, count), Grown(Arrived, count), Grown(Books, count));
 
         // A replan settles the same orders again, so their periods are set, not added to.
-        int settledFrom = lastPlanned < count - 1 ? lastPlanned : SettledFrom - first;
-        Array.Clear(arrived, Math.Max(0, settledFrom), count - Math.Max(0, settledFrom));
-        foreach (OpenOrder arrival in arrivals.Where(_ => settledFrom < count - 1))
-            arrived[Math.Max(Math.Max(0, settledFrom), arrival.Due - first)] += arrival.Quantity;
+        int since = Math.Max(0, (previousTick ?? input.Period) - first);
+        Array.Clear(arrived, since, count - since);
+        foreach (OpenOrder arrival in arrivals)
+            arrived[Math.Max(since, arrival.Due - first)] += arrival.Quantity;
         foreach (StockCount counted in input.Counts.Where(counted => counted.Period >= first))
             (opening[counted.Period - first], books[counted.Period - first]) = (Math.Max(0, counted.OnHand), Planning.Books.Counted);
 
@@ -51,11 +54,12 @@ internal sealed record Shelf(int First, double[] Opening, double[] Arrived, Book
         for (int i = Math.Max(0, input.HistoryStart() - first); i < count - 1; i++)
         {
             Observation seen = input.History[first + i - input.HistoryStart()];
-            double left = opening[i] + arrived[i] - seen.Sold;
+            bool missing = seen.Trading == Trading.Missing;
+            double left = opening[i] + arrived[i] - (missing ? usualSales : seen.Sold);
             if (books[i + 1] != Planning.Books.Counted)
             {
                 opening[i + 1] = Math.Round(Math.Max(0, left) + seen.Returned, 6);
-                books[i + 1] = left < -Tolerance || books[i] == Planning.Books.Contradicted ? Planning.Books.Contradicted : Planning.Books.Rolled;
+                books[i + 1] = missing || left < -Tolerance || books[i] == Planning.Books.Contradicted ? Planning.Books.Contradicted : Planning.Books.Rolled;
             }
 
             soldOut = soldOut.With(first + i, books[i + 1] switch
@@ -69,13 +73,9 @@ internal sealed record Shelf(int First, double[] Opening, double[] Arrived, Book
         int dropped = Math.Max(0, count - 1 - Periods);
         return new(first + dropped, opening[dropped..], arrived[dropped..], books[dropped..], soldOut.Since(input.Period - HistoryWindow.Longest(input.Calendar)))
         {
-            SettledFrom = Opening.Length == 0 ? input.Period : first + settledFrom,
             FirstCount = FirstCount ?? (Array.IndexOf(books, Planning.Books.Counted) is >= 0 and var at ? first + at : null),
         };
     }
-
-    /// <summary>The first period whose arrivals the last tick booked.</summary>
-    public int SettledFrom { get; init; }
 
     /// <summary>The period of the first count. Before it, the books rest on the guess that the shelf began empty.</summary>
     public int? FirstCount { get; init; }

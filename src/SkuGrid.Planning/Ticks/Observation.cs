@@ -14,17 +14,21 @@ internal enum Trading
     Shut,
 }
 
-/// <summary>The retailer's own forecast for a period.</summary>
-internal readonly record struct Forecast(int Period, double Mean, double? Sd)
+/// <summary>The retailer's own forecast for a period, or for the <c>Share</c> of its days that was given.</summary>
+internal readonly record struct Forecast(int Period, double Mean, double? Sd, double Share = 1)
 {
     /// <summary>Sums forecasts for dates into forecasts for periods, in order.</summary>
     public static Forecast[] ByPeriod(IEnumerable<DatedForecast> dated, PeriodCalendar calendar) =>
-    [
-        .. dated.OrderBy(row => row.Date).GroupBy(row => calendar.PeriodOf(row.Date)).Select(rows => new Forecast(
-            rows.Key,
-            rows.Sum(row => row.Mean),
-            rows.All(row => row.Sd is not null) ? Math.Sqrt(rows.Sum(row => row.Sd * row.Sd ?? 0)) : null)),
-    ];
+        [.. dated.OrderBy(row => row.Date).GroupBy(row => calendar.PeriodOf(row.Date)).Select(rows => Sum(rows.Key, [.. rows], calendar))];
+
+    private static Forecast Sum(int period, DatedForecast[] rows, PeriodCalendar calendar)
+    {
+        // A lone row on a period's first or last date names the period. Other rows are days, or weeks where they are a week apart.
+        (int first, int end) = (calendar.Start(period).DayNumber, calendar.Start(period + 1).DayNumber);
+        double days = rows is [{ Date.DayNumber: var day }] ? day == first || day == end - 1 ? end - first : 1
+            : rows.Length * (rows.All(row => row.Date.DayOfWeek == rows[0].Date.DayOfWeek) ? 7 : 1);
+        return new(period, rows.Sum(row => row.Mean), rows.All(row => row.Sd is not null) ? Math.Sqrt(rows.Sum(row => row.Sd * row.Sd ?? 0)) : null, Math.Min(1, days / (end - first)));
+    }
 }
 
 /// <summary>One SKU's sales in one period. <c>Planned</c> is the retailer's own forecast, where there was one.</summary>
@@ -59,7 +63,7 @@ internal readonly record struct Observation(Trading Trading, bool? InStock, doub
         }
 
         foreach (Forecast forecast in forecasts.Where(forecast => forecast.Period >= from && forecast.Period < until))
-            series[forecast.Period - from] = series[forecast.Period - from] with { Planned = forecast.Mean };
+            series[forecast.Period - from] = series[forecast.Period - from] with { Planned = forecast.Mean / forecast.Share };
         return series;
     }
 }

@@ -24,6 +24,9 @@ internal sealed record Order
     /// <summary>Expected demand in the period of arrival.</summary>
     public double Forecast { get; init; }
 
+    /// <summary>The standard deviation of that demand.</summary>
+    public double ForecastSd { get; init; }
+
     /// <summary>Expected demand from now until the period of arrival begins.</summary>
     public double LeadTimeDemand { get; init; }
 

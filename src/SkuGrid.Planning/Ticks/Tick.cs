@@ -34,8 +34,8 @@ internal sealed class Tick
         if (!input.Refit && before?.Period != input.HistoryStart())
             throw new InvalidOperationException("The sales given do not begin where the SKU's fit ends.");
 
-        Pipeline pipeline = (before?.Pipeline ?? Pipeline.Empty).Advance(before?.Period, input);
-        Shelf shelf = (before?.Shelf ?? Shelf.Empty).Advance(input, pipeline.Arrivals);
+        (Pipeline pipeline, List<OpenOrder> arrivals) = (before?.Pipeline ?? Pipeline.Empty).Advance(before?.Period, input);
+        Shelf shelf = (before?.Shelf ?? Shelf.Empty).Advance(input, pipeline.Since, arrivals, before?.Fit.UsualDemand(input.Prior, input.Calendar, input.Period) ?? 0);
 
         return new(input, shelf, pipeline, Learn(input.Refit ? null : before?.Fit, input, shelf));
     }
@@ -56,7 +56,7 @@ internal sealed class Tick
         if (Key is { } key && tuning is not null)
         {
             target = key.Family.Parameter(key.SafetyFor(item, tuning.Safety, fit.HoldingFactor(input.Prior)), projection.Outlook, projection.IsWhole);
-            quantity = Math.Round(key.Family.WithParameter(target).Order(projection), 3);
+            quantity = Rounded(key.Family.WithParameter(target).Order(projection));
         }
 
         var order = new Order
@@ -68,10 +68,11 @@ internal sealed class Tick
             Due = input.Calendar.Start(input.Period + item.LeadTime),
             Policy = item.Policy,
             OnHand = shelf.OnHand(),
-            InTransit = Math.Round(inTransit, 3),
-            Forecast = Math.Round(projection.Outlook.ArrivalMean, 3),
-            LeadTimeDemand = Math.Round(Math.Max(0, projection.Outlook.TotalMean - projection.Outlook.ArrivalMean), 3),
-            ProjectedStock = Math.Round(projection.ExpectedStock, 3),
+            InTransit = Rounded(inTransit),
+            Forecast = Rounded(projection.Outlook.ArrivalMean),
+            ForecastSd = Rounded(Math.Sqrt(demand[^1].Variance)),
+            LeadTimeDemand = Rounded(Math.Max(0, projection.Outlook.TotalMean - projection.Outlook.ArrivalMean)),
+            ProjectedStock = Rounded(projection.ExpectedStock),
             Target = Math.Round(target, 5),
             StockoutChance = Math.Round(1 - projection.NonStockout(quantity), 5),
         };
@@ -82,12 +83,15 @@ internal sealed class Tick
             Attempt = input.Attempt,
             Item = item,
             Shelf = shelf,
-            Pipeline = pipeline.Place(new(input.Period + item.LeadTime, quantity, input.Period)),
+            Pipeline = pipeline.Place(new(input.Period + item.LeadTime, quantity)),
             Fit = fit,
             Tuning = tuning,
             Order = order,
         };
     }
+
+    // To the gram where a unit is a kilo, and finer where that would leave nothing.
+    private static double Rounded(double quantity) => Math.Round(quantity, quantity < 0.1 ? 6 : 3);
 
     private static DemandFit Learn(DemandFit? before, TickInput input, Shelf shelf)
     {

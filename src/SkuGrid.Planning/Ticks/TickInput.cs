@@ -25,6 +25,8 @@ internal sealed record TickInput
 
     public StockCount[] Counts { get; init; } = [];
 
+    public Receipt[] Receipts { get; init; } = [];
+
     /// <summary>The whole truth on what is in transit; null where the SKU's own orders stand.</summary>
     public OpenOrder[]? OpenOrders { get; init; }
 

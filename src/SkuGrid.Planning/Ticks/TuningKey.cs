@@ -60,7 +60,7 @@ internal readonly record struct TuningKey(string Policy, int LeadTime, GoalKind 
         // With few units a period, one mean's best target is anywhere on a wide plateau, and most of that plateau
         // suits its neighbours badly. Tuning across the step's whole range of means finds a target that suits them all.
         double steps = StepsPerOctave(GoalKind), spread = Math.Pow(2, Spread / steps);
-        int count = Mean / steps <= 3 ? 6 : 1;
+        int count = Mean / steps <= 3 && LeadTime <= 32 ? 6 : 1;
         var simulations = new Simulation[count];
         for (int i = 0; i < count; i++)
         {
@@ -70,7 +70,7 @@ internal readonly record struct TuningKey(string Policy, int LeadTime, GoalKind 
             simulations[i] = new(system, Simulation.PeriodsWithin(steps * WorkPerRun / count, system, 600 / count, 20_000), seed: i + 1);
         }
 
-        return new(ToString(), new Tuner(Family, simulations, rounds: 2, cancellation).Tune());
+        return new(ToString(), new Tuner(Family, simulations, rounds: LeadTime <= 32 ? 2 : 1, cancellation).Tune());
     }
 
     private static double CostRatio(Item item) => Math.Clamp(item.GoalValue / item.HoldingCost, 1e-3, 1e7);

@@ -28,8 +28,13 @@ internal abstract class Database : IAsyncDisposable
             ? throw new InputException("--store", "give the path of a SQLite file, or a URL such as postgres://user@host/database.")
             : new SqliteDatabase(store);
 
-    /// <summary>Claims the store for this process, and creates or migrates its schema.</summary>
-    public abstract Task OpenAsync(CancellationToken cancellation);
+    /// <summary>Claims the store, and creates or migrates its schema.</summary>
+    /// <param name="asNode">Whether the claim is shared with the other nodes of a cluster, where the database allows one.</param>
+    /// <param name="cancellation">Stops the waiting.</param>
+    public abstract Task OpenAsync(bool asNode, CancellationToken cancellation);
+
+    /// <summary>Renews the claim if a restart of the database has dropped it.</summary>
+    public virtual Task KeepClaimAsync(CancellationToken cancellation) => Task.CompletedTask;
 
     public async Task<T> ReadAsync<T>(Func<Session, Task<T>> read)
     {
@@ -42,7 +47,9 @@ internal abstract class Database : IAsyncDisposable
     {
         await using DbConnection connection = await ConnectAsync();
         await using DbTransaction transaction = await connection.BeginTransactionAsync();
-        T result = await write(new Session(this, connection, transaction));
+        var session = new Session(this, connection, transaction);
+        await BeganAsync(session);
+        T result = await write(session);
         await transaction.CommitAsync();
         return result;
     });
@@ -58,12 +65,15 @@ internal abstract class Database : IAsyncDisposable
 
     protected abstract Task<DbConnection> ConnectAsync();
 
+    protected virtual Task BeganAsync(Session session) => Task.CompletedTask;
+
     /// <summary>Applies the migrations that are still missing, all or none of them.</summary>
-    protected void Migrate(UpgradeEngineBuilder builder, string blobType)
+    protected void Migrate(UpgradeEngineBuilder builder, string dialect, string blobType, string ordinalCollation)
     {
         DbUp.Engine.UpgradeEngine engine = builder
-            .WithScriptsEmbeddedInAssembly(typeof(Database).Assembly, name => name.EndsWith(".sql", StringComparison.Ordinal))
+            .WithScriptsEmbeddedInAssembly(typeof(Database).Assembly, name => name.Split('.') is [_, "sql"] || name.EndsWith($".{dialect}.sql", StringComparison.Ordinal))
             .WithVariable("blob", blobType)
+            .WithVariable("ordinal", ordinalCollation)
             .WithTransaction()
             .LogToNowhere()
             .Build();

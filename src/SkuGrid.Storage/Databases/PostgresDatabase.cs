@@ -8,10 +8,11 @@ namespace SkuGrid.Storage;
 internal sealed class PostgresDatabase : Database
 {
     // Advisory lock keys: the bytes of "SkuGrid" and a counter.
-    private const long ClaimLock = 0x536B7547726964_01;
+    private const long ClaimLock = 0x536B7547726964_01, MigrationLock = ClaimLock + 1;
 
     private readonly NpgsqlConnectionStringBuilder settings;
     private NpgsqlConnection? claim;
+    private bool shared;
 
     public PostgresDatabase(string url)
     {
@@ -44,27 +45,18 @@ internal sealed class PostgresDatabase : Database
 
     public override bool MayExist => true;
 
-    public override async Task OpenAsync(CancellationToken cancellation)
+    public override async Task OpenAsync(bool asNode, CancellationToken cancellation)
     {
-        try
-        {
-            claim = new(new NpgsqlConnectionStringBuilder(ConnectionString) { Pooling = false, KeepAlive = 10 }.ToString());
-            await claim.OpenAsync(cancellation);
+        shared = asNode;
+        Session session = await ClaimAsync(cancellation);
 
-            // A process that was just killed may hold the lock for a moment longer.
-            await new Session(this, claim, null).ExecuteAsync($"SET lock_timeout = '2s'; SELECT pg_advisory_lock({ClaimLock})");
-        }
-        catch (PostgresException error) when (error.SqlState == PostgresErrorCodes.LockNotAvailable)
-        {
-            throw new StoreUnavailableException($"{Name} is in use by another SkuGrid process. Wait for that to finish.", error);
-        }
-        catch (Exception error) when (error is NpgsqlException or System.Net.Sockets.SocketException)
-        {
-            throw new StoreUnavailableException($"{Name} cannot be reached: {error.Message}", error);
-        }
-
-        Migrate(DeployChanges.To.PostgresqlDatabase(ConnectionString).JournalToPostgresqlTable(null, "skugrid_migrations"), "bytea");
+        // Nodes may all start at once against an empty database.
+        await session.ExecuteAsync($"SELECT pg_advisory_lock({MigrationLock})");
+        Migrate(DeployChanges.To.PostgresqlDatabase(ConnectionString).JournalToPostgresqlTable(null, "skugrid_migrations"), "postgres", "bytea", "\"C\"");
+        await session.ExecuteAsync($"SELECT pg_advisory_unlock({MigrationLock})");
     }
+
+    public override Task KeepClaimAsync(CancellationToken cancellation) => claim?.State == System.Data.ConnectionState.Open ? Task.CompletedTask : ClaimAsync(cancellation);
 
     public override async ValueTask DisposeAsync()
     {
@@ -98,6 +90,34 @@ internal sealed class PostgresDatabase : Database
         var connection = new NpgsqlConnection(ConnectionString);
         await connection.OpenAsync();
         return connection;
+    }
+
+    // A node that freezes in a transaction must not hold its locks against the others for ever.
+    protected override Task BeganAsync(Session session) => shared ? session.ExecuteAsync("SET LOCAL idle_in_transaction_session_timeout = '20s'") : Task.CompletedTask;
+
+    private async Task<Session> ClaimAsync(CancellationToken cancellation)
+    {
+        var connection = new NpgsqlConnection(new NpgsqlConnectionStringBuilder(ConnectionString) { Pooling = false, KeepAlive = 5 }.ToString());
+        try
+        {
+            await connection.OpenAsync(cancellation);
+            var session = new Session(this, connection, null);
+
+            // A process that was just killed may hold the lock for a moment longer.
+            await session.ExecuteAsync($"SET lock_timeout = '2s'; SELECT pg_advisory_lock{(shared ? "_shared" : "")}({ClaimLock}); RESET lock_timeout");
+            claim?.Dispose();
+            claim = connection;
+            return session;
+        }
+        catch (Exception error) when (error is NpgsqlException or System.Net.Sockets.SocketException)
+        {
+            await connection.DisposeAsync();
+            throw new StoreUnavailableException(
+                error is PostgresException { SqlState: PostgresErrorCodes.LockNotAvailable }
+                    ? $"{Name} is in use by another SkuGrid process. Wait for that to finish or, if it is a cluster, use --server."
+                    : $"{Name} cannot be reached: {error.Message}",
+                error);
+        }
     }
 
     // The options of a libpq URL that Npgsql spells differently; any other must be one of Npgsql's own.

@@ -20,7 +20,7 @@ internal sealed class SqliteDatabase(string path) : Database
 
     public override bool MayExist => File.Exists(path);
 
-    public override async Task OpenAsync(CancellationToken cancellation)
+    public override async Task OpenAsync(bool asNode, CancellationToken cancellation)
     {
         Claim();
         try
@@ -30,7 +30,7 @@ internal sealed class SqliteDatabase(string path) : Database
                 List<string> tables = await session.QueryAsync("SELECT name FROM sqlite_schema WHERE type = 'table' AND name NOT LIKE 'sqlite%'", row => row.GetString(0));
                 if (tables.Count > 0 && !tables.Contains("skugrid_migrations"))
                     throw new InputException(path, "this SQLite file belongs to another program. Give --store another path.");
-                Migrate(DeployChanges.To.SqliteDatabase(ConnectionString).JournalToSqliteTable("skugrid_migrations"), "blob");
+                Migrate(DeployChanges.To.SqliteDatabase(ConnectionString).JournalToSqliteTable("skugrid_migrations"), "sqlite", "blob", "BINARY");
 
                 // The log lets queries run beside a tick. Commits stay at SQLite's default, synchronous FULL.
                 return await session.ExecuteAsync("PRAGMA journal_mode = WAL");
@@ -111,7 +111,7 @@ internal sealed class SqliteDatabase(string path) : Database
         }
         catch (IOException error)
         {
-            throw new StoreUnavailableException($"{path} is in use by another SkuGrid process. Wait for that to finish, or give --store another file.", error);
+            throw new StoreUnavailableException($"{path} is in use by another SkuGrid process. Wait for that to finish, give --store another file, or use --server.", error);
         }
     }
 }

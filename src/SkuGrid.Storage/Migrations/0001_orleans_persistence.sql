@@ -1,4 +1,4 @@
--- One script serves PostgreSQL and SQLite; "blob" is filled in for each.
+-- A script serves both PostgreSQL and SQLite unless its name says otherwise; words between dollar signs are filled in for each.
 -- Orleans's AdoNet providers read their statements from this table.
 CREATE TABLE OrleansQuery (
   QueryKey text PRIMARY KEY,

@@ -11,9 +11,14 @@ INSERT INTO store (revision) VALUES (0);
 
 CREATE TABLE skus (
   id integer PRIMARY KEY,
-  sku text NOT NULL,
-  location text NOT NULL,
+  -- Text sorts by code point on both databases.
+  sku text COLLATE $ordinal$ NOT NULL,
+  location text COLLATE $ordinal$ NOT NULL,
+  -- The settings as JSON, and again those that lists filter on.
   item text NOT NULL,
+  group_path text COLLATE $ordinal$ NOT NULL,
+  supplier text COLLATE $ordinal$ NOT NULL,
+  active boolean NOT NULL,
   -- The period of the first row of sales.
   listed_period integer,
   planned_period integer,
@@ -59,7 +64,7 @@ CREATE TABLE counts (
   PRIMARY KEY (period, sku_id)
 );
 
--- The periods for which a list of open orders was given, even an empty one.
+-- The periods for which a list of all open orders was given, even an empty one.
 CREATE TABLE open_order_lists (
   period integer PRIMARY KEY
 );
@@ -70,6 +75,15 @@ CREATE TABLE open_orders (
   due_period integer NOT NULL,
   quantity double precision NOT NULL,
   PRIMARY KEY (period, sku_id, due_period)
+);
+
+CREATE TABLE receipts (
+  sku_id integer NOT NULL,
+  -- The tick after this period books the row.
+  known_period integer NOT NULL,
+  day integer NOT NULL,
+  quantity double precision NOT NULL,
+  PRIMARY KEY (sku_id, known_period, day)
 );
 
 CREATE TABLE forecasts (
@@ -92,14 +106,20 @@ CREATE TABLE runs (
   failed integer NOT NULL,
   -- Milliseconds since 1970, UTC.
   started_at bigint NOT NULL,
-  finished_at bigint
+  finished_at bigint,
+  -- Periods since the run before for which no sales had arrived.
+  missing_sales integer NOT NULL
 );
 
 CREATE TABLE orders (
   period integer NOT NULL,
   sku_id integer NOT NULL,
   quantity double precision NOT NULL,
-  -- The order with the figures that explain it, as JSON.
+  on_hand double precision NOT NULL,
+  in_transit double precision NOT NULL,
+  forecast double precision NOT NULL,
+  stockout_chance double precision NOT NULL,
+  -- The order with all the figures that explain it, as JSON.
   detail text NOT NULL,
   PRIMARY KEY (period, sku_id)
 );

@@ -22,5 +22,12 @@ internal static class HistoryRows
         from.DayNumber,
         through.DayNumber)).ToLookup(row => row.Id, row => row.Forecast);
 
+    /// <summary>The periods before this one, since the last plan or the last sales, for which no sales have arrived.</summary>
+    public static async Task<int[]> MissingSalesAsync(this Session session, Timeline timeline, int period)
+    {
+        int since = timeline.Planned.Where(planned => planned < period).DefaultIfEmpty(timeline.LastSales ?? period).Max();
+        return [.. Enumerable.Range(since, Math.Max(0, period - since)).Except(await session.SalesPeriodsAsync())];
+    }
+
     public static async Task<HashSet<int>> SalesPeriodsAsync(this Session session) => [.. await session.QueryAsync("SELECT period FROM sales_periods", row => row.GetInt32(0))];
 }

@@ -5,7 +5,8 @@ using SkuGrid.Planning;
 namespace SkuGrid.Storage;
 
 /// <summary>A period's tick and how far it has got. <c>Revision</c> is that of the input it started from.</summary>
-internal sealed record Run(int Period, DateOnly Date, int Attempt, int Revision, int Total, int LastSkuId, int Done, int Failed, DateTimeOffset StartedAt, DateTimeOffset? FinishedAt);
+internal sealed record Run(
+    int Period, DateOnly Date, int Attempt, int Revision, int Total, int LastSkuId, int Done, int Failed, DateTimeOffset StartedAt, DateTimeOffset? FinishedAt, int MissingSales);
 
 /// <summary>What a SKU's tick gave: an order, or the reason that there is none.</summary>
 internal sealed record TickResult(Order? Order, string? Failure);
@@ -15,11 +16,14 @@ internal sealed record Failure(string Sku, string Location, string Reason);
 /// <summary>Runs and their results. A batch's orders commit together with the run's progress.</summary>
 internal static class RunRows
 {
-    private const string Select = "SELECT period, date, attempt, revision, total, last_sku_id, done, failed, started_at, finished_at FROM runs";
+    private const string Select = "SELECT period, date, attempt, revision, total, last_sku_id, done, failed, started_at, finished_at, missing_sales FROM runs";
 
     public static async Task<Run?> RunAsync(this Session session, DateOnly date) => (await session.QueryAsync($"{Select} WHERE date = $1", Map, PeriodCalendar.Iso(date))).SingleOrDefault();
 
     public static async Task<Run?> UnfinishedRunAsync(this Session session) => (await session.QueryAsync($"{Select} WHERE finished_at IS NULL", Map)).SingleOrDefault();
+
+    /// <summary>The latest runs, newest first.</summary>
+    public static Task<List<Run>> RunsAsync(this Session session, int count, long skip = 0) => session.QueryAsync($"{Select} ORDER BY period DESC LIMIT $1 OFFSET $2", Map, count, skip);
 
     /// <summary>Starts the given attempt at a period's tick. If that attempt has already been started, returns the run as it stands.</summary>
     public static async Task<Run> BeginRunAsync(this Session session, DateOnly date, int attempt, DateTimeOffset now)
@@ -36,20 +40,23 @@ internal static class RunRows
         int period = calendar.PeriodOf(date);
         if (calendar.Start(period) != date)
             throw new InputException("date", $"a {calendar.Noun()} is named by its first date, here {calendar.Name(period)}.");
+        if (attempt != (existing?.Attempt ?? 0) + 1)
+            throw new InputException("attempt", $"the next attempt is {(existing?.Attempt ?? 0) + 1}.");
         timeline.Check(period, replan: existing is not null, calendar);
 
         await session.ExecuteAsync("DELETE FROM failures WHERE period = $1", period);
         await session.ExecuteAsync("DELETE FROM runs WHERE period = $1", period);
         return await session.SingleAsync(
             """
-            INSERT INTO runs (period, date, attempt, revision, total, last_sku_id, done, failed, started_at)
-            SELECT $1, $2, $3, revision, (SELECT COUNT(*) FROM skus), 0, 0, 0, $4 FROM store RETURNING *
+            INSERT INTO runs (period, date, attempt, revision, total, last_sku_id, done, failed, started_at, missing_sales)
+            SELECT $1, $2, $3, revision, (SELECT COUNT(*) FROM skus), 0, 0, 0, $4, $5 FROM store RETURNING *
             """,
             Map,
             period,
             PeriodCalendar.Iso(date),
             attempt,
-            now.ToUnixTimeMilliseconds());
+            now.ToUnixTimeMilliseconds(),
+            (await session.MissingSalesAsync(timeline, period)).Length);
     }
 
     /// <summary>Records a batch, and finishes the run with its last. Does nothing if another worker has recorded it already.</summary>
@@ -76,8 +83,10 @@ internal static class RunRows
         if (run.Attempt > 1)
             await session.ExecuteManyAsync("DELETE FROM orders WHERE period = $1 AND sku_id = $2", ticked[true].Select(each => new object?[] { run.Period, each.Sku.Id }));
         await session.ExecuteManyAsync(
-            "INSERT INTO orders (period, sku_id, quantity, detail) VALUES ($1, $2, $3, $4)",
-            ticked[true].Where(each => each.Sku.Item.Active).Select(each => new object?[] { run.Period, each.Sku.Id, each.Result.Order?.Quantity, StoredJson.Write(each.Result.Order) }));
+            "INSERT INTO orders (period, sku_id, quantity, on_hand, in_transit, forecast, stockout_chance, detail) VALUES ($1, $2, $3, $4, $5, $6, $7, $8)",
+            batch.Where(each => each.Sku.Item.Active).SelectMany(each => each.Result.Order is { } order
+                ? [[run.Period, each.Sku.Id, order.Quantity, order.OnHand, order.InTransit, order.Forecast, order.StockoutChance, StoredJson.Write(order)]]
+                : Array.Empty<object?[]>()));
         await session.ExecuteAsync(
             "UPDATE skus SET planned_period = $1, refit = FALSE, pool_version = $4 WHERE id BETWEEN $2 AND $3 AND id NOT IN (SELECT sku_id FROM failures WHERE period = $1)",
             run.Period,
@@ -110,5 +119,6 @@ internal static class RunRows
         row.GetInt32(6),
         row.GetInt32(7),
         DateTimeOffset.FromUnixTimeMilliseconds(row.GetInt64(8)),
-        row.Nullable<long>(9) is { } finished ? DateTimeOffset.FromUnixTimeMilliseconds(finished) : null);
+        row.Nullable<long>(9) is { } finished ? DateTimeOffset.FromUnixTimeMilliseconds(finished) : null,
+        row.GetInt32(10));
 }

@@ -23,10 +23,10 @@ internal static class SkuRows
 
     public static Task SaveAsync(this Session session, IEnumerable<SkuRow> rows) => session.ExecuteManyAsync(
         """
-        INSERT INTO skus (id, sku, location, item, listed_period, refit) VALUES ($1, $2, $3, $4, $5, $6)
-        ON CONFLICT (id) DO UPDATE SET item = excluded.item, listed_period = excluded.listed_period, refit = excluded.refit
+        INSERT INTO skus (id, sku, location, item, group_path, supplier, active, listed_period, refit) VALUES ($1, $2, $3, $4, $5, $6, $7, $8, $9)
+        ON CONFLICT (id) DO UPDATE SET item = $4, group_path = $5, supplier = $6, active = $7, listed_period = $8, refit = $9
         """,
-        rows.Select(row => new object?[] { row.Id, row.Item.Id.Sku, row.Item.Id.Location, StoredJson.Write(row.Item), row.Listed, row.Refit }));
+        rows.Select(row => new object?[] { row.Id, row.Item.Id.Sku, row.Item.Id.Location, StoredJson.Write(row.Item), row.Item.Group, row.Item.Supplier, row.Item.Active, row.Listed, row.Refit }));
 
     private static SkuRow Map(DbDataReader row) =>
         new(row.GetInt32(0), StoredJson.Read<Item>(row.GetString(1)), row.Nullable<int>(2), row.Nullable<int>(3), row.GetBoolean(4), row.IsDBNull(5) ? null : row.GetString(5));

@@ -37,6 +37,24 @@ public sealed class PlanTests(Postgres postgres) : IDisposable
     }
 
     [Fact]
+    public async Task Missing_sales_draw_stock_down_as_usual_until_they_arrive()
+    {
+        await work.Plan(Start("A,5,1,9\n", ("stock.csv", "sku,on_hand\nA,100\n")));
+        Assert.Equal(100 - 10 - 10 - 9, (await work.Plan(work.Folder(("sales.csv", Header + "2024-01-10,A,9\n")))).Number("on_hand"));
+        Assert.Equal(100 - 1 - 2 - 9, (await work.Plan(work.Folder(("sales.csv", Header + Sales("A", "2024-01-08", 1, 2, 9))), "--replan")).Number("on_hand"));
+    }
+
+    [Fact]
+    public async Task A_mistyped_year_does_not_move_the_store_on()
+    {
+        string typo = work.Folder(("sales.csv", Header + "2025-01-08,A,9\n"));
+        await work.Plan(Start("A,2,1,9\n"));
+        Assert.Contains("jump from 2024-01-07 to 2025-01-08", (await work.Plan(typo)).Errors);
+        Assert.Equal("2024-01-09", (await work.Plan(work.Folder(("sales.csv", Header + "2024-01-08,A,9\n")))).Rows.Single()["date"]);
+        Assert.Equal("2025-01-09", (await work.Plan(typo, "--date", "2025-01-09")).Rows.Single()["date"]);
+    }
+
+    [Fact]
     public async Task Changed_input_warns_until_a_replan_gives_what_clean_input_would()
     {
         string start = Start("A,1,1,9\n", ("stock.csv", "sku,on_hand\nA,12\n")), wrong = work.Folder(("sales.csv", Header + "2024-01-08,A,1\n")), right = work.Folder(("sales.csv", Header + "2024-01-08,A,11\n"));

@@ -86,6 +86,10 @@ public class SolverTests
     }
 
     [Fact]
+    public void A_very_slow_mover_gets_its_first_unit() => Assert.All(
+        PolicyFamily.All, family => Assert.Equal(1.01, Tuned(new(Demand.Poisson(0.003), 2, 1, Goal.LostSaleCost(1000)), family).Cost, 0.02));
+
+    [Fact]
     public void A_fill_rate_target_is_met() => Assert.All(
         new[] { PolicyFamily.Fp3, PolicyFamily.Pil, PolicyFamily.BaseStock },
         family => Assert.Equal(0.95, Tuned(new(Demand.MixedErlang(100, 80), 2, 1, Goal.FillRate(0.95)), family).FillRate, 0.002));

@@ -75,7 +75,34 @@ public class FitTests
     }
 
     [Fact]
-    public void A_lasting_step_is_followed() => Assert.InRange(Replay(Fleet(1, 121, (_, t) => t < 106 ? 20 : 60), from: 120).Orders[0].Forecast, 50, 62);
+    public void A_lasting_step_is_followed() => Assert.InRange(Replay(Fleet(1, 121, (_, t) => t < 113 ? 1000 : 5000), from: 120).Orders[0].Forecast, 4500, 5800);
+
+    [Fact]
+    public void Steady_growth_is_followed() =>
+        Assert.InRange(Replay(Fleet(1, 46, (_, t) => Math.Round(1000 * Math.Pow(1.03, t)), days: 7), from: 45, days: 7).Orders[0].Forecast / (1000 * Math.Pow(1.03, 47)), 0.9, 1.05);
+
+    [Fact]
+    public void A_season_that_starts_a_week_early_does_not_inflate_the_level() =>
+        Assert.All(Replay(Fleet(1, 190, (_, t) => t % 52 is >= 20 and < 34 ? 2000 : 0, days: 7, first: new(2024, 1, 1)), from: 170, days: 7, first: new(2024, 1, 1)).Orders, order => Assert.InRange(order.Forecast, 0, 3200));
+
+    [Theory]
+    [InlineData(0.002)]
+    [InlineData(0.4)]
+    [InlineData(250.5)]
+    public void Goods_sold_by_weight_fit_at_any_scale(double daily)
+    {
+        Input input = Fleet(1, 61, (_, _) => daily);
+        input.Items[0] = input.Items[0] with { Edit = item => item with { HoldingCost = 1, GoalValue = 9, Divisible = true } };
+        Assert.InRange(Replay(input, from: 60).Orders[0].Quantity / daily, 1, 1.3);
+    }
+
+    [Fact]
+    public void A_forecast_for_one_day_replaces_only_that_day_of_its_week()
+    {
+        Input input = Fleet(1, 21, (_, _) => 700, days: 7);
+        input.Forecasts[input.Items[0].Id] = [new(Start.AddDays(7 * 22 + 5), 300, null)];
+        Assert.Equal(900, Replay(input, from: 20, days: 7).Orders[0].Forecast, 1.0);
+    }
 
     [Fact]
     public void A_new_item_borrows_its_groups_level_and_weekdays()

@@ -38,7 +38,7 @@ public sealed class StoreTests(Postgres postgres) : IDisposable
     {
         string store = onPostgres ? postgres.NewStore() : work.Store;
         await using Database first = Database.At(store);
-        await first.OpenAsync(Workspace.Cancellation);
+        await first.OpenAsync(asNode: false, Workspace.Cancellation);
         using var second = new ChildProcess(["plan", work.Generated(2, 5), "--store", store]);
         Outcome refused = await second.Exited();
         Assert.Equal(1, refused.ExitCode);

@@ -76,7 +76,7 @@ public sealed class Workspace : IDisposable
     internal static async Task<T> WithStore<T>(string store, Func<Session, Task<T>> work)
     {
         await using Database database = Database.At(store);
-        await database.OpenAsync(Cancellation);
+        await database.OpenAsync(asNode: false, Cancellation);
         return await database.WriteAsync(work);
     }
 

@@ -1,0 +1,44 @@
+using Microsoft.AspNetCore.WebUtilities;
+using SkuGrid.Contracts;
+using SkuGrid.Files;
+using SkuGrid.Grains;
+using SkuGrid.Planning;
+using SkuGrid.Storage;
+
+namespace SkuGrid.Cli;
+
+/// <summary>The daily job against a cluster. The files go as they are, so the server reads them exactly as <c>plan</c> would.</summary>
+internal static class RemotePlan
+{
+    public static async Task<PlanResult> RunAsync(ApiClient api, string folder, ReadOptions read, PlanOptions options, Action<RunStatus> progress, CancellationToken cancellation)
+    {
+        string[] files = InputReader.FilesIn(folder);
+        if (files.Length == 0)
+            throw InputReader.NoTables();
+        string path = QueryHelpers.AddQueryString("input", new Dictionary<string, string?>
+        {
+            ["date"] = options.Date is { } asked ? PeriodCalendar.Iso(asked) : null,
+            ["period"] = Name(options.Period),
+            ["replan"] = options.Replan ? "true" : null,
+            ["dateOrder"] = Name(read.DateOrder),
+            ["decimal"] = Name(read.DecimalMark),
+            ["encoding"] = read.Encoding?.WebName,
+        });
+        PlanTicket ticket = await api.SendAsync<PlanTicket>(HttpMethod.Post, path, Form, cancellation);
+        await api.TickAsync(ticket.Date, ticket.Attempt, progress, cancellation);
+
+        string date = PeriodCalendar.Iso(ticket.Date);
+        return new(ticket.Date, ticket.Period, await api.GetAsync<Order[]>($"orders?date={date}", cancellation), await api.GetAsync<Failure[]>($"runs/{date}/failures", cancellation), ticket.Warnings);
+
+        HttpContent Form()
+        {
+            var form = new MultipartFormDataContent();
+            foreach (string file in files)
+                form.Add(new StreamContent(InputReader.OpenFile(file)), "files", Path.GetFileName(file));
+            return form;
+        }
+    }
+
+    private static string? Name<T>(T? value)
+        where T : struct, Enum => value is { } given ? Choices<T>.Name(given) : null;
+}
