@@ -95,6 +95,9 @@ internal static class Server
         builder.Logging.AddJsonConsole(console => (console.TimestampFormat, console.UseUtcTimestamp) = ("O", true))
             .AddConsole(console => console.LogToStandardErrorThreshold = LogLevel.Trace)
             .SetMinimumLevel(LogLevel.Warning).AddFilter("SkuGrid", LogLevel.Information).AddFilter("Microsoft.Hosting.Lifetime", LogLevel.Information)
+
+            // These two warn at every start, of the garbage collector's mode and of the one frequent reminder.
+            .AddFilter("Orleans.Runtime.Silo", LogLevel.Error).AddFilter("Orleans.Hosting.ReminderOptionsValidator", LogLevel.Error)
             .AddConfiguration(builder.Configuration.GetSection("Logging"));
         OpenTelemetryBuilder telemetry = builder.Services.AddOpenTelemetry()
             .ConfigureResource(resource => resource.AddService("skugrid"))

@@ -139,23 +139,34 @@ internal sealed record DemandFit
         (double demand, double unseen) = soldOut ? Uncensor(prior, seen.Sold, mean, divisible) : (seen.Sold, 0);
         double variance = Variance(prior, mean), error = Math.Min(demand, Ceiling(prior, mean)) - mean;
         LearnSpread(calendar, prior, mean, error * error + unseen);
-        Drift = Drift.After(error, mean, variance);
 
         // A surprise on the flank of a season more likely means that the season came early or late than that the level moved.
         if (mean > 0 && Math.Abs(demand - mean) > Spike * Math.Sqrt(variance) && Slip(calendar, prior, period) is var (least, most))
-            (season, mean) = (season * Math.Clamp(demand / mean, least, most), mean * Math.Clamp(demand / mean, least, most));
+        {
+            double slip = Math.Clamp(demand / mean, least, most);
+            (season, mean) = (season * slip, mean * slip);
+        }
 
-        // One spike is shrugged off. A second in a row is a new level: the first counts after all, and the past for less.
+        // One spike is shrugged off. A second in a row is a new level: the first counts after all, and after a doubling the past hardly does.
         double ceiling = Ceiling(prior, mean), counted = Math.Min(demand, ceiling);
         bool confirmed = demand > ceiling && HeldBack > 0;
         Level.Score(calendar, counted, season, ErrorScale(prior, season));
-        if (confirmed)
-            Level.Forget(Math.Max(2, Level.Exposure[0]));
-        Level.Add(calendar, confirmed ? demand + HeldBack : counted, season);
+        Drift = Drift.After(counted - mean, mean, Variance(prior, mean));
+        if (confirmed && demand > 2 * mean)
+        {
+            Level.Forget(season);
+            Level.Add(calendar, 2 * demand, 2 * season);
+            Drift = default;
+        }
+        else
+        {
+            Level.Add(calendar, confirmed ? demand + HeldBack : counted, season);
+        }
+
         HeldBack = confirmed ? 0 : demand - counted;
 
         // A silence that chance cannot explain means that the item is dying, faster than any speed would follow.
-        Silence = demand > 0 || mean <= 0 ? 0 : Silence + Math.Min(2, mean * mean / Math.Max(variance, mean));
+        Silence = demand > 0 || mean <= 0 ? 0 : Silence + Math.Min(2, mean * mean / Math.Max(variance, mean)) * Math.Min(1, season);
         if (Silence > Dead)
             Level.Forget(0.7 * Level.Exposure[^1]);
         Level.Reweigh(prior.Constants, sweeps: 2);

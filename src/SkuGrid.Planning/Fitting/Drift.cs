@@ -6,7 +6,7 @@ namespace SkuGrid.Planning;
 /// </summary>
 internal readonly record struct Drift(double Errors, double Forecasts, double Variance)
 {
-    private const double Discount = 0.9, StandardErrors = 2.25, Damping = 0.9;
+    private const double Discount = 0.9, StandardErrors = 2.75, Damping = 0.9;
 
     public Drift After(double error, double forecast, double variance) =>
         new(Discount * Errors + error, Discount * Forecasts + forecast, Discount * Discount * Variance + variance);

@@ -50,7 +50,11 @@ internal sealed class Level
     {
         double[] discounts = Discounts[(int)calendar.Kind];
         for (int k = 0; k < Speeds; k++)
-            (Sales[k], Exposure[k]) = (discounts[k] * Sales[k] + demand, discounts[k] * Exposure[k] + season);
+        {
+            // Out of season time all but stands still, or the quiet months would erase what the last season showed.
+            double discount = 1 - (1 - discounts[k]) * Math.Min(1, 4 * season * season);
+            (Sales[k], Exposure[k]) = (discount * Sales[k] + demand, discount * Exposure[k] + season);
+        }
     }
 
     /// <summary>Scores each speed on a period's demand, before <see cref="Add"/> takes it in.</summary>

@@ -1,4 +1,8 @@
 using System.Diagnostics;
+using System.Net;
+using System.Net.Security;
+using System.Net.Sockets;
+using System.Reflection;
 using System.Security.Cryptography;
 using System.Security.Cryptography.X509Certificates;
 using System.Text.Json;
@@ -9,6 +13,8 @@ namespace SkuGrid.Tests.Cluster;
 [Collection(nameof(FaultTests))]
 public sealed class ClusterTests(Postgres postgres) : IDisposable
 {
+    private static readonly string SampleClient = typeof(ClusterTests).Assembly.GetCustomAttributes<AssemblyMetadataAttribute>().Single(each => each.Key == "SampleClient").Value;
+
     private readonly Workspace work = new();
 
     public void Dispose() => work.Dispose();
@@ -23,7 +29,7 @@ public sealed class ClusterTests(Postgres postgres) : IDisposable
         foreach (string table in new[] { "items", "sales" })
             await second.Post(table, File.ReadAllText(Path.Combine(folder, table + ".csv")), "text/csv");
 
-        using var client = new ChildProcess([$"127.0.0.1:{gateway}", "2025-12-01", "P00001", "S001"], program: "OrleansClient");
+        using var client = new ChildProcess([$"127.0.0.1:{gateway}", "2025-12-01", "P00001", "S001"], program: SampleClient);
         string said = (await client.Exited()).Succeeded().Output;
         Assert.Contains("40 of 40 SKUs done", said);
         Assert.Contains($"so the order is {(await second.Get("orders"))[0].GetProperty("quantity")},", said);
@@ -71,8 +77,7 @@ public sealed class ClusterTests(Postgres postgres) : IDisposable
     [Fact]
     public async Task A_load_test_passes_on_nodes_that_speak_tls_and_a_client_without_the_certificate_is_shut_out()
     {
-        using var key = ECDsa.Create(ECCurve.NamedCurves.nistP256);
-        using X509Certificate2 certificate = new CertificateRequest("CN=skugrid", key, HashAlgorithmName.SHA256).CreateSelfSigned(DateTimeOffset.UtcNow.AddDays(-1), DateTimeOffset.UtcNow.AddDays(1));
+        using X509Certificate2 certificate = SelfSigned(), stranger = SelfSigned();
         File.WriteAllBytes(work.PathOf("silo.pfx"), certificate.Export(X509ContentType.Pkcs12));
         (string store, int gateway) = (postgres.NewStore(), Postgres.FreePort());
         using Node first = new(store, ["--silo-certificate", work.PathOf("silo.pfx"), "--gateway-port", $"{gateway}"]), second = new(store, ["--silo-certificate", work.PathOf("silo.pfx")]);
@@ -83,8 +88,18 @@ public sealed class ClusterTests(Postgres postgres) : IDisposable
         Assert.InRange(result.GetProperty("fillRate").GetDouble(), 0.85, 1);
         Assert.True(result.GetProperty("reads").GetInt32() > 0);
 
-        using var client = new ChildProcess([$"127.0.0.1:{gateway}", "2001-01-01", "none"], program: "OrleansClient");
-        await first.Process.UntilLogged("SslStream");
-        Assert.Equal(12, (await first.Get("runs")).GetArrayLength());
+        const string Rejected = "certificate was rejected";
+        Assert.DoesNotContain(Rejected, first.Process.Log);
+        using var socket = new TcpClient();
+        await socket.ConnectAsync(IPAddress.Loopback, gateway, Cancellation);
+        await using var tls = new SslStream(socket.GetStream(), false, (_, offered, _, _) => offered.Equals(certificate), (_, _, _, _, _) => stranger);
+        await tls.AuthenticateAsClientAsync(new() { TargetHost = "skugrid" }, Cancellation);
+        await first.Process.UntilLogged(Rejected);
+    }
+
+    private static X509Certificate2 SelfSigned()
+    {
+        using var key = ECDsa.Create(ECCurve.NamedCurves.nistP256);
+        return new CertificateRequest("CN=skugrid", key, HashAlgorithmName.SHA256).CreateSelfSigned(DateTimeOffset.UtcNow.AddDays(-1), DateTimeOffset.UtcNow.AddDays(1));
     }
 }
