@@ -47,8 +47,10 @@ internal sealed partial class ScheduleGrain([PersistentState("schedule")] IPersi
             return;
 
         // After downtime only the present period is ticked: orders for days gone by can no longer be placed.
-        int due = StoredJson.Unpack<TickSchedule>(bytes).DuePeriod(time.GetUtcNow(), calendar);
-        if (!(timeline.LatestPlanned >= due))
+        // A store that has never been ticked may still be filling, so it waits for the time to come round.
+        (TickSchedule schedule, DateTimeOffset now) = (StoredJson.Unpack<TickSchedule>(bytes), time.GetUtcNow());
+        int due = schedule.DuePeriod(now, calendar);
+        if (due > (timeline.LatestPlanned ?? schedule.DuePeriod(now.AddMinutes(-2), calendar)))
             await GrainFactory.GetRun(calendar.Start(due)).Start();
     }
 

@@ -1,9 +1,10 @@
 using Microsoft.Extensions.Hosting;
+using SkuGrid.Storage;
 
 namespace SkuGrid.Grains;
 
 /// <summary>
-/// Runs arithmetic on threads of its own, one for each processor, so that it never holds up the thread pool on which
+/// Runs arithmetic on a bounded number of threads of its own, so that it never holds up the thread pool on which
 /// grains, queries and membership probes run.
 /// </summary>
 internal sealed class SimulationThreads(IHostApplicationLifetime lifetime) : IDisposable
@@ -14,7 +15,7 @@ internal sealed class SimulationThreads(IHostApplicationLifetime lifetime) : IDi
     // Tunings and what-ifs queue apart, so that no number of questions can hold up a tick.
     private readonly SemaphoreSlim tunings = new(Environment.ProcessorCount), whatIfs = new(Environment.ProcessorCount), admitted = new(WhatIfCapacity);
 
-    public Task<T> TuneAsync<T>(Func<CancellationToken, T> work) => RunAsync(tunings, work, lifetime.ApplicationStopping);
+    public Task<T> TuneAsync<T>(Func<CancellationToken, T> work) => RunAsync(tunings, niceness: 5, work, lifetime.ApplicationStopping);
 
     /// <returns>Null, at once, if the node is full.</returns>
     public async Task<T?> TryWhatIfAsync<T>(Func<CancellationToken, T> work, CancellationToken cancellation)
@@ -25,7 +26,7 @@ internal sealed class SimulationThreads(IHostApplicationLifetime lifetime) : IDi
         try
         {
             using var stop = CancellationTokenSource.CreateLinkedTokenSource(cancellation, lifetime.ApplicationStopping);
-            return await RunAsync(whatIfs, work, stop.Token).ConfigureAwait(false);
+            return await RunAsync(whatIfs, niceness: 7, work, stop.Token).ConfigureAwait(false);
         }
         finally
         {
@@ -40,20 +41,12 @@ internal sealed class SimulationThreads(IHostApplicationLifetime lifetime) : IDi
         admitted.Dispose();
     }
 
-    private static async Task<T> RunAsync<T>(SemaphoreSlim slots, Func<CancellationToken, T> work, CancellationToken cancellation)
+    private static async Task<T> RunAsync<T>(SemaphoreSlim slots, int niceness, Func<CancellationToken, T> work, CancellationToken cancellation)
     {
         Telemetry.SimulationQueue.Add(1);
         try
         {
-            await slots.WaitAsync(cancellation).ConfigureAwait(false);
-            try
-            {
-                return await Task.Factory.StartNew(() => work(cancellation), cancellation, TaskCreationOptions.LongRunning | TaskCreationOptions.RunContinuationsAsynchronously, TaskScheduler.Default).ConfigureAwait(false);
-            }
-            finally
-            {
-                slots.Release();
-            }
+            return await slots.InTurnAsync(() => BackgroundThread.RunAsync(() => work(cancellation), niceness, cancellation), cancellation).ConfigureAwait(false);
         }
         finally
         {

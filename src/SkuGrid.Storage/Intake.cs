@@ -43,7 +43,10 @@ internal sealed class Intake
     /// <param name="input">What to take in.</param>
     /// <param name="options">The period's length, and the date that counts and open orders are for.</param>
     /// <param name="planning">Whether a tick follows, so that a period is needed even without counts or open orders.</param>
-    public static Task<IntakeResult> TakeAsync(Database database, Input input, PlanOptions options, bool planning) => database.WriteAsync(async session =>
+    public static Task<IntakeResult> TakeAsync(Database database, Input input, PlanOptions options, bool planning) =>
+        database.IntakeTurn.InTurnAsync(() => database.WriteAsync(session => TakeAsync(session, input, options, planning)));
+
+    private static async Task<IntakeResult> TakeAsync(Session session, Input input, PlanOptions options, bool planning)
     {
         await session.LockAsync();
         (Timeline timeline, Run? running) = (await session.TimelineAsync(), await session.UnfinishedRunAsync());
@@ -66,10 +69,12 @@ internal sealed class Intake
         intake.TakeItems(items, lastId);
         input.DropUnknown(skus.ContainsKey);
         await intake.TakeRestAsync(period, timeline.LatestPlanned, running);
+        if (!planning && intake.changed && input.OpenOrders is not null && period <= timeline.LatestPlanned)
+            input.Warnings.Add("That period is already planned, so these open orders count only if it is planned anew.");
         if (intake.changed)
             await session.ExecuteAsync("UPDATE store SET revision = revision + 1, period_kind = $1, week_start = $2", calendar?.Kind.ToString(), calendar?.WeekStart.ToString());
         return new IntakeResult(calendar, period, intake.changed);
-    });
+    }
 
     private static InputException NoItems() => new("items.csv", "the store has no items yet, so this file is needed, with a row for each SKU.");
 

@@ -28,10 +28,10 @@ internal sealed class TickFeed(Run run, HistoryReader history, string storedPool
         (int firstId, int lastId) = (skus[0].Id, skus[^1].Id);
         SkuHistory[] histories = await history.ReadAsync(session, skus, HistoryStart, run.Period);
 
-        // A count that came after its period was planned is taken in by the next tick.
+        // A refit also takes in counts that came late, or before the SKU's first tick.
         int since = skus.Min(sku => sku.Planned ?? run.Period);
         List<(int Id, StockCount Count)> counts = [];
-        for (int period = Math.Max(since, run.Period - Shelf.Periods); period <= run.Period; period++)
+        for (int period = Math.Max(skus.Min(HistoryStart), run.Period - Shelf.Periods); period <= run.Period; period++)
             counts.AddRange((await session.CountsAsync(period, firstId, lastId)).Select(row => (row.Id, new StockCount(period, row.OnHand))));
         ILookup<int, StockCount> countsById = counts.ToLookup(row => row.Id, row => row.Count);
         ILookup<int, OpenOrder> open = (await session.OpenOrdersAsync(run.Period, firstId, lastId)).ToLookup(row => row.Id, row => row.Order);
@@ -49,7 +49,7 @@ internal sealed class TickFeed(Run run, HistoryReader history, string storedPool
                 Prior = pool.For(sku.Item),
                 History = histories[i].Series,
                 Refit = NeedsRefit(sku),
-                Counts = [.. countsById[sku.Id]],
+                Counts = [.. countsById[sku.Id].Where(counted => counted.Period >= HistoryStart(sku))],
                 Receipts = [.. receipts[sku.Id]],
                 OpenOrders = hasOpenOrders || open.Contains(sku.Id) ? [.. open[sku.Id].Where(order => order.Quantity > 0)] : null,
                 Forecasts = histories[i].Forecasts,
@@ -63,5 +63,5 @@ internal sealed class TickFeed(Run run, HistoryReader history, string storedPool
     // A refit reads the pool's window, and at least the periods in the SKU's stock book.
     private int HistoryStart(SkuRow sku) => !NeedsRefit(sku) && sku.Planned is { } planned
         ? planned
-        : Math.Min(Math.Max(sku.Listed ?? run.Period, pool.Window.From), sku.Planned - Shelf.Periods ?? run.Period);
+        : Math.Min(Math.Max(sku.Listed ?? run.Period, pool.Window.From), (sku.Planned ?? run.Period) - Shelf.Periods);
 }

@@ -11,7 +11,7 @@ namespace SkuGrid.Cli;
 /// <summary>Calls a node. Every write is safe to repeat, so it rides out a restart or a failover by trying again.</summary>
 internal sealed class ApiClient : IDisposable
 {
-    private static readonly TimeSpan Patience = TimeSpan.FromMinutes(2);
+    private static readonly TimeSpan Patience = TimeSpan.FromMinutes(2), Standstill = TimeSpan.FromMinutes(20);
 
     private readonly HttpClient http;
     private bool reached;
@@ -50,13 +50,20 @@ internal sealed class ApiClient : IDisposable
                 if (response.IsSuccessStatusCode)
                     return await response.Content.ReadFromJsonAsync<T>(Server.Json, cancellation) ?? throw new IOException("The server's answer was empty.");
 
-                // Waiting for another tick to end is no fault, and takes as long as it takes.
+                // Another tick is running. That is no fault, and is waited out without sending the body again and again.
                 if (response is { StatusCode: HttpStatusCode.Conflict, Headers.RetryAfter: not null })
+                {
+                    await FollowAsync((await GetAsync<RunStatus[]>("runs?pageSize=1", cancellation))[0], _ => { }, cancellation);
                     failing.Restart();
+                }
                 else if (response.StatusCode is HttpStatusCode.TooManyRequests or HttpStatusCode.BadGateway or HttpStatusCode.ServiceUnavailable or HttpStatusCode.GatewayTimeout && failing.Elapsed < Patience)
+                {
                     Retries++;
+                }
                 else
+                {
                     throw await RefusalAsync(response, cancellation);
+                }
             }
             catch (HttpRequestException error)
             {
@@ -69,19 +76,25 @@ internal sealed class ApiClient : IDisposable
     }
 
     /// <summary>Starts a tick, and follows it to its end.</summary>
-    public async Task<RunStatus> TickAsync(DateOnly date, int attempt, Action<RunStatus> progress, CancellationToken cancellation)
+    public async Task<RunStatus> TickAsync(DateOnly date, int attempt, Action<RunStatus> progress, CancellationToken cancellation) =>
+        await FollowAsync(await SendAsync<RunStatus>(HttpMethod.Post, "runs", () => Json(new StartRun(date, attempt)), cancellation), progress, cancellation);
+
+    public void Dispose() => http.Dispose();
+
+    private async Task<RunStatus> FollowAsync(RunStatus status, Action<RunStatus> progress, CancellationToken cancellation)
     {
-        RunStatus status = await SendAsync<RunStatus>(HttpMethod.Post, "runs", () => Json(new StartRun(date, attempt)), cancellation);
+        var still = Stopwatch.StartNew();
         for (progress(status); status.FinishedAt is null; progress(status))
         {
             await Task.Delay(100, cancellation);
-            status = await GetAsync<RunStatus>($"runs/{PeriodCalendar.Iso(date)}", cancellation);
+            RunStatus next = await GetAsync<RunStatus>($"runs/{PeriodCalendar.Iso(status.Date)}", cancellation);
+            if (next != status)
+                still.Restart();
+            status = still.Elapsed < Standstill ? next : throw new IOException($"the tick has stood at {next.Done} of {next.Total} SKUs for {Standstill.TotalMinutes} minutes. The cluster keeps trying, and its logs say why.");
         }
 
         return status;
     }
-
-    public void Dispose() => http.Dispose();
 
     private static async Task<Exception> RefusalAsync(HttpResponseMessage response, CancellationToken cancellation)
     {

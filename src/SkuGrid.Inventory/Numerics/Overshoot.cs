@@ -5,8 +5,8 @@ namespace SkuGrid.Inventory;
 /// <summary>How far a random quantity X exceeds a threshold x: P(X &gt; x), E[(X − x)⁺] and E[((X − x)⁺)²].</summary>
 internal readonly record struct Overshoot(double Probability, double Mean, double SecondMoment)
 {
-    // From this shape on, two terms of Temme's expansion are good to about 1e-8, at a cost that does not grow.
-    private const double LargeShape = 60;
+    // From this shape on, two terms of Temme's expansion are good to about 1e-6, at a cost that does not grow.
+    private const double LargeShape = 20;
 
     /// <summary>The overshoot of the gamma distribution with the given moments; a constant where the variance is 0.</summary>
     public static Overshoot OfGamma(double mean, double variance, double threshold)

@@ -139,7 +139,7 @@ public sealed class Projection
         return same;
     }
 
-    // An exact method is taken while it costs no more than a few two-moment recursions, so volume cannot slow an order.
+    // An exact method is taken while it costs about as much as the two-moment recursion, so volume cannot slow an order.
     private void Choose(ReadOnlySpan<Demand> given)
     {
         periods = given.Length;
@@ -148,7 +148,7 @@ public sealed class Projection
         given.CopyTo(demand);
         Outlook = Outlook.Of(given);
 
-        double budget = 200_000 + 3 * TwoMomentMethod.Work(periods), whole = WholeNumberMethod.Work(given), phase = PhaseMethod.Work(given);
+        double budget = 200_000 + 1.2 * TwoMomentMethod.Work(periods), whole = WholeNumberMethod.Work(given), phase = PhaseMethod.Work(given);
         IsWhole = double.IsFinite(whole);
         (method, Work) = whole <= budget ? (wholeNumbers ??= new(), whole)
             : phase <= budget ? (phases ??= new(), phase)

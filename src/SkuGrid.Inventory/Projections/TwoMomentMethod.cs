@@ -28,7 +28,7 @@ internal sealed class TwoMomentMethod : IProjectionMethod
 
     private double Shortfall => shortfall ??= TotalLostSales(supply.Length - 2, 0);
 
-    public static double Work(int periods) => 8_000.0 * periods;
+    public static double Work(int periods) => 20_000.0 * periods;
 
     public void Project(ReadOnlyMemory<double> supply, ReadOnlyMemory<Demand> demand) =>
         (this.supply, this.demand, shortfall) = (supply, demand, null);

@@ -34,11 +34,11 @@ internal sealed class Tuner(PolicyFamily family, IReadOnlyList<Simulation> simul
         if (system.Demand.IsWhole && family != PolicyFamily.Fp3)
             high = Math.Max(high, 1.5 / Math.Max(simulations[0].Outlook.TotalSd, 1e-3));
 
-        // Whole orders make cost a step function of the parameter.
-        if (system.Demand.IsWhole && system.Demand.Variance < 10_000)
+        // Whole orders make cost a step function of the parameter, which matters until a unit is small beside the spread.
+        if (system.Demand.IsWhole && system.Demand.Variance < 64)
             return Search.MinimumOnGrid(Cost, low, high, rounds);
 
-        return family == PolicyFamily.Fp3 && simulations[0].Periods >= StockoutsNeeded * (costRatio + 1)
+        return family == PolicyFamily.Fp3 && !system.Demand.IsWhole && simulations[0].Periods >= StockoutsNeeded * (costRatio + 1)
             ? SolveOptimalityEquation(costRatio, high - 0.6)
             : Search.MinimumOfConvex(Cost, (low + high) / 2, (high - low) / 6, 0.1 / Math.Pow(2, rounds));
     }

@@ -39,9 +39,7 @@ internal sealed record Pipeline(OpenOrder[] Open, int? Since, OpenOrder[] Before
         }
         else
         {
-            // An order arrives when due, unless the retailer's list still shows it.
-            arrivals.AddRange(open.Where(order => order.Due < period).GroupBy(order => order.Due).Select(due => new OpenOrder(
-                due.Key, Math.Max(0, due.Sum(order => order.Quantity) - (input.OpenOrders ?? []).Where(order => order.Due == due.Key).Sum(order => order.Quantity)))));
+            arrivals.AddRange(Arrived(open, input.OpenOrders ?? [], period));
             open.RemoveAll(order => order.Due < period);
         }
 
@@ -60,6 +58,22 @@ internal sealed record Pipeline(OpenOrder[] Open, int? Since, OpenOrder[] Before
         foreach (OpenOrder order in Open.Where(order => order.Due < period + periods))
             arrivals[Math.Max(0, order.Due - period)] += order.Quantity;
         return arrivals;
+    }
+
+    // An order arrives when due, unless the retailer's list still shows it: under its date, or postponed as a whole.
+    private static IEnumerable<OpenOrder> Arrived(List<OpenOrder> known, OpenOrder[] listed, int period)
+    {
+        static double DueIn(IEnumerable<OpenOrder> orders, int due) => orders.Where(order => order.Due == due).Sum(order => order.Quantity);
+        double unexplained = listed.Where(order => order.Due >= period).Sum(order => order.Quantity) - known.Where(order => order.Due >= period).Sum(order => order.Quantity);
+        List<double> additions = [.. listed.Where(order => order.Due >= period).Select(order => order.Quantity - DueIn(known, order.Due))];
+        foreach (int due in known.Select(order => order.Due).Where(due => due < period).Distinct())
+        {
+            double quantity = Math.Max(0, DueIn(known, due) - DueIn(listed, due));
+            if (quantity <= unexplained && additions.Remove(quantity))
+                unexplained -= quantity;
+            else
+                yield return new(due, quantity);
+        }
     }
 
     /// <summary>An order without a receipt is given up when it is late by more than its lead time, and more than a week.</summary>

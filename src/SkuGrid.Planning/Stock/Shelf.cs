@@ -39,16 +39,19 @@ internal sealed record Shelf(int First, double[] Opening, double[] Arrived, Book
     /// <param name="usualSales">What a period whose sales are missing is taken to have sold.</param>
     public Shelf Advance(TickInput input, int? previousTick, IReadOnlyList<OpenOrder> arrivals, double usualSales)
     {
-        int first = Opening.Length == 0 ? input.Period : First, count = input.Period - first + 1;
+        int first = Opening.Length == 0 ? input.Counts.Select(counted => counted.Period).DefaultIfEmpty(input.Period).Max() : First, count = input.Period - first + 1;
         (double[] opening, double[] arrived, Books[] books) = (Grown(Opening, count), Grown(Arrived, count), Grown(Books, count));
 
         // A replan settles the same orders again, so their periods are set, not added to.
         int since = Math.Max(0, (previousTick ?? input.Period) - first);
         Array.Clear(arrived, since, count - since);
-        foreach (OpenOrder arrival in arrivals)
-            arrived[Math.Max(since, arrival.Due - first)] += arrival.Quantity;
         foreach (StockCount counted in input.Counts.Where(counted => counted.Period >= first))
             (opening[counted.Period - first], books[counted.Period - first]) = (Math.Max(0, counted.OnHand), Planning.Books.Counted);
+
+        // Goods whose receipt comes late are booked now, unless a count has found them meanwhile.
+        int lastCount = first + Array.LastIndexOf(books, Planning.Books.Counted, since);
+        foreach (OpenOrder arrival in arrivals.Where(arrival => arrival.Due >= lastCount || lastCount < first))
+            arrived[Math.Max(since, arrival.Due - first)] += arrival.Quantity;
 
         PeriodSet soldOut = SoldOut;
         for (int i = Math.Max(0, input.HistoryStart() - first); i < count - 1; i++)

@@ -10,6 +10,12 @@ internal sealed class StoreUnavailableException(string message, Exception? inner
 /// <summary>The seam between PostgreSQL and SQLite. Statements are shared, with parameters written $1, $2, ….</summary>
 internal abstract class Database : IAsyncDisposable
 {
+    /// <summary>Intakes take turns anyway. Waiting here, they hold no connection meanwhile.</summary>
+    public SemaphoreSlim IntakeTurn { get; } = new(1);
+
+    /// <summary>Bounds how many write at once.</summary>
+    protected abstract SemaphoreSlim Writers { get; }
+
     /// <summary>How messages name the store.</summary>
     public abstract string Name { get; }
 
@@ -54,8 +60,7 @@ internal abstract class Database : IAsyncDisposable
         return result;
     });
 
-    /// <summary>Waits for its turn, where the database takes one writer at a time.</summary>
-    public virtual Task<T> AsWriterAsync<T>(Func<Task<T>> write) => write();
+    public Task<T> AsWriterAsync<T>(Func<Task<T>> write) => Writers.InTurnAsync(write);
 
     public abstract ValueTask DisposeAsync();
 

@@ -28,7 +28,7 @@ internal sealed class PostgresDatabase : Database
             settings.Password = user.Length > 1 ? Uri.UnescapeDataString(user[1]) : null;
             foreach (string[] pair in uri.Query.TrimStart('?').Split('&', StringSplitOptions.RemoveEmptyEntries).Select(each => each.Split('=', 2)))
                 Set(Uri.UnescapeDataString(pair[0]), Uri.UnescapeDataString(pair[^1]));
-            ConnectionString = settings.ToString();
+            (ConnectionString, Writers) = (settings.ToString(), new(Math.Max(1, settings.MaxPoolSize / 2)));
         }
         catch (Exception error) when (error is FormatException or ArgumentException)
         {
@@ -44,6 +44,9 @@ internal sealed class PostgresDatabase : Database
     public override string ConnectionString { get; }
 
     public override bool MayExist => true;
+
+    // Half the pool, so that a query never queues for a connection behind a tick's writes.
+    protected override SemaphoreSlim Writers { get; }
 
     public override async Task OpenAsync(bool asNode, CancellationToken cancellation)
     {

@@ -7,8 +7,6 @@ namespace SkuGrid.Storage;
 
 internal sealed class SqliteDatabase(string path) : Database
 {
-    // SQLite makes a second writer sleep and retry. Queueing them here is faster, and never times out.
-    private readonly SemaphoreSlim writer = new(1);
     private FileStream? claim;
 
     public override string Name => path;
@@ -19,6 +17,9 @@ internal sealed class SqliteDatabase(string path) : Database
     public override string ConnectionString { get; } = new SqliteConnectionStringBuilder { DataSource = RealPath(path) }.ToString();
 
     public override bool MayExist => File.Exists(path);
+
+    // SQLite makes a second writer sleep and retry. Queueing them here is faster, and never times out.
+    protected override SemaphoreSlim Writers { get; } = new(1);
 
     public override async Task OpenAsync(bool asNode, CancellationToken cancellation)
     {
@@ -39,19 +40,6 @@ internal sealed class SqliteDatabase(string path) : Database
         catch (SqliteException error)
         {
             throw new InputException(path, $"this is not a SkuGrid store that can be opened. {error.Message}");
-        }
-    }
-
-    public override async Task<T> AsWriterAsync<T>(Func<Task<T>> write)
-    {
-        await writer.WaitAsync();
-        try
-        {
-            return await write();
-        }
-        finally
-        {
-            writer.Release();
         }
     }
 

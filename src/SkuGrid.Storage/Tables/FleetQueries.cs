@@ -20,7 +20,7 @@ internal static class FleetQueries
 {
     private const string From = """
         FROM skus s LEFT JOIN orders o ON o.period = s.planned_period AND o.sku_id = s.id
-        WHERE ($1 = '' OR LOWER(s.sku) LIKE LOWER($1) ESCAPE '!') AND ($2 = 0 OR s.location = $3)
+        WHERE ($1 = '' OR LOWER(s.sku) LIKE $1 ESCAPE '!') AND ($2 = 0 OR s.location = $3)
           AND ($4 = '' OR SUBSTR(s.group_path || '/', 1, LENGTH($4)) = $4) AND ($5 = 0 OR s.supplier = $6) AND ($7 = 0 OR s.active = $8)
         """;
 
@@ -63,9 +63,12 @@ internal static class FleetQueries
         skuId,
         fromPeriod);
 
+    // As LOWER does on these columns in both databases.
+    private static string AsciiLower(string text) => string.Concat(text.Select(character => char.IsAsciiLetter(character) ? char.ToLowerInvariant(character) : character));
+
     private static object?[] Values(SkuFilter filter) =>
     [
-        filter.Search is { Length: > 0 } search ? $"%{search.Replace("!", "!!").Replace("%", "!%").Replace("_", "!_")}%" : "",
+        filter.Search is { Length: > 0 } search ? $"%{AsciiLower(search).Replace("!", "!!").Replace("%", "!%").Replace("_", "!_")}%" : "",
         filter.Location is null ? 0 : 1,
         filter.Location ?? "",
         filter.Group is { Length: > 0 } group ? group.TrimEnd('/') + "/" : "",

@@ -34,6 +34,19 @@ internal static class ReceiptRows
         return changes.Length > 0;
     }
 
+    /// <summary>Lets a replan book the receipts for earlier days that came after the attempt before.</summary>
+    public static async Task BackdateReceiptsAsync(this Session session, int period, DateOnly date)
+    {
+        await session.ExecuteAsync(
+            """
+            INSERT INTO receipts (sku_id, day, known_period, quantity) SELECT sku_id, day, known_period - 1, quantity FROM receipts WHERE known_period = $1 AND day < $2
+            ON CONFLICT (sku_id, known_period, day) DO UPDATE SET quantity = receipts.quantity + excluded.quantity
+            """,
+            period,
+            date.DayNumber);
+        await session.ExecuteAsync("DELETE FROM receipts WHERE known_period = $1 AND day < $2", period, date.DayNumber);
+    }
+
     public static async Task<ILookup<int, Receipt>> ReceiptsAsync(this Session session, int firstId, int lastId, int knownFrom, PeriodCalendar calendar) => (await session.QueryAsync(
         "SELECT sku_id, day, known_period, quantity FROM receipts WHERE sku_id BETWEEN $1 AND $2 AND known_period >= $3 ORDER BY sku_id, known_period, day",
         row => (Id: row.GetInt32(0), Receipt: new Receipt(calendar.PeriodOf(DateOnly.FromDayNumber(row.GetInt32(1))), row.GetInt32(2), row.GetDouble(3))),

@@ -44,6 +44,8 @@ internal static class RunRows
             throw new InputException("attempt", $"the next attempt is {(existing?.Attempt ?? 0) + 1}.");
         timeline.Check(period, replan: existing is not null, calendar);
 
+        if (existing is not null)
+            await session.BackdateReceiptsAsync(period, date);
         await session.ExecuteAsync("DELETE FROM failures WHERE period = $1", period);
         await session.ExecuteAsync("DELETE FROM runs WHERE period = $1", period);
         return await session.SingleAsync(

@@ -51,8 +51,15 @@ internal static class InputEndpoints
         if (request.HasJsonContentType())
         {
             request.HttpContext.Features.GetRequiredFeature<IHttpMaxRequestBodySizeFeature>().MaxRequestBodySize = ApiLimits.JsonBytes;
-            using JsonDocument json = await JsonDocument.ParseAsync(request.Body, new() { AllowDuplicateProperties = false }, aborted);
-            return InputReader.Read([new JsonSource(table, json.RootElement, typeof(TRow).GetProperties().Select(property => property.Name))], options with { DecimalMark = DecimalMark.Point });
+            try
+            {
+                using JsonDocument json = await JsonDocument.ParseAsync(request.Body, new() { AllowDuplicateProperties = false }, aborted);
+                return InputReader.Read([new JsonSource(table, json.RootElement, typeof(TRow).GetProperties().Select(property => property.Name))], options with { DecimalMark = DecimalMark.Point });
+            }
+            catch (InvalidOperationException error) when (error.Source?.StartsWith("System.Text.Json", StringComparison.Ordinal) == true)
+            {
+                throw new InputException("body", "JSON must be valid UTF-8.");
+            }
         }
 
         // The reader may go over a table twice, so the body is kept, on disk when it is large.
@@ -66,7 +73,16 @@ internal static class InputEndpoints
     {
         if (!request.HasFormContentType)
             throw new RefusalException(StatusCodes.Status415UnsupportedMediaType, "Send the files as multipart/form-data.");
-        IFormFileCollection files = (await request.ReadFormAsync(request.HttpContext.RequestAborted)).Files;
+        IFormFileCollection files;
+        try
+        {
+            files = (await request.ReadFormAsync(request.HttpContext.RequestAborted)).Files;
+        }
+        catch (IOException error) when (error.Message.StartsWith("Unexpected end of Stream", StringComparison.Ordinal))
+        {
+            throw new InputException("body", "the form ends before its closing boundary.");
+        }
+
         if (files.FirstOrDefault(file => !InputReader.IsTable(file.FileName)) is { } stray)
             throw new InputException(stray.FileName, "this is not the name of a table, such as sales.csv.");
         Input input = InputReader.Read(files.Select(file => new CsvSource(file.FileName, file.OpenReadStream)), query.ReadOptions(time));

@@ -53,7 +53,14 @@ internal static class WhatIfEndpoints
 
         using var deadline = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
         deadline.CancelAfter(ApiLimits.WhatIfTime);
-        return (await grains.GetGrain<ISimulationGrain>(0).Solve(request, deadline.Token)).Value
-            ?? throw new RefusalException(StatusCodes.Status429TooManyRequests, $"This node already holds {SimulationThreads.WhatIfCapacity} what-ifs.");
+        try
+        {
+            return (await grains.GetGrain<ISimulationGrain>(0).Solve(request, deadline.Token)).Value
+                ?? throw new RefusalException(StatusCodes.Status429TooManyRequests, $"This node already holds {SimulationThreads.WhatIfCapacity} what-ifs.");
+        }
+        catch (OperationCanceledException) when (deadline.IsCancellationRequested)
+        {
+            throw new RefusalException(StatusCodes.Status422UnprocessableEntity, $"The simulation did not end within {ApiLimits.WhatIfTime.TotalSeconds} seconds. Ask for fewer policies, or when the node is less busy.");
+        }
     }
 }

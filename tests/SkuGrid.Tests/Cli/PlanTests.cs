@@ -45,6 +45,27 @@ public sealed class PlanTests(Postgres postgres) : IDisposable
     }
 
     [Fact]
+    public async Task A_postponed_order_has_not_arrived()
+    {
+        await work.Plan(Start("A,5,1,9\n", ("stock.csv", "sku,on_hand\nA,500\n"), ("open_orders.csv", "sku,quantity,due\nA,40,2024-01-08\n")));
+        Outcome next = await work.Plan(work.Folder(("sales.csv", Header + "2024-01-08,A,9\n"), ("open_orders.csv", "sku,quantity,due\nA,40,2024-01-11\n")));
+        Assert.Equal((491, 40), (next.Number("on_hand"), next.Number("in_transit")));
+    }
+
+    [Theory]
+    [InlineData(true)]
+    [InlineData(false)]
+    public async Task A_late_receipt_is_booked_once(bool counted)
+    {
+        (string, string) Day(int day, string table, int quantity) => (table + ".csv", $"{Header}2024-01-{day:00},A,{quantity}\n");
+        await work.Plan(Start("A,5,1,9\n", ("stock.csv", "sku,on_hand\nA,500\n"), ("open_orders.csv", "sku,quantity,due\nA,7,2024-01-08\nA,40,2024-01-09\n")));
+        await work.Plan(work.Folder(Day(8, "sales", 0), Day(8, "receipts", 7)));
+        await work.Plan(work.Folder(Day(9, "sales", 0), ("stock.csv", counted ? "sku,on_hand\nA,547\n" : "sku,on_hand\n")));
+        Outcome after = await (counted ? work.Plan(work.Folder(Day(10, "sales", 0), Day(9, "receipts", 40))) : work.Plan(work.Folder(Day(9, "receipts", 40)), "--replan"));
+        Assert.Equal((547, 0), (after.Number("on_hand"), after.Number("in_transit")));
+    }
+
+    [Fact]
     public async Task A_mistyped_year_does_not_move_the_store_on()
     {
         string typo = work.Folder(("sales.csv", Header + "2025-01-08,A,9\n"));

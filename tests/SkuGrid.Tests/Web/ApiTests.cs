@@ -68,8 +68,10 @@ public sealed class ApiTests(Postgres postgres) : IDisposable
         await Twice("counts?date=2024-01-08", """{"sku":"a/b =1","onHand":50}""");
         await Twice("open-orders?date=2024-01-08", """{"sku":"a/b =1","quantity":100,"due":"2024-01-08"}""");
         await Twice("open-orders?date=2024-01-08", """{"sku":"other","quantity":1,"due":"2024-01-08"}""");
+        await Twice("counts?date=2024-01-07", """{"sku":"other","onHand":6}""");
         await Twice("forecasts", """{"sku":"other","date":"2024-01-09","mean":4}""");
         Assert.Equal((50, 100), await After("2024-01-08"));
+        Assert.Equal(6, (await node.Get("skus/state?sku=other")).GetProperty("state").GetProperty("onHand").GetDouble());
 
         await Twice("sales", """{"sku":"a/b =1","date":"2024-01-08","quantity":10}""");
         await Twice("receipts", """{"sku":"a/b =1","date":"2024-01-08","quantity":60}""");
@@ -92,6 +94,7 @@ public sealed class ApiTests(Postgres postgres) : IDisposable
             ("POST", "sales", """[{"sku":"A","date":"2024-01-01","quantity":1},{"sku":"A","date":"2024-01-02","quantity":"many"}]""", "[1].quantity"),
             ("POST", "items", """{"sku":"new","holdingCost":1}""", "[0].leadTime"),
             ("POST", "items", "[3]", "[0]"),
+            ("POST", "items", """{"sku":"\ud800","leadTime":1}""", "body"),
             ("POST", "counts", """{"sku":"A","onHand":1}""", "date"),
             ("POST", "sales?period=fortnight", "[]", "period"),
             ("POST", "runs", """{"date":"soon"}""", "date"),
@@ -145,6 +148,7 @@ public sealed class ApiTests(Postgres postgres) : IDisposable
     [Theory]
     [InlineData("http://0.0.0.0:5080")]
     [InlineData("http://*:5080")]
+    [InlineData("http://[127.0.0.1]:5080")]
     [InlineData("http://127.0.0.1:5080;http://shop.example:5080")]
     public void Other_addresses_than_loopback_need_a_key(string urls)
     {

@@ -1,0 +1,17 @@
+namespace SkuGrid.Storage;
+
+internal static class Turns
+{
+    public static async Task<T> InTurnAsync<T>(this SemaphoreSlim turns, Func<Task<T>> work, CancellationToken cancellation = default)
+    {
+        await turns.WaitAsync(cancellation).ConfigureAwait(false);
+        try
+        {
+            return await work().ConfigureAwait(false);
+        }
+        finally
+        {
+            turns.Release();
+        }
+    }
+}
