@@ -49,7 +49,7 @@ internal static class App
         }
         catch (OperationCanceledException)
         {
-            terminal.Note("Stopped. Nothing is lost: the same command carries on from here.");
+            terminal.Note(parsed.CommandResult.Command is PlanCommand ? "Stopped. Nothing is lost: the same command carries on from here." : "Stopped.");
             return ExitCode.Failed;
         }
         catch (Exception error)

@@ -84,7 +84,7 @@ internal sealed class Intake
         await TakeForecastsAsync();
         changed |= await session.SetReceiptsAsync(input.Receipts.ToDictionary(sku => skus[sku.Key].Id, sku => sku.Value), calendar, latestPlanned);
         if (period is { } stockPeriod)
-            await TakeStockAsync(stockPeriod);
+            await TakeStockAsync(stockPeriod, latestPlanned);
         int? arrived = await TakeSalesPeriodsAsync();
 
         // A repeat may be answered during a tick. News may not, or the tick's orders would depend on its timing.
@@ -206,10 +206,18 @@ internal sealed class Intake
         }
     }
 
-    private async Task TakeStockAsync(int period)
+    private async Task TakeStockAsync(int period, int? latestPlanned)
     {
-        HashSet<int> counted = await session.SetCountsAsync(period, [.. input.Counts.Select(count => (skus[count.Key].Id, count.Value))]);
+        (int Id, double OnHand)[] counts = [.. input.Counts.Select(count => (skus[count.Key].Id, count.Value))];
+        HashSet<int> counted = await session.SetCountsAsync(period, counts);
         changed |= counted.Count > 0;
+
+        // A count carries no date, so one left in the folder would pass for today's.
+        if (latestPlanned is { } latest && latest < period && counts.Count(count => count.OnHand > 0) >= 3
+            && (await session.CountsAsync(latest, counts.Min().Id, counts.Max().Id)).ToHashSet().IsSupersetOf(counts))
+        {
+            input.Warnings.Add($"stock: every count is the same as for {calendar.Name(latest)}. If it is the old file, send a new one and use --replan.");
+        }
 
         // A count that comes after its period was planned says whether the period before sold out.
         foreach (SkuRow row in input.Counts.Keys.Select(id => skus[id]).Where(row => row.Planned >= period && counted.Contains(row.Id)))

@@ -64,7 +64,7 @@ internal static class NodeExtensions
         .ConfigureEndpoints(options.Address, options.SiloPort ?? FreePort(options.Address), options.GatewayPort ?? 0)
         .Configure<ClusterMembershipOptions>(membership =>
         {
-            // A silent node is out in about ten seconds, and a cluster that died whole can start again about as soon.
+            // Far shorter than the defaults, under which a silent node, or a cluster that died whole, holds up a tick for minutes.
             membership.ProbeTimeout = TimeSpan.FromSeconds(2);
             membership.IAmAliveTablePublishTimeout = TimeSpan.FromSeconds(4);
             membership.TableRefreshTimeout = TimeSpan.FromSeconds(5);

@@ -124,21 +124,72 @@ internal sealed record DemandFit
             return;
 
         Age = Age is { } years ? Math.Min(Mature, years + calendar.Days() / 365) : seen.Sold > 0 ? 0 : null;
-        Launch = Launch?.After(seen.Sold, season);
-        if (Launch is { } launch && (launch.IsEvident() || launch.Periods + launch.Idle == 1))
+        if (!StartsLevel(calendar, seen.Sold, season))
+            Learn(calendar, prior, period, season, soldOut ? Uncensor(prior, seen.Sold, mean, divisible) : (seen.Sold, 0));
+        Periods++;
+    }
+
+    /// <summary>Expected demand around a period, whatever the weekday, in the fit's whole units.</summary>
+    public double UsualDemand(Prior prior, PeriodCalendar calendar, int period) => Unit * Math.Round(Mean(prior) * (prior.Season with { Weekdays = null }).At(calendar, period));
+
+    /// <summary>The demand of the tick's period and those after it.</summary>
+    public Demand[] Forecast(TickInput input, int periods)
+    {
+        var demand = new Demand[periods];
+        double level = Mean(input.Prior), gain = Level.Gain();
+        for (int t = 0, next = 0; t < periods; t++)
         {
-            // A first sale is no error of the fit, and where it is a launch the level starts from it.
-            if (launch.Idle > 0)
-                Level.Forget(0);
-            Level.Add(calendar, launch.Demand, launch.Exposure);
-            (Launch, Periods, HeldBack) = (launch.Periods > 0 ? null : launch, Periods + 1, 0);
-            return;
+            int period = input.Period + t;
+            while (next < input.Forecasts.Length && input.Forecasts[next].Period < period)
+                next++;
+            Forecast? given = next < input.Forecasts.Length && input.Forecasts[next].Period == period ? input.Forecasts[next] : null;
+            double own = input.Shut.Contains(period) ? 0 : level * Drift.Factor(gain, t) * input.Prior.Season.At(input.Calendar, period) * OwnSeason.At(input.Calendar, period);
+            double mean = given is { } part ? part.Mean + (1 - part.Share) * own * Unit : own * Unit;
+
+            double sd = given is { Share: 1, Sd: { } stated } ? stated : Unit * Math.Sqrt(Variance(input.Prior, mean / Unit)) * Widening(input.Prior, gain, t);
+            demand[t] = input.Item.Divisible && mean > 1e-9 ? Demand.Gamma(mean, Math.Max(sd, 1e-6 * mean)) : Demand.Whole(mean, sd);
         }
 
-        Launch = Launch?.IsMoot() == true ? null : Launch;
-        (double demand, double unseen) = soldOut ? Uncensor(prior, seen.Sold, mean, divisible) : (seen.Sold, 0);
-        double variance = Variance(prior, mean), error = Math.Min(demand, Ceiling(prior, mean)) - mean;
-        LearnSpread(calendar, prior, mean, error * error + unseen);
+        return demand;
+    }
+
+    /// <summary>
+    /// How much dearer stock is than its holding cost says. A forecast that falls cannot send units back, and they
+    /// linger longest where customers are few, which is where variance is large beside the mean squared.
+    /// </summary>
+    public double HoldingFactor(Prior prior) => Mean(prior) is > 0 and var mean ? 1 + 0.6 / (1 + mean * mean / Variance(prior, mean)) : 1;
+
+    // An error in the level repeats in every period. Projection takes periods as independent, so the covariance with the
+    // periods before is put into this one's spread: 1 + gain · t for exponential smoothing, here levelling off as the
+    // fast speeds fade. Where customers are few, an error is mostly chance and says less of the level.
+    private double Widening(Prior prior, double gain, int ahead)
+    {
+        double mean = Mean(prior), steadiness = mean > 0 ? 1 / (1 + 4 * Variance(prior, mean) / (mean * mean)) : 0;
+        return 1 + (0.25 + 0.75 * steadiness) * gain * ahead / (1 + gain * ahead / 4);
+    }
+
+    // The very first period is no error of the fit, and after a launch the level starts from the sales since.
+    private bool StartsLevel(PeriodCalendar calendar, double sold, double season)
+    {
+        if (Launch?.After(sold, season) is not { } launch)
+            return false;
+        if (!launch.IsEvident() && launch.Periods + launch.Idle > 1)
+        {
+            Launch = launch.IsMoot() ? null : launch;
+            return false;
+        }
+
+        if (launch.Idle > 0)
+            Level.Forget(0);
+        Level.Add(calendar, launch.Demand, launch.Exposure);
+        (Launch, HeldBack) = (launch.Periods > 0 ? null : launch, 0);
+        return true;
+    }
+
+    private void Learn(PeriodCalendar calendar, Prior prior, int period, double season, (double Mean, double Variance) seen)
+    {
+        double demand = seen.Mean, mean = Mean(prior) * season, variance = Variance(prior, mean), error = Math.Min(demand, Ceiling(prior, mean)) - mean;
+        LearnSpread(calendar, prior, mean, error * error + seen.Variance);
 
         // A surprise on the flank of a season more likely means that the season came early or late than that the level moved.
         if (mean > 0 && Math.Abs(demand - mean) > Spike * Math.Sqrt(variance) && Slip(calendar, prior, period) is var (least, most))
@@ -170,40 +221,7 @@ internal sealed record DemandFit
         if (Silence > Dead)
             Level.Forget(0.7 * Level.Exposure[^1]);
         Level.Reweigh(prior.Constants, sweeps: 2);
-        Periods++;
     }
-
-    /// <summary>Expected demand around a period, whatever the weekday, in the fit's whole units.</summary>
-    public double UsualDemand(Prior prior, PeriodCalendar calendar, int period) => Unit * Math.Round(Mean(prior) * (prior.Season with { Weekdays = null }).At(calendar, period));
-
-    /// <summary>The demand of the tick's period and those after it.</summary>
-    public Demand[] Forecast(TickInput input, int periods)
-    {
-        var demand = new Demand[periods];
-        double level = Mean(input.Prior), gain = Level.Gain();
-        for (int t = 0, next = 0; t < periods; t++)
-        {
-            int period = input.Period + t;
-            while (next < input.Forecasts.Length && input.Forecasts[next].Period < period)
-                next++;
-            Forecast? given = next < input.Forecasts.Length && input.Forecasts[next].Period == period ? input.Forecasts[next] : null;
-            double own = input.Shut.Contains(period) ? 0 : level * Drift.Factor(gain, t) * input.Prior.Season.At(input.Calendar, period) * OwnSeason.At(input.Calendar, period);
-            double mean = given is { } part ? part.Mean + (1 - part.Share) * own * Unit : own * Unit;
-
-            // An error in the level repeats in every period. Projection takes periods as independent, so the covariance
-            // with the t periods before is added to this one's variance, and so to the total over the lead time.
-            double sd = given is { Share: 1, Sd: { } stated } ? stated : Unit * Math.Sqrt(Variance(input.Prior, mean / Unit) * (1 + gain / 2 * t));
-            demand[t] = input.Item.Divisible && mean > 1e-9 ? Demand.Gamma(mean, Math.Max(sd, 1e-6 * mean)) : Demand.Whole(mean, sd);
-        }
-
-        return demand;
-    }
-
-    /// <summary>
-    /// How much dearer stock is than its holding cost says. A forecast that falls cannot send units back, and they
-    /// linger longest where customers are few, which is where variance is large beside the mean squared.
-    /// </summary>
-    public double HoldingFactor(Prior prior) => Mean(prior) is > 0 and var mean ? 1 + 0.6 / (1 + mean * mean / Variance(prior, mean)) : 1;
 
     private (double Least, double Most) Slip(PeriodCalendar calendar, Prior prior, int period) =>
         (prior.Season.Slip(calendar, period), OwnSeason.Slip(calendar, period)) is var (pooled, own) ? (pooled.Least * own.Least, pooled.Most * own.Most) : default;

@@ -43,7 +43,9 @@ internal sealed class Closures
     private bool Expected(int period)
     {
         int last = period - 7 * ((period - until) / 7 + 1);
-        bool weekly = shut.Contains(last) && shut.Contains(last - 7) && shut.Contains(last - 14);
+
+        // A shop that was shut all week was being refitted, and is not shut on every weekday for good.
+        bool weekly = shut.Contains(last) && shut.Contains(last - 7) && shut.Contains(last - 14) && !Enumerable.Range(last - 13, 6).All(shut.Contains);
         return weekly || (shut.Contains(calendar.Start(period).AddYears(-1).DayNumber) && shut.Contains(calendar.Start(period).AddYears(-2).DayNumber));
     }
 

@@ -91,7 +91,7 @@ internal sealed class Tick
     }
 
     // To the gram where a unit is a kilo, and finer where that would leave nothing.
-    private static double Rounded(double quantity) => Math.Round(quantity, quantity < 0.1 ? 6 : 3);
+    private double Rounded(double quantity) => Math.Round(quantity, input.Item.Divisible && quantity < 0.1 ? 6 : 3);
 
     private static DemandFit Learn(DemandFit? before, TickInput input, Shelf shelf)
     {

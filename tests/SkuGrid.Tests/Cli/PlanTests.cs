@@ -45,6 +45,15 @@ public sealed class PlanTests(Postgres postgres) : IDisposable
     }
 
     [Fact]
+    public async Task A_count_left_in_the_folder_is_pointed_out()
+    {
+        string folder = work.Generated(8, 10);
+        Assert.DoesNotContain("warning", (await work.Plan(folder)).Succeeded().Errors);
+        File.AppendAllText(Path.Combine(folder, "sales.csv"), "2025-12-01,P00001,S001,3,true\n");
+        Assert.Contains("every count is the same as for 2025-12-01", (await work.Plan(folder)).Succeeded().Errors);
+    }
+
+    [Fact]
     public async Task A_postponed_order_has_not_arrived()
     {
         await work.Plan(Start("A,5,1,9\n", ("stock.csv", "sku,on_hand\nA,500\n"), ("open_orders.csv", "sku,quantity,due\nA,40,2024-01-08\n")));

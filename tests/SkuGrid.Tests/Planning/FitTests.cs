@@ -134,6 +134,10 @@ public class FitTests
     }
 
     [Fact]
+    public void A_shop_that_reopens_after_a_month_is_stocked_at_once() =>
+        Assert.All(Replay(Fleet(10, 92, (_, t) => t is >= 60 and < 90 ? 0 : 20), from: 91).Orders, order => Assert.Equal(20, order.Forecast, 0.5));
+
+    [Fact]
     public void The_retailers_forecast_rules_its_periods_and_a_promotion_leaves_the_level_alone()
     {
         Input input = Fleet(1, 90, (_, t) => t is >= 70 and < 80 ? 200 : 20);
