@@ -45,6 +45,21 @@ public sealed class StoreTests(Postgres postgres) : IDisposable
         Assert.Contains("in use by another SkuGrid process", refused.Errors);
     }
 
+    [Theory]
+    [InlineData(false)]
+    [InlineData(true)]
+    public async Task Deleting_old_sales_changes_no_order(bool onPostgres)
+    {
+        (string history, string store) = (work.Generated(3, 2000), onPostgres ? postgres.NewStore() : work.PathOf("pruned.db"));
+        await work.Plan(history);
+        await work.Plan(history, "--store", store);
+        Assert.True(await Workspace.WithStore(store, new Retention(Sales: 1).ApplyAsync) > 0);
+
+        // The correction makes the pool and the fits start again from what is left.
+        string next = work.Folder(("sales.csv", "date,sku,location,quantity\n2025-10-01,P00001,S001,40\n2025-12-01,P00001,S001,7\n"));
+        Assert.Equal((await work.Plan(next)).Succeeded().Output, (await work.Plan(next, "--store", store)).Output);
+    }
+
     [Fact]
     public async Task A_file_that_is_no_store_is_left_alone()
     {
