@@ -49,8 +49,10 @@ internal sealed record Shelf(int First, double[] Opening, double[] Arrived, Book
             (opening[counted.Period - first], books[counted.Period - first]) = (Math.Max(0, counted.OnHand), Planning.Books.Counted);
 
         // Goods whose receipt comes late are booked now, unless a count has found them meanwhile.
-        int lastCount = first + Array.LastIndexOf(books, Planning.Books.Counted, since);
-        foreach (OpenOrder arrival in arrivals.Where(arrival => arrival.Due >= lastCount || lastCount < first))
+        // In a replan after a long gap, the book's first opening stock already holds all that came before it.
+        int lastCount = Array.LastIndexOf(books, Planning.Books.Counted, since);
+        int heldBefore = lastCount >= 0 ? first + lastCount : previousTick < first ? first : int.MinValue;
+        foreach (OpenOrder arrival in arrivals.Where(arrival => arrival.Due >= heldBefore))
             arrived[Math.Max(since, arrival.Due - first)] += arrival.Quantity;
 
         PeriodSet soldOut = SoldOut;

@@ -54,6 +54,15 @@ public sealed class PlanTests(Postgres postgres) : IDisposable
     }
 
     [Fact]
+    public async Task A_replan_after_a_gap_longer_than_the_stock_book_books_arrivals_once()
+    {
+        await work.Plan(Start("A,5,1,9\n", ("stock.csv", "sku,on_hand\nA,500\n"), ("open_orders.csv", "sku,quantity,due\nA,40,2024-01-09\n")));
+        string later = work.Folder(("sales.csv", Header + Sales("A", "2024-01-08", [.. Enumerable.Repeat(10.0, 40)])));
+        Assert.Equal(500 + 40 - 400, (await work.Plan(later)).Number("on_hand"));
+        Assert.Equal(500 + 40 - 400, (await work.Plan(later, "--replan")).Number("on_hand"));
+    }
+
+    [Fact]
     public async Task A_postponed_order_has_not_arrived()
     {
         await work.Plan(Start("A,5,1,9\n", ("stock.csv", "sku,on_hand\nA,500\n"), ("open_orders.csv", "sku,quantity,due\nA,40,2024-01-08\n")));
