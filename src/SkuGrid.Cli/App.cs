@@ -19,7 +19,10 @@ internal static class App
         {
             new PlanCommand(terminal),
             new BacktestCommand(terminal),
+            new CheckCommand(terminal),
             new SolveCommand(terminal),
+            new TargetsCommand(terminal),
+            new ScenarioCommand(terminal),
             new ServeCommand(),
             new GenerateCommand(terminal),
             new LoadTestCommand(terminal),

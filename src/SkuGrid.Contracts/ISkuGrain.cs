@@ -46,7 +46,20 @@ public sealed record SkuStatus(
     [property: Id(11)] double LeadTimeDemand,
     [property: Id(12)] double ProjectedStock,
     [property: Id(13)] double ForecastSd,
-    [property: Id(14)] string Reasons);
+    [property: Id(14)] string Reasons)
+{
+    /// <summary>The part of <see cref="InTransit"/> that should have arrived already.</summary>
+    [Id(15)]
+    public double Overdue { get; init; }
+
+    /// <summary>The policy's quantity, where a planner has overridden it.</summary>
+    [Id(16)]
+    public double? Proposed { get; init; }
+
+    /// <summary>When that was done.</summary>
+    [Id(17)]
+    public DateTimeOffset? OverriddenAt { get; init; }
+}
 
 /// <summary>An order on its way.</summary>
 /// <param name="Due">The first date of the period in which it is due.</param>

@@ -2,50 +2,58 @@ using SkuGrid.Planning;
 
 namespace SkuGrid.Files;
 
+/// <summary>All that reading found: how each table was read, what it held, and what is wrong.</summary>
+internal sealed record Inspection(IReadOnlyList<TableReading> Tables, Input Input, IReadOnlyList<Problem> Problems);
+
 /// <summary>Reads the tables of an input, and refuses the whole of it if any cell is bad.</summary>
 internal static class InputReader
 {
     // Sales come first, since their many dates best show the order of day and month.
-    private static readonly (string Name, Action<RowReader> Read)[] Tables =
+    private static readonly (string Name, Column Key, Action<RowReader> Read)[] Tables =
     [
-        ("sales", SalesTable.ReadSales),
-        ("in_stock", SalesTable.ReadInStock),
-        ("items", ItemsTable.Read),
-        ("stock", StockTables.ReadCounts),
-        ("open_orders", StockTables.ReadOpenOrders),
-        ("receipts", StockTables.ReadReceipts),
-        ("forecasts", StockTables.ReadForecasts),
+        ("sales", Column.Sku, SalesTable.ReadSales),
+        ("in_stock", Column.Sku, SalesTable.ReadInStock),
+        ("items", Column.Sku, ItemsTable.Read),
+        ("stock", Column.Sku, StockTables.ReadCounts),
+        ("open_orders", Column.Sku, StockTables.ReadOpenOrders),
+        ("receipts", Column.Sku, StockTables.ReadReceipts),
+        ("forecasts", Column.Sku, StockTables.ReadForecasts),
+        ("overrides", Column.Sku, OrderingTables.ReadOverrides),
+        ("closures", OrderingTables.From, OrderingTables.ReadClosures),
     ];
 
-    public static Input ReadFolder(string folder, ReadOptions options) => Read(FilesIn(folder).Select(path => new CsvSource(Path.GetFileName(path), () => OpenFile(path))), options);
+    public static IEnumerable<string> TableNames => Tables.Select(table => table.Name);
 
-    /// <summary>The files of a folder that hold a table.</summary>
-    public static string[] FilesIn(string folder) => Directory.Exists(folder)
-        ? [.. Directory.EnumerateFiles(folder).Order(StringComparer.Ordinal).Where(path => Path.GetExtension(path).ToLowerInvariant() is ".csv" or ".tsv" or ".txt" && IsTable(Path.GetFileName(path)))]
-        : throw new InputException(folder, File.Exists(folder) ? "this is a file. Give the folder that holds it." : "there is no such folder.");
+    public static Input ReadFolder(string folder, ReadOptions options) => Accept(Inspect(FilesIn(folder), options));
 
-    public static InputException NoTables() => new("input", $"there is none of these tables: {string.Join(", ", Tables.Select(table => table.Name + ".csv"))}.");
+    /// <summary>The files of a folder that may hold a table; or the one file named, if it is a workbook or a table.</summary>
+    public static InputFile[] FilesIn(string folder) =>
+        Directory.Exists(folder) ? [.. Directory.EnumerateFiles(folder).Order(StringComparer.Ordinal).Select(InputFile.At).Where(file => file.IsWorkbook || IsTable(file.Stem))]
+        : !File.Exists(folder) ? throw new InputException(folder, "there is no such folder.")
+        : InputFile.At(folder) is var only && MayHoldTables(only) ? [only]
+        : throw new InputException(folder, "this file is not named after a table, such as sales.csv. Rename it, or give the folder that holds the tables.");
 
-    public static bool IsTable(string fileName) => Tables.Any(table => Column.Normalize(table.Name) == TableName(fileName));
+    public static bool MayHoldTables(InputFile file) => file.IsWorkbook || (file.IsText && IsTable(file.Stem));
 
-    /// <summary>Reads the sources that are named after a table.</summary>
-    public static Input Read(IEnumerable<ITableSource> sources, ReadOptions options)
+    public static InputException NoTables() => new("input", $"there is none of these tables: {string.Join(", ", TableNames.Select(name => name + ".csv"))}.");
+
+    public static Input Accept(Inspection inspection) => inspection.Problems.Count == 0 ? inspection.Input : throw new InputException(inspection.Problems);
+
+    public static Input Read(ITableSource source, ReadOptions options) => Accept(Inspect([source], new ReadContext(options)));
+
+    public static Inspection Inspect(IEnumerable<InputFile> files, ReadOptions options)
     {
         var context = new ReadContext(options);
-        ILookup<string, ITableSource> named = sources.ToLookup(source => TableName(source.Name));
-        if (!Tables.Any(table => named.Contains(Column.Normalize(table.Name))))
-            throw NoTables();
-
-        foreach ((string name, Action<RowReader> read) in Tables)
+        List<ITableSource> sources = [];
+        foreach (InputFile file in files)
         {
             try
             {
-                ITableSource[] found = [.. named[Column.Normalize(name)]];
-                if (found.Length > 1)
-                    throw new InputException(found[1].Name, $"{found[0].Name} holds the same table. Keep one of them.");
-                using RowReader? row = found.Length == 0 ? null : new RowReader(found[0], context);
-                if (row is not null)
-                    read(row);
+                sources.AddRange(SourcesIn(file, context.Input.Warnings));
+            }
+            catch (InputException error) when (!IsTable(file.Stem))
+            {
+                context.Input.Warnings.Add($"{error.Message} It was passed over.");
             }
             catch (InputException error)
             {
@@ -53,25 +61,62 @@ internal static class InputReader
             }
         }
 
-        if (context.Problems.Count > 0)
-            throw new InputException(context.Problems);
+        return Inspect(sources, context);
+    }
+
+    private static bool IsTable(string stem) => Tables.Any(table => Column.Normalize(table.Name) == stem);
+
+    private static IEnumerable<ITableSource> SourcesIn(InputFile file, List<string> warnings)
+    {
+        if (!file.IsWorkbook)
+        {
+            if (!file.IsText)
+                warnings.Add($"{file.Name} was passed over. Tables are read from .csv, .tsv, .txt, .csv.gz and .xlsx files.");
+            return file.IsText ? [new CsvSource(file)] : [];
+        }
+
+        // A workbook that is named after a table holds it on the sheet of that name, or else on its first.
+        List<string> sheets = SheetSource.SheetsOf(file);
+        return IsTable(file.Stem)
+            ? [.. sheets.OrderBy(sheet => Column.Normalize(sheet) != file.Stem).Take(1).Select(sheet => new SheetSource(file, sheet, file.Stem))]
+            : [.. sheets.Where(sheet => IsTable(Column.Normalize(sheet))).Select(sheet => new SheetSource(file, sheet, Column.Normalize(sheet)))];
+    }
+
+    private static Inspection Inspect(List<ITableSource> sources, ReadContext context)
+    {
+        List<TableReading> readings = [];
+        if (sources.Count + context.Problems.Count == 0)
+            context.Problems.AddRange([.. context.Input.Warnings.Select(warning => new Problem(new("input"), warning)), .. NoTables().Problems]);
+        foreach ((string name, Column key, Action<RowReader> read) in Tables)
+        {
+            RowReader? row = null;
+            try
+            {
+                ITableSource[] found = [.. sources.Where(source => source.Table == Column.Normalize(name))];
+                if (found.Length > 1)
+                    throw new InputException(found[1].Name, $"{found[0].Name} holds the same table. Keep one of them.");
+                if (found.Length == 1)
+                    read(row = new(found[0], key, context));
+            }
+            catch (InputException error)
+            {
+                context.Problems.AddRange(error.Problems);
+            }
+            finally
+            {
+                readings.AddRange(row is null ? [] : [row.Reading(name)]);
+                row?.Dispose();
+            }
+        }
+
+        foreach ((string column, string header) in context.Problems.Count > 0 ? [] : context.Options.Columns)
+        {
+            if (!readings.Any(table => table.Columns.Any(used => Column.Normalize(used.Value) == Column.Normalize(header))))
+                context.Problems.Add(new(new("--column"), $"no table has a header '{header}' and reads a column '{column}'."));
+        }
+
         foreach (List<SalesEntry> entries in context.Input.Sales.Values)
             SalesEntry.SumByDate(entries);
-        return context.Input;
+        return new(readings, context.Input, context.Problems);
     }
-
-    /// <summary>Opens a file in a way that works while a spreadsheet program has it open.</summary>
-    public static FileStream OpenFile(string path)
-    {
-        try
-        {
-            return new(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite, 1 << 16, FileOptions.SequentialScan);
-        }
-        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
-        {
-            throw new InputException(Path.GetFileName(path), $"the file cannot be read. {error.Message}");
-        }
-    }
-
-    private static string TableName(string fileName) => Column.Normalize(fileName.Split('.')[0]);
 }

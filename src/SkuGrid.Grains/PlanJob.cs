@@ -38,13 +38,14 @@ internal sealed class PlanJob(Database database, IGrainFactory grains)
 
     public async Task<PlanTicket> TakeAsync(Input input, PlanOptions options)
     {
-        if (await Intake.TakeAsync(database, input, options, planning: true) is not ({ } calendar, { } period, bool changed))
+        if (await Intake.TakeAsync(database, input, options, planning: true) is not ({ } calendar, { } period, bool changed, var amended))
             throw new InvalidOperationException("An intake for a plan has a period.");
+        await grains.AmendAsync(amended);
         return await database.ReadAsync(async session =>
         {
             Run? earlier = await session.RunAsync(calendar.Start(period));
             Timeline timeline = await session.TimelineAsync();
-            List<string> warnings = [.. input.Warnings];
+            List<string> warnings = [.. input.Warnings.Distinct()];
             if (period < timeline.LatestPlanned)
             {
                 warnings.Add($"{calendar.Name(period)} lies before the latest plan, of {calendar.Name(timeline.LatestPlanned.Value)}. These are the orders issued then."

@@ -1,7 +1,6 @@
 using System.Diagnostics;
 using Microsoft.Extensions.Hosting;
 using Microsoft.Extensions.Logging;
-using SkuGrid.Contracts;
 using SkuGrid.Planning;
 using SkuGrid.Storage;
 
@@ -59,7 +58,7 @@ internal sealed partial class RunDriver(Database database, IGrainFactory grains,
     }
 
     private async Task<TickResult> TickAsync(TickInput input) =>
-        (await grains.GetSku(input.Item.Id.Sku, input.Item.Id.Location).AsReference<ISkuTicks>().Tick(input)).Value;
+        (await grains.Inside(input.Item.Id).Tick(input)).Value;
 
     private void Report(Run run, (SkuRow Sku, TickResult Result)[] batch)
     {

@@ -3,6 +3,9 @@ using SkuGrid.Planning;
 
 namespace SkuGrid.Grains;
 
+/// <summary>The answers to a request, or why it turned out to have none.</summary>
+internal sealed record SolveResult(Solution[] Solutions, IReadOnlyList<Problem> Problems);
+
 /// <summary>The pool of simulation grains. A call is served on the silo that makes it.</summary>
 [Alias("simulation")]
 internal interface ISimulationGrain : IGrainWithIntegerKey
@@ -14,7 +17,7 @@ internal interface ISimulationGrain : IGrainWithIntegerKey
     /// <summary>Answers a checked request; the value is null if the node has too many already.</summary>
     [Alias("solve")]
     [ResponseTimeout("00:02:00")]
-    Task<Immutable<Solution[]?>> Solve([Immutable] SolveRequest request, CancellationToken cancellation);
+    Task<Immutable<SolveResult?>> Solve([Immutable] SolveRequest request, CancellationToken cancellation);
 }
 
 [GrainType("simulation")]
@@ -35,6 +38,17 @@ internal sealed class SimulationGrain(SimulationThreads threads) : Grain, ISimul
         }
     }
 
-    public async Task<Immutable<Solution[]?>> Solve(SolveRequest request, CancellationToken cancellation) =>
-        new(await threads.TryWhatIfAsync(stop => request.Prepare().Select(solve => solve(stop)).ToArray(), cancellation));
+    public async Task<Immutable<SolveResult?>> Solve(SolveRequest request, CancellationToken cancellation) => new(await threads.TryWhatIfAsync(
+        stop =>
+        {
+            try
+            {
+                return new SolveResult([.. request.Prepare().Select(solve => solve(stop))], []);
+            }
+            catch (InputException error)
+            {
+                return new SolveResult([], error.Problems);
+            }
+        },
+        cancellation));
 }

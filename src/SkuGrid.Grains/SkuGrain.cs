@@ -5,7 +5,7 @@ using SkuGrid.Storage;
 
 namespace SkuGrid.Grains;
 
-/// <summary>The side of a SKU grain that only runs may call.</summary>
+/// <summary>The side of a SKU grain that only SkuGrid itself may call.</summary>
 [Alias("sku-tick")]
 internal interface ISkuTicks : IGrainWithStringKey
 {
@@ -13,10 +13,18 @@ internal interface ISkuTicks : IGrainWithStringKey
     [Alias("tick")]
     [ResponseTimeout("00:02:00")]
     Task<Immutable<TickResult>> Tick([Immutable] TickInput input);
+
+    /// <summary>Takes in the stored changes to its placed orders. The next tick would too, so this only keeps queries current.</summary>
+    [Alias("amend")]
+    Task Amend(int skuId);
+
+    [Alias("state")]
+    [AlwaysInterleave]
+    Task<Immutable<SkuState?>> GetState();
 }
 
 [GrainType("sku")]
-internal sealed class SkuGrain([PersistentState("sku")] IPersistentState<Payload> stored, TuningCache tunings) : Grain, ISkuGrain, ISkuTicks
+internal sealed class SkuGrain([PersistentState("sku")] IPersistentState<Payload> stored, TuningCache tunings, Database database) : Grain, ISkuGrain, ISkuTicks
 {
     // What queries see while a tick is waiting for its tuning or its write.
     private byte[]? committed;
@@ -42,7 +50,25 @@ internal sealed class SkuGrain([PersistentState("sku")] IPersistentState<Payload
         state.Order.LeadTimeDemand,
         state.Order.ProjectedStock,
         state.Order.ForecastSd,
-        Explanation.Of(state.Order)));
+        Explanation.Of(state.Order))
+    {
+        Overdue = state.Pipeline.Overdue(state.Period),
+        Proposed = state.Order.Proposed,
+        OverriddenAt = state.Order.OverriddenAt,
+    });
+
+    public Task<Immutable<SkuState?>> GetState() => Task.FromResult(new Immutable<SkuState?>(State()));
+
+    public async Task Amend(int skuId)
+    {
+        if (State() is not { } state)
+            return;
+        (Amendment[] news, Order? record) = await database.ReadAsync(async session => (
+            (await session.AmendmentsAsync(skuId, skuId, state.Period))[skuId].Where(each => each.Id > state.Pipeline.Amended && each.Period <= state.Period).ToArray(),
+            (await session.OrdersAsync(state.Period, skuId, skuId)).GetValueOrDefault(skuId)));
+        if (news.Length > 0)
+            await SaveAsync(StoredJson.Pack(state.Amend(news, record)));
+    }
 
     public async Task<Immutable<TickResult>> Tick(TickInput input)
     {
@@ -81,20 +107,38 @@ internal sealed class SkuGrain([PersistentState("sku")] IPersistentState<Payload
             return new(null, tuned.Failure);
 
         SkuState after;
+        byte[] packed;
         try
         {
             after = tick.Finish(tuned.Tuning);
-            stored.State.Bytes = StoredJson.Pack(after);
+            packed = StoredJson.Pack(after);
         }
         catch (Exception error)
         {
             return new(null, error.Message);
         }
 
-        await this.WriteOrDeactivateAsync(stored);
-        committed = stored.State.Bytes;
+        await SaveAsync(packed);
         return new(after.Order, null);
     }
 
+    private async Task SaveAsync(byte[] packed)
+    {
+        stored.State.Bytes = packed;
+        await this.WriteOrDeactivateAsync(stored);
+        committed = packed;
+    }
+
     private SkuState? State() => committed is null ? null : StoredJson.Unpack<SkuState>(committed);
+}
+
+internal static class SkuGrainExtensions
+{
+    public static ISkuTicks Inside(this IGrainFactory grains, SkuId id) => grains.GetSku(id.Sku, id.Location).AsReference<ISkuTicks>();
+
+    public static async Task AmendAsync(this IGrainFactory grains, IEnumerable<SkuRow> skus)
+    {
+        foreach (SkuRow[] batch in skus.Chunk(128))
+            await Task.WhenAll(batch.Select(sku => grains.Inside(sku.Item.Id).Amend(sku.Id)));
+    }
 }

@@ -4,23 +4,59 @@ namespace SkuGrid.Inventory;
 public static class Solver
 {
     // Evaluation has its own demand stream, so that a parameter fitted to one stream's luck cannot look better than it is.
-    private const int TuningSeed = 1, EvaluationSeed = 2;
+    private const int EvaluationSeed = 2;
 
-    /// <summary>The family's cheapest member or, under a service target, the one that meets it with the least stock.</summary>
+    /// <summary>The family's cheapest member or, under a service target, the cheapest that meets it.</summary>
+    /// <exception cref="ArgumentException">The family is not defined for this kind of goal or demand.</exception>
+    /// <exception cref="TooLargeException">The optimal policy's state space does not fit.</exception>
     public static Policy Tune(LostSalesSystem system, PolicyFamily family, CancellationToken cancellation = default)
     {
         ArgumentNullException.ThrowIfNull(system);
         ArgumentNullException.ThrowIfNull(family);
-        var simulation = new Simulation(system, Simulation.PeriodsWithin(4e9, system, 2_000, 60_000), TuningSeed);
-        double safety = new Tuner(family, [simulation], rounds: 3, cancellation).Tune();
-        return family.WithParameter(family.Parameter(safety, simulation.Outlook, system.Demand.IsWhole));
+        return family.Needs is { } kind && kind != system.Goal.Kind
+            ? throw new ArgumentException($"{family} needs a goal of the kind {kind}.", nameof(family))
+            : family.Best(system, cancellation);
     }
 
-    /// <summary>The policy's long-run averages, from a simulation of up to 400,000 periods.</summary>
+    /// <summary>The policy's long-run averages: exact where that is quick, otherwise from a simulation of up to 400,000 reviews.</summary>
     public static Performance Evaluate(LostSalesSystem system, Policy policy, CancellationToken cancellation = default)
     {
         ArgumentNullException.ThrowIfNull(system);
         ArgumentNullException.ThrowIfNull(policy);
-        return new Simulation(system, Simulation.PeriodsWithin(3e10, system, 20_000, 400_000), EvaluationSeed).Run(policy, trustProjection: false, cancellation);
+        if (policy is OptimalPolicy { Performance: { } known } optimal && optimal.System == system)
+            return known;
+        if (policy is ConstantOrderPolicy constant && ConstantOrderFamily.ClosedForm(system, constant.Quantity) is { } closed)
+            return closed.Performance;
+        try
+        {
+            return system.Demand.IsWhole ? MarkovChain.Evaluate(system, policy, MarkovChain.Quick, cancellation) : Simulate(system, policy, cancellation);
+        }
+        catch (TooLargeException)
+        {
+            return Simulate(system, policy, cancellation);
+        }
     }
+
+    /// <summary>The policy's long-run averages, from the stationary distribution of its Markov chain.</summary>
+    /// <exception cref="ArgumentException">Demand is not in whole units.</exception>
+    /// <exception cref="TooLargeException">The chain does not fit.</exception>
+    public static Performance EvaluateExactly(LostSalesSystem system, Policy policy, CancellationToken cancellation = default)
+    {
+        ArgumentNullException.ThrowIfNull(system);
+        ArgumentNullException.ThrowIfNull(policy);
+        return MarkovChain.Evaluate(system, policy, MarkovChain.Patient, cancellation);
+    }
+
+    /// <summary>
+    /// The least cost of the same system with backorders at the cost of a lost sale. With a review in every period and no
+    /// order cost, neither the optimal policy nor the best PIL policy costs more (van Jaarsveld and Arts, 5.1); otherwise null.
+    /// </summary>
+    public static double? BackorderBound(LostSalesSystem system)
+    {
+        ArgumentNullException.ThrowIfNull(system);
+        return system is { Goal.Kind: GoalKind.LostSaleCost, ReviewPeriod: 1, OrderCost: 0 } && system.Rules == default ? BackorderSystem.Like(system).LeastCost : null;
+    }
+
+    internal static Performance Simulate(LostSalesSystem system, Policy policy, CancellationToken cancellation) =>
+        new Simulation(system, Simulation.PeriodsWithin(3e10, system, 20_000, 400_000), EvaluationSeed).Run(policy, Scoring.Unbiased, cancellation);
 }

@@ -6,7 +6,8 @@ namespace SkuGrid.Storage;
 /// <param name="Calendar">The store's calendar; null while it has only items.</param>
 /// <param name="Period">The period that counts and open orders were taken for, where there is one.</param>
 /// <param name="Changed">Whether anything differed from what the store held.</param>
-internal sealed record IntakeResult(PeriodCalendar? Calendar, int? Period, bool Changed);
+/// <param name="Amended">The SKUs whose placed orders changed, and whose grains should be told.</param>
+internal sealed record IntakeResult(PeriodCalendar? Calendar, int? Period, bool Changed, IReadOnlyList<SkuRow> Amended);
 
 /// <summary>Takes an input into the store in one transaction: all of it, or none. Taking it again changes nothing.</summary>
 internal sealed class Intake
@@ -28,36 +29,43 @@ internal sealed class Intake
         (this.session, this.input, this.calendar, this.skus) = (session, input, calendar, skus);
 
     /// <summary>Refuses what an empty store would refuse, so that bad input does not even create one.</summary>
-    public static void CheckForNewStore(Input input, PlanOptions options)
+    /// <returns>The calendar, and the period that would be planned.</returns>
+    public static (PeriodCalendar Calendar, int Period) CheckForNewStore(Input input, PlanOptions options)
     {
-        HashSet<SkuId> known = [.. ItemChange.ApplyAll(input.Items, _ => null).Select(item => item.Id)];
-        if (known.Count == 0)
+        Dictionary<SkuId, Item> items = input.ItemsAfter(_ => null).ToDictionary(item => item.Id);
+        if (items.Count == 0)
             throw NoItems();
-        input.DropUnknown(known.Contains);
+        input.DropUnknown(items.ContainsKey);
         PeriodCalendar calendar = Timeline.Empty.CalendarFor(input, options);
         Timeline.Empty.CheckForJump(input, options, calendar);
-        Timeline.Empty.PeriodFor(input, options, calendar);
+        OverrideRows.Check(input, id => items[id], calendar);
+        input.Review(items.GetValueOrDefault, calendar);
+        return (calendar, Timeline.Empty.PeriodFor(input, options, calendar));
     }
+
+    /// <summary>Takes the input as a plan would, with all its refusals and warnings, and then leaves no trace of it.</summary>
+    public static Task<IntakeResult> TryAsync(Database database, Input input, PlanOptions options) =>
+        database.IntakeTurn.InTurnAsync(() => database.WriteAsync(session => TakeAsync(session, input, options, planning: true, database.Now), commit: false));
 
     /// <param name="database">The store.</param>
     /// <param name="input">What to take in.</param>
     /// <param name="options">The period's length, and the date that counts and open orders are for.</param>
     /// <param name="planning">Whether a tick follows, so that a period is needed even without counts or open orders.</param>
     public static Task<IntakeResult> TakeAsync(Database database, Input input, PlanOptions options, bool planning) =>
-        database.IntakeTurn.InTurnAsync(() => database.WriteAsync(session => TakeAsync(session, input, options, planning)));
+        database.IntakeTurn.InTurnAsync(() => database.WriteAsync(session => TakeAsync(session, input, options, planning, database.Now)));
 
-    private static async Task<IntakeResult> TakeAsync(Session session, Input input, PlanOptions options, bool planning)
+    private static async Task<IntakeResult> TakeAsync(Session session, Input input, PlanOptions options, bool planning, DateTimeOffset now)
     {
         await session.LockAsync();
         (Timeline timeline, Run? running) = (await session.TimelineAsync(), await session.UnfinishedRunAsync());
         Dictionary<SkuId, SkuRow> skus = await session.SkusAsync(input.Named());
-        List<Item> items = ItemChange.ApplyAll(input.Items, id => skus.GetValueOrDefault(id)?.Item);
+        List<Item> items = input.ItemsAfter(id => skus.GetValueOrDefault(id)?.Item);
         int lastId = await session.SingleAsync("SELECT COALESCE(MAX(id), 0) FROM skus", row => row.GetInt32(0));
         if (lastId == 0 && items.Count == 0)
             throw NoItems();
 
         bool needsPeriod = planning || input.Counts.Count > 0 || input.OpenOrders is not null;
-        PeriodCalendar? calendar = needsPeriod || options.Period is not null || input.Sales.Count + input.Receipts.Count + input.Forecasts.Count > 0
+        PeriodCalendar? calendar = needsPeriod || options.Period is not null || input.Sales.Count + input.Receipts.Count + input.Forecasts.Count + input.Overrides.Count > 0
             ? timeline.CalendarFor(input, options)
             : timeline.Calendar;
         if (calendar is not null)
@@ -68,21 +76,28 @@ internal sealed class Intake
         var intake = new Intake(session, input, calendar ?? PeriodCalendar.Daily, skus) { changed = calendar != timeline.Calendar };
         intake.TakeItems(items, lastId);
         input.DropUnknown(skus.ContainsKey);
+        input.Review(id => skus.GetValueOrDefault(id)?.Item, calendar);
         await intake.TakeRestAsync(period, timeline.LatestPlanned, running);
+
+        // An override leaves the revision alone, since the orders already issued follow it.
+        (bool overridden, List<SkuRow> amended) = await session.SetOverridesAsync(input, skus, intake.calendar, timeline.LatestPlanned, now);
+        if (overridden && running is not null)
+            throw new RunInProgressException(running.Date);
         if (!planning && intake.changed && input.OpenOrders is not null && period <= timeline.LatestPlanned)
             input.Warnings.Add("That period is already planned, so these open orders count only if it is planned anew.");
         if (intake.changed)
             await session.ExecuteAsync("UPDATE store SET revision = revision + 1, period_kind = $1, week_start = $2", calendar?.Kind.ToString(), calendar?.WeekStart.ToString());
-        return new IntakeResult(calendar, period, intake.changed);
+        return new IntakeResult(calendar, period, intake.changed || overridden, amended);
     }
 
-    private static InputException NoItems() => new("items.csv", "the store has no items yet, so this file is needed, with a row for each SKU.");
+    private static InputException NoItems() => new("items.csv", "the store has no items yet, so this file is needed, with a row for each SKU." + Input.DefaultsHint);
 
     private async Task TakeRestAsync(int? period, int? latestPlanned, Run? running)
     {
         await TakeSalesAsync();
         await TakeForecastsAsync();
         changed |= await session.SetReceiptsAsync(input.Receipts.ToDictionary(sku => skus[sku.Key].Id, sku => sku.Value), calendar, latestPlanned);
+        changed |= input.SupplierClosures is { } closures && await session.SetClosuresAsync(closures);
         if (period is { } stockPeriod)
             await TakeStockAsync(stockPeriod, latestPlanned);
         int? arrived = await TakeSalesPeriodsAsync();
@@ -116,6 +131,8 @@ internal sealed class Intake
             Edit(row is null ? new(++lastId, item, null, null, Refit: true) : row with { Item = item });
             if (row is not null && (row.Item.Group, row.Item.Divisible) != (item.Group, item.Divisible))
                 HistoryChanged(item.Id, row.Listed ?? row.Planned - 1 ?? int.MaxValue);
+            else if (row is not null && (row.Item.TakesBackorders(), row.Item.TalliesSizes()) != (item.TakesBackorders(), item.TalliesSizes()))
+                Edit(skus[item.Id] with { Refit = true });
         }
     }
 

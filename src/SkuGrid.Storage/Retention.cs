@@ -16,7 +16,10 @@ internal sealed record Retention(int? Orders = null, int? Sales = null)
         int deleted = 0;
         if (Orders is { } orders)
         {
-            foreach (string table in (string[])["orders", "failures", "runs"])
+            // The newest amendment stays, so that ids go on rising, and so do those that a SKU has still to take in.
+            deleted += await session.ExecuteAsync(
+                "DELETE FROM amendments WHERE known_period <= $1 AND id < (SELECT MAX(id) FROM amendments) AND known_period < (SELECT planned_period FROM skus WHERE skus.id = sku_id)", latest - orders);
+            foreach (string table in (string[])["orders", "failures", "runs", "run_totals", "overrides"])
                 deleted += await session.ExecuteAsync($"DELETE FROM {table} WHERE period <= $1", latest - orders);
         }
 

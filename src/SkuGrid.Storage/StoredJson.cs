@@ -9,7 +9,7 @@ namespace SkuGrid.Storage;
 internal sealed record Versioned<T>(int Format, T State);
 
 /// <summary>What is stored as JSON. Property and enum names are part of the stored format; type names are not.</summary>
-[JsonSourceGenerationOptions(PropertyNamingPolicy = JsonKnownNamingPolicy.CamelCase, UseStringEnumConverter = true)]
+[JsonSourceGenerationOptions(PropertyNamingPolicy = JsonKnownNamingPolicy.CamelCase, UseStringEnumConverter = true, DefaultIgnoreCondition = JsonIgnoreCondition.WhenWritingNull)]
 [JsonSerializable(typeof(Versioned<SkuState>))]
 [JsonSerializable(typeof(Versioned<Tuning>))]
 [JsonSerializable(typeof(Versioned<TickSchedule>))]

@@ -5,7 +5,7 @@ using SkuGrid.Planning;
 namespace SkuGrid.Storage;
 
 /// <summary>Reads, a batch of SKUs at a time, what their grains need for one run.</summary>
-internal sealed class TickFeed(Run run, HistoryReader history, string storedPool, bool hasOpenOrders)
+internal sealed class TickFeed(Run run, HistoryReader history, string storedPool, bool hasOpenOrders, List<SupplierClosure> supplierClosures)
 {
     private readonly Pool pool = StoredJson.Read<Pool>(storedPool);
 
@@ -19,7 +19,8 @@ internal sealed class TickFeed(Run run, HistoryReader history, string storedPool
             run,
             history,
             await PoolRow.GetOrLearnAsync(database, history, run, cancellation),
-            (await database.ReadAsync(session => session.QueryAsync("SELECT period FROM open_order_lists WHERE period = $1", row => 0, run.Period))).Count > 0);
+            (await database.ReadAsync(session => session.QueryAsync("SELECT period FROM open_order_lists WHERE period = $1", row => 0, run.Period))).Count > 0,
+            await database.ReadAsync(session => session.ClosuresAsync(run.Date)));
     }
 
     public async Task<(SkuRow Sku, TickInput Input)[]> ReadAsync(Session session, int afterId, int count)
@@ -38,6 +39,9 @@ internal sealed class TickFeed(Run run, HistoryReader history, string storedPool
 
         // A replan books again the receipts of the attempt before.
         ILookup<int, Receipt> receipts = await session.ReceiptsAsync(firstId, lastId, run.Attempt > 1 ? since - Shelf.Periods : since, history.Calendar);
+        ILookup<int, Amendment> amendments = await session.AmendmentsAsync(firstId, lastId, since);
+        Dictionary<int, Override> overrides = await session.OverridesAsync(run.Period, firstId, lastId);
+        SupplierClosure[][] closed = [.. skus.Select(sku => SupplierClosure.Of(supplierClosures, sku.Item))];
         return
         [
             .. skus.Select((sku, i) => (sku, new TickInput
@@ -53,7 +57,10 @@ internal sealed class TickFeed(Run run, HistoryReader history, string storedPool
                 Receipts = [.. receipts[sku.Id]],
                 OpenOrders = hasOpenOrders || open.Contains(sku.Id) ? [.. open[sku.Id].Where(order => order.Quantity > 0)] : null,
                 Forecasts = histories[i].Forecasts,
-                Shut = histories[i].Closures.ExpectedFrom(run.Period, sku.Item.Horizon()),
+                Shut = histories[i].Closures.ExpectedFrom(run.Period, TickInput.Reach(sku.Item, closed[i])),
+                SupplierClosures = closed[i],
+                Amendments = [.. amendments[sku.Id]],
+                Override = overrides.GetValueOrDefault(sku.Id),
             })),
         ];
     }

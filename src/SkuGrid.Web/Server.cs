@@ -61,6 +61,7 @@ internal static class Server
         InputEndpoints.Map(api.MapGroup("").WithTags("Input"));
         RunEndpoints.Map(api.MapGroup("").WithTags("Runs and orders"));
         SkuEndpoints.Map(api.MapGroup("").WithTags("SKUs"));
+        SaleEndpoints.Map(api.MapGroup("").WithTags("Continuous review"));
         WhatIfEndpoints.Map(api.MapGroup("").WithTags("What-if"));
         return app;
     }

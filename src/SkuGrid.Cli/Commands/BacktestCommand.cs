@@ -9,7 +9,7 @@ internal sealed class BacktestCommand : Command
 {
     private readonly Option<DateOnly?> from = CommonOptions.Date("--from", "The first period to plan. Earlier sales are history.").Required();
     private readonly Option<int?> warmup = CommonOptions.Whole("--warmup", "Periods at the start that are not counted, while the empty shelves fill. [default: 0]", 0, 100_000);
-    private readonly Option<string[]> policies = new("--policy") { Description = $"One of {string.Join(", ", Backtest.PolicyNames)}; may be repeated. [default: the items' own, then common rules]" };
+    private readonly Option<string[]> policies = new("--policy") { Description = $"Any policy of solve, {RuleOfThumb.DaysOfCover} or {RuleOfThumb.SafetyStock}; may be repeated. [default: the items' own, then common rules]" };
     private readonly Option<bool> ownShelf = new("--own-shelf") { Description = "Let each policy see only what its own shelf would have sold." };
     private readonly Option<string> ordersOut = new("--orders-out") { Description = "A file for the first policy's orders." };
     private readonly Option<string> report = new("--report") { Description = "A file for an HTML page with charts." };
@@ -33,7 +33,7 @@ internal sealed class BacktestCommand : Command
         OutputFile.Check(reportPath, "--report");
         Input input = folder.Read(parsed);
         var backtest = new Backtest(new(input, folder.Period(parsed)), parsed.GetValue(from) ?? default, parsed.GetValue(warmup) ?? 0, parsed.GetValue(ownShelf));
-        string?[] names = backtest.Policies(parsed.GetValue(policies) ?? []);
+        string?[] names = backtest.Policies(parsed.GetValue(policies) ?? [], input.Warnings.Add);
         input.Warnings.ForEach(terminal.Warn);
 
         int done = 0;
@@ -41,7 +41,7 @@ internal sealed class BacktestCommand : Command
             .Select((name, i) => backtest.Run(name, keepOrders: i == 0 && ordersPath is not null, () => progress(++done, names.Length * backtest.Periods), cancellation)).ToArray()));
 
         if (ordersPath is not null)
-            OutputFile.WriteText(ordersPath, writer => OrdersFile.WriteCsv(writer, results[0].Orders));
+            OrdersFile.Write(ordersPath, results[0].Orders);
         if (reportPath is not null)
             OutputFile.WriteText(reportPath, writer => BacktestReport.Write(writer, backtest, results));
         if (parsed.GetValue(json))
@@ -50,16 +50,20 @@ internal sealed class BacktestCommand : Command
             return ExitCode.Done;
         }
 
-        Terminal.WriteTable(terminal.Results, ["Policy", "Cost", "Holding", "Lost sales", "Fill rate", "Average stock", "Order cv"], textColumns: 1, results.Select(result => new[]
-        {
+        (string Header, Func<BacktestResult, double> Cost)[] others = [("Backorders", result => result.BackorderCost), ("Ordering", result => result.OrderCost)];
+        others = [.. others.Where(kind => results.Any(result => kind.Cost(result) > 0))];
+        string[] headers = ["Policy", "Cost", "Holding", "Lost sales", .. others.Select(kind => kind.Header), "Fill rate", "Average stock", "Order cv"];
+        Terminal.WriteTable(terminal.Results, headers, textColumns: 1, results.Select(result => (string[])
+        [
             result.Policy,
             Invariant($"{result.Cost:N1}"),
             Invariant($"{result.HoldingCost:N1}"),
             Invariant($"{result.LostSaleCost:N1}"),
+            .. others.Select(kind => Invariant($"{kind.Cost(result):N1}")),
             Invariant($"{result.FillRate:0.0%}"),
             Invariant($"{result.AverageStock:N1}"),
             Invariant($"{result.OrderCv:N2}"),
-        }));
+        ]));
         return ExitCode.Done;
     }
 }

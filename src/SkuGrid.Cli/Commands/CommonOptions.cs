@@ -43,6 +43,16 @@ internal static class CommonOptions
         CustomParser = result => ParseNumber(result.Tokens[0].Value) ?? Refuse<double?>(result, name, "a number"),
     };
 
+    public static Option<double[]?> Numbers(string name, string description) => new(name)
+    {
+        Description = description,
+        HelpName = "a,b,…",
+        Arity = ArgumentArity.ExactlyOne,
+        CustomParser = result => result.Tokens[0].Value.Split(',').Select(ParseNumber).ToArray() is var numbers && !numbers.Contains(null)
+            ? [.. numbers.OfType<double>()]
+            : Refuse<double[]>(result, name, "a list of numbers with commas between them"),
+    };
+
     public static Option<int?> Whole(string name, string description, int least, int most) => new(name)
     {
         Description = description,

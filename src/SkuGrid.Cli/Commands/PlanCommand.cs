@@ -9,7 +9,7 @@ namespace SkuGrid.Cli;
 internal sealed class PlanCommand : Command
 {
     private readonly Option<DateOnly?> date = CommonOptions.Date("--date", "The period to plan. [default: the one after the last sales]");
-    private readonly Option<string> output = new("--out") { Description = "The file for the orders. [default: standard output]" };
+    private readonly Option<string> output = new("--out") { Description = "The file for the orders, .csv or .xlsx. [default: standard output]" };
     private readonly Option<string> store = CommonOptions.Store();
     private readonly Option<string> server = CommonOptions.Server();
     private readonly Option<bool> replan = new("--replan") { Description = "Replace the orders of the latest period." };
@@ -33,10 +33,11 @@ internal sealed class PlanCommand : Command
         var options = new PlanOptions(folder.Period(parsed), parsed.GetValue(date), parsed.GetValue(replan));
         PlanResult plan = await (parsed.GetValue(server) is { } url ? PlanOnServerAsync(url, parsed, options, cancellation) : PlanAloneAsync(parsed, options, cancellation));
 
+        plan = plan with { Warnings = [.. plan.Warnings, .. PlanSummary.Warnings(plan.Orders)] };
         foreach (string warning in plan.Warnings)
             terminal.Warn(warning);
         if (path is not null)
-            OutputFile.WriteText(path, writer => OrdersFile.WriteCsv(writer, plan.Orders));
+            OrdersFile.Write(path, plan.Orders);
         if (parsed.GetValue(json))
             terminal.WriteJson(plan);
         else if (path is null)

@@ -7,19 +7,34 @@ namespace SkuGrid.Cli;
 
 internal sealed class SolveCommand : Command
 {
-    private readonly Option<string> demand = new("--demand") { Description = $"One of {string.Join(", ", SolveRequest.DemandNames)}.", Required = true };
+    private readonly Option<string> demand = new("--demand") { Description = $"One of {string.Join(", ", SolveDemand.Names)}.", Required = true };
     private readonly Option<double?> mean = CommonOptions.Number("--mean", "Mean demand per period.");
     private readonly Option<double?> sd = CommonOptions.Number("--sd", "Its standard deviation, where the mean does not fix it.");
     private readonly Option<double?> shift = CommonOptions.Number("--shift", "For mixed-erlang: the least demand of a period.");
-    private readonly Option<double[]?> probabilities = Numbers("--probabilities", "For table: the chances of 0, 1, 2, … units.");
-    private readonly Option<int?> leadTime = CommonOptions.Whole("--lead-time", "Periods from order to arrival.", 0, Projection.MaxLeadTime).Required();
+    private readonly Option<double[]?> probabilities = CommonOptions.Numbers("--probabilities", "For table: the chances of 0, 1, 2, … units. For empirical sizes: of 1, 2, ….");
+    private readonly Option<double?> rate = CommonOptions.Number("--rate", "For compound-poisson: customers per period.");
+    private readonly Option<SizeKind?> size = CommonOptions.Choice<SizeKind>("--size", "The distribution of what one customer takes.");
+    private readonly Option<double?> sizeMean = CommonOptions.Number("--size-mean", "Its mean.");
+    private readonly Option<double?> sizeSd = CommonOptions.Number("--size-sd", "Its standard deviation, for negative-binomial sizes.");
+    private readonly Option<Rejection?> rejection = CommonOptions.Choice<Rejection>("--rejection", "Whether a customer who finds too little takes it, or nothing. [default: partial]");
+    private readonly Option<double?> leadTimeSd = CommonOptions.Number("--lead-time-sd", "For compound-poisson: simulate event by event, with lead times of this spread.");
+    private readonly Option<double?> leadTime = CommonOptions.Number("--lead-time", "Periods from order to arrival.").Required();
     private readonly Option<double?> holdingCost = CommonOptions.Number("--holding-cost", "Per unit left at the end of a period.").Required();
     private readonly Option<double?> lostSaleCost = CommonOptions.Number("--lost-sale-cost", "Per unit of demand lost.");
     private readonly Option<double?> fillRate = CommonOptions.Number("--fill-rate", "Instead of a cost: the share of demand to serve.");
     private readonly Option<double?> nonStockout = CommonOptions.Number("--non-stockout", "Instead of a cost: the share of periods without a shortage.");
-    private readonly Option<string[]> policies = new("--policy") { Description = $"One of {string.Join(", ", PolicyFamily.All)}; may be repeated. [default: all]" };
+    private readonly Option<double?> backorderCost = CommonOptions.Number("--backorder-cost", "Instead of lost sales: per unit and period that demand waits.");
+    private readonly Option<double?> orderCost = CommonOptions.Number("--order-cost", "Per order, whatever its size.");
+    private readonly Option<int?> reviewPeriod = CommonOptions.Whole("--review-period", "Periods from one chance to order to the next. [default: 1]", 1, Projection.MaxLeadTime);
+    private readonly Option<double?> packSize = CommonOptions.Number("--pack-size", "Orders are multiples of this.");
+    private readonly Option<double?> minOrder = CommonOptions.Number("--min-order", "An order is 0, or at least this.");
+    private readonly Option<double?> maxStock = CommonOptions.Number("--max-stock", "The most that the shelf holds.");
+    private readonly Option<string[]> policies = new("--policy") { Description = $"One of {string.Join(", ", Policies.Names)}; may be repeated. [default: the main ones]" };
     private readonly Option<double?> target = CommonOptions.Number("--target", "Fix the policy's parameter instead of tuning it.");
-    private readonly Option<double[]?> state = Numbers("--state", "Stock after this period's arrival, then the later arrivals; adds the order for that state.");
+    private readonly Option<double?> cap = CommonOptions.Number("--cap", "With --target, for capped-base-stock: the largest order.");
+    private readonly Option<double?> reorderPoint = CommonOptions.Number("--reorder-point", "With --target, for min-max: the position that triggers an order.");
+    private readonly Option<bool> exact = new("--exact") { Description = "Evaluate exactly even where that is slow, and refuse where it cannot be done." };
+    private readonly Option<double[]?> state = CommonOptions.Numbers("--state", "Stock after this period's arrival, then the later arrivals; adds the order for that state.");
     private readonly Option<bool> json = CommonOptions.Json();
     private readonly Terminal terminal;
 
@@ -27,23 +42,15 @@ internal sealed class SolveCommand : Command
         : base("solve", "Tune and evaluate policies for one item with stationary demand.")
     {
         this.terminal = terminal;
-        foreach (Option option in (Option[])[demand, mean, sd, shift, probabilities, leadTime, holdingCost, lostSaleCost, fillRate, nonStockout, policies, target, state, json])
+        Option[] options =
+        [
+            demand, mean, sd, shift, probabilities, rate, size, sizeMean, sizeSd, rejection, leadTime, leadTimeSd, holdingCost, lostSaleCost, fillRate, nonStockout, backorderCost,
+            orderCost, reviewPeriod, packSize, minOrder, maxStock, policies, target, cap, reorderPoint, state, exact, json,
+        ];
+        foreach (Option option in options)
             Add(option);
         SetAction(RunAsync);
     }
-
-    private static Option<double[]?> Numbers(string name, string description) => new(name)
-    {
-        Description = description,
-        HelpName = "a,b,…",
-        Arity = ArgumentArity.ExactlyOne,
-        CustomParser = result => result.Tokens[0].Value.Split(',').Select(CommonOptions.ParseNumber).ToArray() is var numbers && !numbers.Contains(null)
-            ? [.. numbers.OfType<double>()]
-            : CommonOptions.Refuse<double[]>(result, name, "a list of numbers with commas between them"),
-    };
-
-    private static string Describe(PolicyParameters parameters) =>
-        parameters.Target is { } target ? Invariant($"target {target:0.####}") : Invariant($"level {parameters.Level:0.##}");
 
     private async Task<int> RunAsync(ParseResult parsed, CancellationToken cancellation)
     {
@@ -59,6 +66,21 @@ internal sealed class SolveCommand : Command
             LostSaleCost = parsed.GetValue(lostSaleCost),
             FillRate = parsed.GetValue(fillRate),
             NonStockout = parsed.GetValue(nonStockout),
+            BackorderCost = parsed.GetValue(backorderCost),
+            Rate = parsed.GetValue(rate),
+            Size = parsed.GetValue(size),
+            SizeMean = parsed.GetValue(sizeMean),
+            SizeSd = parsed.GetValue(sizeSd),
+            Rejection = parsed.GetValue(rejection),
+            LeadTimeSd = parsed.GetValue(leadTimeSd),
+            OrderCost = parsed.GetValue(orderCost),
+            ReviewPeriod = parsed.GetValue(reviewPeriod),
+            PackSize = parsed.GetValue(packSize),
+            MinOrder = parsed.GetValue(minOrder),
+            MaxStock = parsed.GetValue(maxStock),
+            Cap = parsed.GetValue(cap),
+            ReorderPoint = parsed.GetValue(reorderPoint),
+            Exact = parsed.GetValue(exact),
             Policies = parsed.GetValue(policies) ?? [],
             Target = parsed.GetValue(target),
             State = parsed.GetValue(state) is [_, ..] given ? given : null,
@@ -75,7 +97,7 @@ internal sealed class SolveCommand : Command
         Terminal.WriteTable(terminal.Results, headers[..columns], textColumns: 2, solutions.Select(each => new[]
         {
             each.Policy,
-            Describe(each.Parameters),
+            each.Parameters.ToString(),
             Invariant($"{each.Cost:N3}"),
             Invariant($"{each.CostHalfWidth:N3}"),
             Invariant($"{each.FillRate:0.00%}"),
@@ -84,6 +106,8 @@ internal sealed class SolveCommand : Command
             Invariant($"{each.OrderCv:N2}"),
             Invariant($"{each.Order:#,0.##}"),
         }[..columns]));
+        if (solutions[0].BackorderBound is { } bound)
+            terminal.Results.WriteLine(Invariant($"With backorders the least cost would be {bound:N3}, which the optimal policy and the best PIL never exceed."));
         return ExitCode.Done;
     }
 }

@@ -8,6 +8,18 @@ internal static class PlanSummary
 {
     private const int Shown = 8;
 
+    /// <summary>What in the orders a user should not miss.</summary>
+    public static IEnumerable<string> Warnings(IReadOnlyList<Order> orders) =>
+        from kind in new (Func<Order, bool> Applies, string What)[]
+        {
+            (order => order.Overdue > 0, "have overdue deliveries, which still count as arriving now. Chase them, or cancel them with an override"),
+            (order => order.GivenUp > 0, "had overdue deliveries that are now given up, and may be ordered again"),
+            (order => order.InsteadOf is not null, "are too large for their own policy, and were ordered by fp3"),
+        }
+        let found = orders.Where(kind.Applies).ToArray()
+        where found.Length > 0
+        select $"{found.Length} SKU(s), such as '{found[0].Id()}', {kind.What}.";
+
     public static void Write(TextWriter writer, PlanResult plan)
     {
         Order[] placed = [.. plan.Orders.Where(order => order.Quantity > 0).OrderByDescending(order => order.Quantity)];

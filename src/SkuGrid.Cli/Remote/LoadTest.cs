@@ -63,7 +63,7 @@ internal sealed class LoadTest(ApiClient api, int skus, int periods, int seed)
         double demand = shelves.Sum(shelf => shelf.Demand);
         return new(
             skus, periods, (double)skus * periods / ticks.Sum(), ticks.Average(), ticks.Max(), latencies.Count, Percentile(50), Percentile(99), whatIfs, errors, api.Retries,
-            demand > 0 ? 1 - shelves.Sum(shelf => shelf.Lost) / demand : 1, shelves.Sum(shelf => shelf.HoldingCost + shelf.LostSaleCost), wrong);
+            demand > 0 ? 1 - shelves.Sum(shelf => shelf.Lost) / demand : 1, shelves.Sum(shelf => shelf.Cost), wrong);
     }
 
     /// <summary>Sends items, four weeks of history and empty shelves, and returns the first date to tick.</summary>

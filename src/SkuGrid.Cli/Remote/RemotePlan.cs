@@ -12,7 +12,7 @@ internal static class RemotePlan
 {
     public static async Task<PlanResult> RunAsync(ApiClient api, string folder, ReadOptions read, PlanOptions options, Action<RunStatus> progress, CancellationToken cancellation)
     {
-        string[] files = InputReader.FilesIn(folder);
+        InputFile[] files = [.. InputReader.FilesIn(folder).Where(InputReader.MayHoldTables)];
         if (files.Length == 0)
             throw InputReader.NoTables();
         string path = QueryHelpers.AddQueryString("input", new Dictionary<string, string?>
@@ -23,7 +23,11 @@ internal static class RemotePlan
             ["dateOrder"] = Name(read.DateOrder),
             ["decimal"] = Name(read.DecimalMark),
             ["encoding"] = read.Encoding?.WebName,
-        });
+            ["leadTime"] = Number(read.Defaults.LeadTime),
+            ["holdingCost"] = Number(read.Defaults.HoldingCost),
+            ["lostSaleCost"] = Number(read.Defaults.LostSaleCost),
+            ["fillRate"] = Number(read.Defaults.FillRate),
+        }.Concat(read.Columns.Select(pair => KeyValuePair.Create<string, string?>("column", $"{pair.Column}={pair.Header}"))));
         PlanTicket ticket = await api.SendAsync<PlanTicket>(HttpMethod.Post, path, Form, cancellation);
         await api.TickAsync(ticket.Date, ticket.Attempt, progress, cancellation);
 
@@ -33,11 +37,13 @@ internal static class RemotePlan
         HttpContent Form()
         {
             var form = new MultipartFormDataContent();
-            foreach (string file in files)
-                form.Add(new StreamContent(InputReader.OpenFile(file)), "files", Path.GetFileName(file));
+            foreach (InputFile file in files)
+                form.Add(new StreamContent(file.Open()), "files", file.Name);
             return form;
         }
     }
+
+    private static string? Number(double? value) => value?.ToString(System.Globalization.CultureInfo.InvariantCulture);
 
     private static string? Name<T>(T? value)
         where T : struct, Enum => value is { } given ? Choices<T>.Name(given) : null;

@@ -8,6 +8,7 @@ internal sealed class Column(string name, params string[] aliases)
     public static readonly Column Date = new("date", "sales_date", "sale_date", "transaction_date", "week_start", "timestamp", "datetime", "period", "day", "week", "month");
     public static readonly Column Quantity = new("quantity", "qty", "quantity_sold", "qty_sold", "units", "units_sold", "sold", "sales", "demand");
     public static readonly Column InStock = new("in_stock", "available", "was_in_stock");
+    public static readonly Column Supplier = new("supplier", "vendor");
 
     private readonly string[] names = [.. aliases.Prepend(name).Select(Normalize)];
 

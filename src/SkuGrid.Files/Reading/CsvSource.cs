@@ -7,19 +7,21 @@ using SkuGrid.Planning;
 namespace SkuGrid.Files;
 
 /// <summary>Delimited text in any common encoding.</summary>
-internal sealed class CsvSource(string name, Func<Stream> open) : ITableSource
+internal sealed class CsvSource(InputFile file) : ITableSource
 {
     private static readonly (string Delimiter, string Name)[] Delimiters = [(",", "commas"), (";", "semicolons"), ("\t", "tabs"), ("|", "bars")];
 
-    public string Name => name;
+    public string Name => file.Name;
+
+    public string Table => file.Stem;
 
     public IEnumerable<Dialect> Dialects(ReadOptions options, Action<string> warn)
     {
-        Encoding encoding = TextEncoding.Detect(name, open, options.Encoding, warn);
+        Encoding encoding = TextEncoding.Detect(Name, file.OpenText, options.Encoding, warn);
         return Delimiters.Select(each => new Dialect(
-            $"{encoding.WebName} text with {each.Name}",
+            $"{(file.IsPacked ? "gzipped " : "")}{encoding.WebName} text with {each.Name}",
             each.Delimiter == "," ? DecimalMark.Point : null,
-            () => new Rows(name, new StreamReader(open(), encoding, detectEncodingFromByteOrderMarks: true, 1 << 16), each.Delimiter)));
+            () => new Rows(Name, new StreamReader(file.OpenText(), encoding, detectEncodingFromByteOrderMarks: true, 1 << 16), each.Delimiter)));
     }
 
     private sealed class Rows : IRowSource

@@ -28,6 +28,9 @@ internal static partial class DateText
         return (date, date);
     }
 
+    public static string WithoutTime(string text) =>
+        text is [_, _, _, _, '-', _, _, '-', _, _, 'T' or ' ', ..] && IsoTime().IsMatch(text.AsSpan(11)) ? text[..10] : Decoration().Replace(text, "").Trim();
+
     private static DateOnly? Exact(string words, params string[] formats) =>
         DateOnly.TryParseExact(words, formats, CultureInfo.InvariantCulture, DateTimeStyles.None, out DateOnly date) ? date : null;
 
@@ -48,6 +51,9 @@ internal static partial class DateText
     // A leading weekday, an ordinal's ending, or a trailing time.
     [GeneratedRegex(@"^(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*\.?,?\s+|(?<=[0-9])(?:st|nd|rd|th)\b|(?:T|,?\s+)[0-9]{1,2}:[0-9]{2}(?::[0-9]{2}(?:[.,][0-9]+)?)?\s*(?:[ap]m)?\s*(?:Z|UTC|GMT)?(?:[+-][0-9]{2}(?::?[0-9]{2})?)?$", RegexOptions.IgnoreCase)]
     private static partial Regex Decoration();
+
+    [GeneratedRegex("^[0-9]{2}:[0-9]{2}(?::[0-9]{2})?Z?$")]
+    private static partial Regex IsoTime();
 
     [GeneratedRegex(@"[\s,./-]+")]
     private static partial Regex Separators();

@@ -37,6 +37,8 @@ internal sealed class JsonSource : ITableSource
 
     public string Name { get; }
 
+    public string Table => Column.Normalize(Name);
+
     public IEnumerable<Dialect> Dialects(ReadOptions options, Action<string> warn) => [new("JSON", DecimalMark.Point, () => new Rows(this), Escaped: false)];
 
     private sealed class Rows(JsonSource source) : IRowSource

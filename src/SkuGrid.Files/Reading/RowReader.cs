@@ -7,7 +7,7 @@ internal sealed class ReadContext(ReadOptions options)
 {
     public ReadOptions Options => options;
 
-    public Input Input { get; } = new();
+    public Input Input { get; } = new() { Defaults = options.Defaults };
 
     public List<Problem> Problems { get; } = [];
 
@@ -23,13 +23,14 @@ internal sealed class RowReader : IDisposable
     private readonly HashSet<int> dateColumns = [], numberColumns = [];
     private readonly int locationColumn;
     private DateOrder? dateOrder;
-    private DecimalMark? decimalMark;
+    private DecimalMark? decimalMark, shownMark;
     private SkuId lastId = new("", "");
+    private int rows;
 
-    public RowReader(ITableSource source, ReadContext context)
+    public RowReader(ITableSource source, Column key, ReadContext context)
     {
         this.context = context;
-        Table = Table.Open(source.Name, source.Dialects(context.Options, context.Input.Warnings.Add));
+        Table = Table.Open(source.Name, source.Dialects(context.Options, context.Input.Warnings.Add), key, context.Options);
         (dateOrder, decimalMark, locationColumn) = (context.Options.DateOrder, context.Options.DecimalMark, Table.Find(Column.Location));
     }
 
@@ -52,10 +53,21 @@ internal sealed class RowReader : IDisposable
         return column;
     }
 
-    public void ForEachRow(Action<SkuId> read)
+    public TableReading Reading(string table) => new(
+        Table.Name,
+        table,
+        Table.Dialect.Description + (dateOrder is { } order ? $", dates {Choices<DateOrder>.Name(order)}" : "") + ((decimalMark ?? shownMark) is { } mark ? $", decimal {Choices<DecimalMark>.Name(mark)}" : ""),
+        Table.HeaderLine,
+        rows,
+        Table.Claimed,
+        [.. Table.Unclaimed().Select(at => Table.Headers[at]).Where(header => !dates.ContainsKey(header))]);
+
+    public void ForEachRow(Action<SkuId> read) => ForEachRow(() => read(Id()));
+
+    public void ForEachRow(Action read)
     {
         bool warned = false;
-        for (int rows = 0; context.Problems.Count < InputException.MaxProblems && Table.Read(); rows++)
+        for (; context.Problems.Count < context.Options.MaxProblems && Table.Read(); rows++)
         {
             if (rows == context.Options.MaxRows)
                 throw new InputException(Table.Name, $"it has more than {rows:N0} rows. Send it in parts.");
@@ -63,7 +75,7 @@ internal sealed class RowReader : IDisposable
             {
                 if (Table.Overflows())
                     throw new CellException(new(Place, $"the row has more cells than the header's {Table.Headers.Length}. Text or a number with the delimiter in it needs quotes."));
-                read(Id());
+                read();
                 if (!warned && (warned = Table.IsShort()))
                     Input.Warnings.Add($"{Place}: the row has fewer cells than the header, and the rest were read as empty. Was the file cut short?");
             }
@@ -88,13 +100,14 @@ internal sealed class RowReader : IDisposable
 
     public double NotNegative(int column) => Number(column) is >= 0 and var number ? number : throw Refuse(column, $"{Quoted(Table[column])} must not be negative.");
 
-    public double? OptionalNumber(int column) => Table[column] is { Length: > 0 } text ? Parse(text, column) : null;
+    public double? OptionalNumber(int column) =>
+        Table.NumberAt(column) is { } held && Math.Abs(held) <= Limits.Magnitude ? held : Table[column] is { Length: > 0 } text ? Parse(text, column) : null;
 
     /// <summary>A share strictly between 0 and 1, written as 0.95 or 95%.</summary>
     public double Share(int column)
     {
         string text = Table[column];
-        double share = text.EndsWith('%') ? Math.Round(Parse(text[..^1].TrimEnd(), column, DecimalOnly) / 100, 12) : Parse(text, column);
+        double share = text.EndsWith('%') ? Math.Round(Parse(text[..^1].TrimEnd(), column, DecimalOnly) / 100, 12) : Number(column);
         return share is > 0 and < 1 ? share : throw Refuse(column, $"{Quoted(text)} must lie between 0 and 1, both excluded. Write 0.95 or 95%.");
 
         static double? DecimalOnly((double? Point, double? Comma) readings) => Math.Min(readings.Point ?? double.MaxValue, readings.Comma ?? double.MaxValue);
@@ -108,7 +121,7 @@ internal sealed class RowReader : IDisposable
         _ => throw Refuse(column, $"{Quoted(Table[column])} is not true or false, yes or no, 1 or 0."),
     };
 
-    public DateOnly Date(int column) => Date(Table[column], cause => At(column, cause));
+    public DateOnly Date(int column) => Table[column] is var text && dates.TryGetValue(text, out DateOnly known) ? known : NewDate(text, column);
 
     /// <summary>The date in the header of a wide table's column.</summary>
     public DateOnly HeaderDate(int column)
@@ -129,11 +142,13 @@ internal sealed class RowReader : IDisposable
 
     private Problem At(int column, string cause) => new(Place with { Column = Table.Headers[column] }, cause);
 
+    private DateOnly NewDate(string text, int column) => Date(text, cause => At(column, cause));
+
     private SkuId Id()
     {
         // Rows of one SKU usually follow each other, and can then share their strings.
-        var id = new SkuId(Text(Table.SkuColumn), Text(locationColumn));
-        return id.Sku.Length == 0 ? throw Refuse(Table.SkuColumn, "the SKU is empty.") : id == lastId ? lastId : lastId = id;
+        var id = new SkuId(Text(Table.KeyColumn), Text(locationColumn));
+        return id.Sku.Length == 0 ? throw Refuse(Table.KeyColumn, "the SKU is empty.") : id == lastId ? lastId : lastId = id;
     }
 
     private double Parse(string text, int column, Func<(double? Point, double? Comma), double?>? settle = null)
@@ -141,6 +156,7 @@ internal sealed class RowReader : IDisposable
         (double? point, double? comma) = NumberText.Readings(text);
         if (point is null && comma is null)
             throw Refuse(column, $"{Quoted(text)} is not a number.");
+        shownMark ??= point is null ? DecimalMark.Comma : comma is null ? DecimalMark.Point : null;
 
         double? number = context.Options.DecimalMark is null && (point == comma || point is null || comma is null) ? point ?? comma
             : settle is not null ? settle((point, comma))
@@ -166,6 +182,10 @@ internal sealed class RowReader : IDisposable
         if (dates.TryGetValue(text, out DateOnly known))
             return known;
 
+        // A till's timestamps seldom repeat, but their dates do.
+        if (text.Contains(':') && DateText.WithoutTime(text) is { Length: > 0 } day && day.Length < text.Length)
+            return Date(day, problem);
+
         (DateOnly? dayFirst, DateOnly? monthFirst) = DateText.Readings(text);
         DateOnly? date = dayFirst;
         if (dayFirst != monthFirst)
@@ -181,7 +201,6 @@ internal sealed class RowReader : IDisposable
         if (!Limits.Allows(value, context.Options.Today))
             throw new CellException(problem($"{Quoted(text)} lies before {Limits.EarliestYear} or more than {Limits.YearsAhead} years ahead."));
 
-        // Timestamps would fill the cache without ever repeating.
         if (dates.Count < 100_000)
             dates[text] = value;
         return value;
@@ -194,9 +213,9 @@ internal sealed class RowReader : IDisposable
         where T : struct
     {
         T? shown = headers.Select(shows).FirstOrDefault(each => each is not null);
-        using Table again = Table.Open(Table.Name, [Table.Dialect]);
+        using Table again = Table.Open(Table.Name, [Table.Dialect], Table.Key, context.Options);
         while (shown is null && columns.Count > 0 && again.Read())
-            shown = columns.Select(column => shows(again[column])).FirstOrDefault(each => each is not null);
+            shown = columns.Where(column => again.NumberAt(column) is null).Select(column => shows(again[column])).FirstOrDefault(each => each is not null);
         return shown;
     }
 

@@ -18,23 +18,21 @@ internal static class StockTables
         row.ForEachRow(id =>
         {
             if (row.OptionalNumber(onHandAt) is { } onHand && !row.Input.Counts.TryAdd(id, onHand))
-                throw row.Refuse(row.Table.SkuColumn, $"'{id}' is counted twice.");
+                throw row.Refuse(row.Table.KeyColumn, $"'{id}' is counted twice.");
         });
-        if (row.Input.Counts.Where(count => count.Value < 0).Select(count => count.Key).ToArray() is [var first, ..] negative)
-            row.Input.Warnings.Add($"{row.Table.Name}: the negative stock of {negative.Length} SKU(s), such as '{first}', counts as zero.");
     }
 
     public static void ReadOpenOrders(RowReader row)
     {
         int quantityAt = row.Numbers(row.Table.Require(Ordered)), dueAt = row.Dates(row.Table.Require(Due));
         Dictionary<SkuId, List<Delivery>> orders = row.Input.OpenOrders ??= [];
-        row.ForEachRow(id => Append(orders, id, new Delivery(row.Date(dueAt), row.NotNegative(quantityAt))));
+        row.ForEachRow(id => orders.Append(id, new Delivery(row.Date(dueAt), row.NotNegative(quantityAt))));
     }
 
     public static void ReadReceipts(RowReader row)
     {
         int quantityAt = row.Numbers(row.Table.Require(Ordered)), dateAt = row.Dates(row.Table.Require(Column.Date));
-        row.ForEachRow(id => Append(row.Input.Receipts, id, new Delivery(row.Date(dateAt), row.NotNegative(quantityAt))));
+        row.ForEachRow(id => row.Input.Receipts.Append(id, new Delivery(row.Date(dateAt), row.NotNegative(quantityAt))));
     }
 
     public static void ReadForecasts(RowReader row)
@@ -44,10 +42,10 @@ internal static class StockTables
         row.ForEachRow(id =>
         {
             var forecast = new DatedForecast(row.Date(dateAt), row.NotNegative(meanAt), row.Table[sdAt].Length == 0 ? null : row.NotNegative(sdAt));
-            Append(row.Input.Forecasts, id, seen.Add((id, forecast.Date)) ? forecast : throw row.Refuse(dateAt, $"'{id}' already has a forecast for this date."));
+            row.Input.Forecasts.Append(id, seen.Add((id, forecast.Date)) ? forecast : throw row.Refuse(dateAt, $"'{id}' already has a forecast for this date."));
         });
     }
 
-    private static void Append<T>(Dictionary<SkuId, List<T>> table, SkuId id, T value) =>
+    public static void Append<T>(this Dictionary<SkuId, List<T>> table, SkuId id, T value) =>
         (CollectionsMarshal.GetValueRefOrAddDefault(table, id, out _) ??= []).Add(value);
 }

@@ -29,7 +29,7 @@ internal static class BacktestReport
         string Key(int i) => $"""<i class="key" style="background:{Colours[i % Colours.Length]}"></i>{Encode(results[i].Policy)}""";
         string legend = $"""<p class="legend">{string.Join(' ', results.Select((_, i) => $"<span>{Key(i)}</span>"))}</p>""";
         IEnumerable<string> rows = results.Select((result, i) => Invariant(
-            $"<tr><td>{Key(i)}<td>{result.Cost:N0}<td>{(i == 0 || own.Cost == 0 ? "" : Invariant($"{result.Cost / own.Cost - 1:+0.0%;-0.0%}"))}<td>{result.HoldingCost:N0}<td>{result.LostSaleCost:N0}<td>{result.FillRate:0.0%}<td>{result.AverageStock:N0}<td>{result.OrderCv:N2}"));
+            $"<tr><td>{Key(i)}<td>{result.Cost:N0}<td>{(i == 0 || own.Cost == 0 ? "" : Invariant($"{result.Cost / own.Cost - 1:+0.0%;-0.0%}"))}<td>{result.HoldingCost:N0}<td>{result.Cost - result.HoldingCost:N0}<td>{result.FillRate:0.0%}<td>{result.AverageStock:N0}<td>{result.OrderCv:N2}"));
         page.Write(Invariant($"""
             <!doctype html>
             <html lang="en"><meta charset="utf-8"><meta name="viewport" content="width=device-width">
@@ -37,13 +37,15 @@ internal static class BacktestReport
             <title>SkuGrid backtest</title><style>{Style}</style>
             <main><h1>Backtest</h1>
             <p>{history.Items.Count:N0} SKUs over {own.CostByPeriod.Length:N0} {history.Calendar.Noun()}s, {history.Calendar.Name(backtest.FirstCounted)} to {history.Calendar.Name(history.End - 1)}. Each order used only the sales before it.</p>
-            <table><tr><th>Policy<th>Cost<th>Against {Encode(own.Policy)}<th>Holding<th>Lost sales<th>Fill rate<th>Average stock<th>Order variability (cv){string.Concat(rows)}</table>
+            <table><tr><th>Policy<th>Cost<th>Against {Encode(own.Policy)}<th>Holding<th>{ShortageHeader(results)}<th>Fill rate<th>Average stock<th>Order variability (cv){string.Concat(rows)}</table>
             <div class="pair"><section><h2>Cost over time</h2>{CostOverTime(backtest, results)}{legend}</section>
             <section><h2>Service against stock</h2>{ServiceAgainstStock(results)}{legend}</section></div>
             {GainsAndLosses(history, results)}</main></html>
 
             """));
     }
+
+    private static string ShortageHeader(IReadOnlyList<BacktestResult> results) => results.Any(result => result.BackorderCost + result.OrderCost > 0) ? "Shortage and ordering" : "Lost sales";
 
     private static SvgPlot CostOverTime(Backtest backtest, IReadOnlyList<BacktestResult> results)
     {

@@ -47,6 +47,12 @@ public abstract class Demand
     /// <summary>Whole-number demand with P(D = k) = probabilities[k]. They must sum to 1.</summary>
     public static Demand Table(IReadOnlyList<double> probabilities) => TableDemand.Of(probabilities);
 
+    /// <summary>
+    /// Normal demand in whole units: the density at 1, 2, …, and the rest of the mass at 0. Its moments stray from
+    /// those given where the mean is within two standard deviations of 0, or the standard deviation is below a half.
+    /// </summary>
+    public static Demand Normal(double mean, double sd) => NormalDemand.Of(Require.Positive(mean), Require.Positive(sd) * sd);
+
     /// <summary>Gamma demand with the given moments.</summary>
     public static Demand Gamma(double mean, double sd) => new GammaDemand(Require.Positive(mean), Require.Positive(sd) * sd);
 
@@ -76,4 +82,20 @@ public abstract class Demand
 
     /// <summary>How far demand exceeds the given stock.</summary>
     internal abstract Overshoot Beyond(double stock);
+
+    /// <summary>E[(stock − D)⁺].</summary>
+    internal double Left(double stock) => stock <= 0 ? 0 : Math.Max(0, stock - Mean + Beyond(stock).Mean);
+
+    /// <summary>The demand of several independent periods together; a two-moment fit where no better is known.</summary>
+    internal virtual Demand Sum(int periods) => periods == 1 ? this : Over(periods);
+
+    /// <summary>Demand of the same kind, with mean and variance multiplied by a length of time that need not be whole.</summary>
+    internal virtual Demand Over(double periods) => Fit(periods * Mean, periods * Variance, IsWhole);
+
+    /// <summary>Negative binomial or gamma demand with these moments.</summary>
+    internal static Demand Fit(double mean, double variance, bool whole) =>
+        whole || mean < 1e-9 ? Whole(mean, Math.Sqrt(variance)) : Gamma(mean, Math.Max(Math.Sqrt(variance), 1e-6 * mean));
+
+    /// <summary>The least stock, whole where demand is, that demand exceeds with at most this probability.</summary>
+    internal double Fractile(double shortage) => Search.Least(stock => Beyond(stock).Probability <= shortage, Mean, Math.Sqrt(Variance), IsWhole);
 }

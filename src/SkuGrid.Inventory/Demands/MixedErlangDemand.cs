@@ -52,6 +52,18 @@ internal sealed class MixedErlangDemand(double mean, double variance, double shi
         Overshoot.OfGamma(few / rate, few / (rate * rate), stock - shift),
         Overshoot.OfGamma(many / rate, many / (rate * rate), stock - shift));
 
+    // The number of periods with few phases is binomial.
+    internal override Demand Sum(int periods) => periods <= 1 ? base.Sum(periods) : new ErlangSumDemand(
+        periods * Mean,
+        periods * Variance,
+        periods * shift,
+        rate,
+        [
+            .. Enumerable.Range(0, periods + 1)
+                .Select(n => (Phases: (double)n * few + (double)(periods - n) * many, Weight: MathNet.Numerics.Distributions.Binomial.PMF(fewWeight, periods, n)))
+                .Where(part => part.Weight > 1e-14),
+        ]);
+
     private ProbabilityTable CountPhases()
     {
         double[] weights = new double[many - few + 1];

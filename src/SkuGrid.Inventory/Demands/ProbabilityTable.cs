@@ -20,6 +20,15 @@ internal sealed class ProbabilityTable
 
     private double[] Tails => tails ??= SumTails();
 
+    /// <summary>The distribution of the sum of two independent counts.</summary>
+    public static double[] Convolve(ReadOnlySpan<double> first, ReadOnlySpan<double> second)
+    {
+        double[] sum = new double[first.Length + second.Length - 1];
+        for (int i = 0; i < first.Length; i++)
+            System.Numerics.Tensors.TensorPrimitives.MultiplyAdd(second, first[i], sum.AsSpan(i, second.Length), sum.AsSpan(i, second.Length));
+        return sum;
+    }
+
     /// <summary>P(D &gt; X + extra).</summary>
     public double ExceedsProbability(Lattice stock, long extra)
     {

@@ -69,7 +69,7 @@ internal sealed class CountDemand(double mean, double variance) : WholeDemand(me
     }
 }
 
-internal sealed class TableDemand(double mean, double variance, ProbabilityTable given) : WholeDemand(mean, variance)
+internal class TableDemand(double mean, double variance, ProbabilityTable given) : WholeDemand(mean, variance)
 {
     public override double Width => given.Probabilities.Length;
 
@@ -86,5 +86,36 @@ internal sealed class TableDemand(double mean, double variance, ProbabilityTable
         return new(first + mean, variance, new(first, scaled));
     }
 
+    internal override Demand Sum(int periods)
+    {
+        if (periods <= 1 || periods * Width > 20_000)
+            return base.Sum(periods);
+        double[] sum = [1];
+        for (int n = 0; n < periods; n++)
+            sum = ProbabilityTable.Convolve(sum, given.Probabilities);
+        return new TableDemand(periods * Mean, periods * Variance, new(periods * given.First, sum));
+    }
+
     protected override ProbabilityTable Tabulate() => given;
+}
+
+/// <summary>The normal of Bijvank and Vis. It remembers the moments asked for, which their approximations take.</summary>
+internal sealed class NormalDemand(TableDemand table, double statedMean, double statedVariance) : TableDemand(table.Mean, table.Variance, table.Distribution)
+{
+    public double StatedMean => statedMean;
+
+    public static Demand Of(double mean, double variance)
+    {
+        double sd = Math.Sqrt(variance);
+        if (sd > 10_000)
+            throw new ArgumentOutOfRangeException(nameof(variance), sd, "Normal demand is tabulated, and its standard deviation is at most 10,000. Gamma demand has no limit.");
+        long first = (long)Math.Max(0, Math.Floor(mean - 8 * sd));
+        double[] chances = [.. Enumerable.Range(0, (int)(mean + 8 * sd - first) + 2).Select(j => first + j == 0 ? 0 : MathNet.Numerics.Distributions.Normal.PDF(mean, sd, first + j))];
+        chances[0] += first == 0 ? Math.Max(0, 1 - chances.Sum()) : 0;
+        double total = chances.Sum();
+        return total < 0.5 ? Whole(mean, 0) : new NormalDemand(Of([.. chances.Select(chance => chance / total)], first), mean, variance);
+    }
+
+    internal override Demand Over(double periods) =>
+        periods * statedMean < 1e-9 || periods * statedVariance > 1e8 ? base.Over(periods) : Of(periods * statedMean, periods * statedVariance);
 }

@@ -84,7 +84,7 @@ internal static class Search
         }
         else
         {
-            for (int i = 0; i < MaxSteps && !met(high = low + step); i++, step *= 2)
+            for (int i = 0; i < 12 && !met(high = low + step); i++, step *= 2)
                 low = high;
         }
 
@@ -96,4 +96,29 @@ internal static class Search
 
         return high;
     }
+
+    /// <summary>The least quantity, from 0 and whole if asked, that meets a cheap condition which holds for all larger ones.</summary>
+    public static double Least(Func<double, bool> met, double guess, double step, bool whole)
+    {
+        if (met(0))
+            return 0;
+        step = whole ? Math.Max(1, Math.Ceiling(step)) : Math.Max(step, 1e-9 + 1e-6 * guess);
+        double low = 0, high = Math.Max(step, whole ? Math.Ceiling(guess) : guess);
+        for (int i = 0; i < 2 * MaxSteps && !met(high); i++, step *= 2)
+            (low, high) = (high, high + step);
+        while (high - low > Math.Max(whole ? 1 : 1e-12, 1e-10 * high))
+        {
+            double middle = Math.Max(high - step, whole ? Math.Floor((low + high) / 2) : (low + high) / 2);
+            (low, high, step) = met(middle) ? (low, middle, 2 * step) : (middle, high, step);
+        }
+
+        return high;
+    }
+
+    /// <summary>Where a rising function crosses 0 between two bounds; the bound itself if it does not.</summary>
+    public static double Root(Func<double, double> rising, double low, double high) =>
+        high <= low || rising(low) >= 0 ? low
+        : rising(high) <= 0 ? high
+        : MathNet.Numerics.RootFinding.Brent.TryFindRoot(rising, low, high, 1e-7, 60, out double root) || root is > double.MinValue and < double.MaxValue ? root
+        : (low + high) / 2;
 }

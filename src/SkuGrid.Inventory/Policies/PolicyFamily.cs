@@ -1,82 +1,79 @@
-using MathNet.Numerics;
-
 namespace SkuGrid.Inventory;
 
-/// <summary>
-/// A kind of policy with its parameter left open. The parameter is a safety factor without units, so that one tuning
-/// serves all items whose demand has the same shape, and follows a forecast that changes from period to period.
-/// </summary>
+/// <summary>A kind of lost-sales policy, with its parameters left open for <see cref="Solver.Tune"/> to set.</summary>
 public abstract class PolicyFamily
 {
     private protected PolicyFamily(string name) => Name = name;
 
-    /// <summary>The family of <see cref="Fp3Policy"/>.</summary>
-    public static PolicyFamily Fp3 { get; } = new Fp3Family();
+    /// <summary>The family of <see cref="Fp3Policy"/>. Under an order cost, each order also gets a batch.</summary>
+    public static PolicyFamily Fp3 { get; } = new Fp3Family("fp3");
 
-    /// <summary>The family of <see cref="PilPolicy"/>.</summary>
-    public static PolicyFamily Pil { get; } = new PilFamily();
+    /// <summary>The family of <see cref="PilPolicy"/>. Under an order cost, each order also gets a batch.</summary>
+    public static PolicyFamily Pil { get; } = new PilFamily("pil");
 
-    /// <summary>The family of <see cref="BaseStockPolicy"/>.</summary>
+    /// <summary>The family of <see cref="BaseStockPolicy"/>, also written (R,S).</summary>
     public static PolicyFamily BaseStock { get; } = new BaseStockFamily();
 
+    /// <summary>The family of <see cref="CappedBaseStockPolicy"/>.</summary>
+    public static PolicyFamily CappedBaseStock { get; } = new CappedBaseStockFamily();
+
+    /// <summary>The family of <see cref="ConstantOrderPolicy"/>.</summary>
+    public static PolicyFamily ConstantOrder { get; } = new ConstantOrderFamily();
+
+    /// <summary>The family of <see cref="MinMaxPolicy"/>.</summary>
+    public static PolicyFamily MinMax { get; } = new MinMaxFamily();
+
+    /// <summary>The order with the least expected cost in its arrival period, which is FP3 with the target p / (p + h).</summary>
+    public static PolicyFamily Myopic { get; } = new FormulaFamily("myopic", GoalKind.LostSaleCost, Fp3, system => new Fp3Policy(system.CostRatio / (system.CostRatio + 1)));
+
+    /// <summary>The best of all policies, by value iteration. It needs whole-number demand and a state space that fits.</summary>
+    public static PolicyFamily Optimal { get; } = new OptimalFamily();
+
     /// <summary>Every family.</summary>
-    public static IReadOnlyList<PolicyFamily> All { get; } = [Fp3, Pil, BaseStock];
+    public static IReadOnlyList<PolicyFamily> All { get; } =
+    [
+        Fp3, Pil, BaseStock, CappedBaseStock, ConstantOrder, MinMax, Myopic, Optimal,
+        new HeuristicFp3Family(),
+        new Fp3Family("fp3-backward", Recursion.Backward),
+        new Fp3Family("fp3-forward", Recursion.Forward),
+        new PilFamily("pil-backward", Recursion.Backward),
+        new PilFamily("pil-forward", Recursion.Forward),
+        new FormulaFamily("pil-backorder", GoalKind.LostSaleCost, Pil, system => new PilPolicy(Math.Max(0, BackorderSystem.Like(system).BestLevel - system.LeadTime * system.Demand.Mean))),
+        .. FillRateLevels.Families(BaseStock),
+        .. FillRateMinMax.Families(),
+    ];
 
     /// <summary>The name used in files and on the command line.</summary>
     public string Name { get; }
 
+    /// <summary>Whether an order cost makes it order less often. The others just pay it.</summary>
+    internal virtual bool WeighsOrderCost => false;
+
+    /// <summary>The one kind of goal that it is defined for, if there is only one.</summary>
+    internal virtual GoalKind? Needs => null;
+
     /// <summary>The family of that name, in any case, or null.</summary>
     public static PolicyFamily? Named(string name) => All.FirstOrDefault(family => family.Name.Equals(name, StringComparison.OrdinalIgnoreCase));
 
-    /// <summary>The member with this parameter: a probability for FP3, otherwise a level in units.</summary>
-    public abstract Policy WithParameter(double parameter);
+    /// <summary>The member with this parameter: a probability for FP3, otherwise a number of units.</summary>
+    /// <exception cref="ArgumentException">The value is out of range, or one parameter does not fix a member.</exception>
+    public virtual Policy WithParameter(double parameter) => throw new ArgumentException($"One number does not fix {Name}.", nameof(parameter));
 
     /// <inheritdoc/>
     public override string ToString() => Name;
 
-    /// <summary>The parameter that a safety factor stands for. Service rises with the factor.</summary>
-    internal abstract double Parameter(double safety, Outlook outlook, bool whole);
+    internal abstract Policy Best(LostSalesSystem system, CancellationToken cancellation);
+}
 
-    /// <summary>The safety factor that a newsvendor would take, given lost-sale cost over holding cost.</summary>
-    internal virtual double Newsvendor(double costRatio) => MathNet.Numerics.Distributions.Normal.InvCDF(0, 1, costRatio / (costRatio + 1));
+/// <summary>A family whose member follows from the system at once, with no search to share or store.</summary>
+internal sealed class FormulaFamily(string name, GoalKind needs, PolicyFamily? kin, Func<LostSalesSystem, Policy> formula) : PolicyFamily(name)
+{
+    internal override GoalKind? Needs => needs;
 
-    /// <summary>Where the cheapest safety factor usually lies, given lost-sale cost over holding cost.</summary>
-    internal virtual (double Low, double High) Range(double costRatio)
-    {
-        double newsvendor = Newsvendor(costRatio);
-        return (Math.Min(0, newsvendor) - 0.5, Math.Max(0, newsvendor) * 1.2 + 0.5);
-    }
+    // Those without a one-parameter kin are the (R,s,S) approximations.
+    internal override bool WeighsOrderCost => kin is null;
 
-    /// <summary>The factor is the target's log-odds.</summary>
-    private sealed class Fp3Family() : PolicyFamily("fp3")
-    {
-        public override Policy WithParameter(double parameter) => new Fp3Policy(Require.Probability(parameter));
+    public override Policy WithParameter(double parameter) => kin?.WithParameter(parameter) ?? base.WithParameter(parameter);
 
-        internal override double Parameter(double safety, Outlook outlook, bool whole) => SpecialFunctions.Logistic(Math.Clamp(safety, -20, 20));
-
-        internal override double Newsvendor(double costRatio) => Math.Log(costRatio);
-
-        // From the constant-order limit of long lead times (de Kok and Meijer, 16) to the newsvendor of none.
-        internal override (double Low, double High) Range(double costRatio) =>
-            (SpecialFunctions.Logit(1 - Math.Sqrt(1 / (2 * costRatio + 1))) - 0.6, Newsvendor(costRatio) + 0.3);
-    }
-
-    /// <summary>The factor counts standard deviations of demand through the arrival period.</summary>
-    private sealed class PilFamily() : PolicyFamily("pil")
-    {
-        public override Policy WithParameter(double parameter) => new PilPolicy(Require.NotNegative(parameter));
-
-        internal override double Parameter(double safety, Outlook outlook, bool whole) => Math.Max(0, outlook.ArrivalMean + safety * outlook.TotalSd);
-    }
-
-    private sealed class BaseStockFamily() : PolicyFamily("base-stock")
-    {
-        public override Policy WithParameter(double parameter) => new BaseStockPolicy(Require.NotNegative(parameter));
-
-        internal override double Parameter(double safety, Outlook outlook, bool whole)
-        {
-            double level = Math.Max(0, outlook.TotalMean + safety * outlook.TotalSd);
-            return whole ? Math.Floor(level + 0.5) : level;
-        }
-    }
+    internal override Policy Best(LostSalesSystem system, CancellationToken cancellation) => formula(system);
 }

@@ -11,14 +11,23 @@ public sealed class Projection
     /// <summary>The longest lead time, in periods.</summary>
     public const int MaxLeadTime = 365;
 
-    private readonly TwoMomentMethod twoMoment = new();
+    private readonly IProjectionMethod twoMoment = new TwoMomentMethod();
+    private readonly Recursion? forced;
     private WholeNumberMethod? wholeNumbers;
     private PhaseMethod? phases;
     private IProjectionMethod? method;
+    private Projection? approximate;
     private double[] supply = [];
     private Demand[] demand = [];
     private int periods;
     private bool projected;
+
+    /// <summary>A projection that is exact wherever that is affordable.</summary>
+    public Projection()
+    {
+    }
+
+    private Projection(Recursion recursion) => (forced, twoMoment) = (recursion, recursion == Recursion.Forward ? new ForwardMethod() : twoMoment);
 
     /// <summary>Stock on hand plus all that arrives up to and in the arrival period.</summary>
     public double Position { get; private set; }
@@ -37,6 +46,8 @@ public sealed class Projection
 
     /// <summary>Roughly the multiplications that one projection takes.</summary>
     internal double Work { get; private set; }
+
+    internal ReadOnlySpan<double> Supply => supply.AsSpan(0, periods);
 
     // Deferred, because a policy that looks only at the position needs no projection.
     private IProjectionMethod Method
@@ -90,6 +101,28 @@ public sealed class Projection
         double sd = Math.Sqrt(demand[periods - 1].Variance), step = Math.Max(sd, 1e-3 * Outlook.TotalMean) + 1e-9;
         double guess = Math.Max(step / 2, Outlook.ArrivalMean - ExpectedStock + 0.6 * SpecialFunctions.Logit(target) * Math.Sqrt(sd * Outlook.TotalSd));
         return IsWhole && IsExact ? WholeOrder(allowed, (long)guess, 1 + (long)(step / 4)) : RootOrder(allowed, atZero, guess, step);
+    }
+
+    /// <summary>The same state, projected by a two-moment recursion.</summary>
+    internal Projection By(Recursion recursion)
+    {
+        Projection other = approximate = approximate?.forced == recursion ? approximate : new(recursion);
+        other.Project(Supply, demand.AsSpan(0, periods));
+        return other;
+    }
+
+    /// <summary>The stock that the order will find if demand until then runs two standard deviations below its mean.</summary>
+    internal double HighStock()
+    {
+        double stock = supply[0], mean = 0, variance = 0, taken = 0;
+        for (int t = 1; t < periods; t++)
+        {
+            (mean, variance) = (mean + demand[t - 1].Mean, variance + demand[t - 1].Variance);
+            double more = Math.Max(0, mean - 2 * Math.Sqrt(variance) - taken);
+            (stock, taken) = (Math.Max(0, stock - more) + supply[t], taken + more);
+        }
+
+        return stock;
     }
 
     private long WholeOrder(double allowed, long guess, long step)
@@ -148,10 +181,10 @@ public sealed class Projection
         given.CopyTo(demand);
         Outlook = Outlook.Of(given);
 
-        double budget = 200_000 + 1.2 * TwoMomentMethod.Work(periods), whole = WholeNumberMethod.Work(given), phase = PhaseMethod.Work(given);
+        double budget = forced is not null ? -1 : 200_000 + 1.2 * TwoMomentMethod.Work(periods), whole = WholeNumberMethod.Work(given), phase = PhaseMethod.Work(given);
         IsWhole = double.IsFinite(whole);
         (method, Work) = whole <= budget ? (wholeNumbers ??= new(), whole)
             : phase <= budget ? (phases ??= new(), phase)
-            : ((IProjectionMethod)twoMoment, TwoMomentMethod.Work(periods));
+            : (twoMoment, TwoMomentMethod.Work(periods));
     }
 }

@@ -11,6 +11,9 @@ public enum GoalKind
 
     /// <summary>The share of periods in which all demand is served.</summary>
     NonStockout,
+
+    /// <summary>A cost for each unit and period that demand waits. Nothing is lost.</summary>
+    BackorderCost,
 }
 
 /// <summary>A cost of shortage to weigh against holding, or a service target to meet with the least stock.</summary>

@@ -11,4 +11,7 @@ public sealed record Performance(double Cost, double CostHalfWidth, double FillR
 {
     /// <summary>The mean number of periods since the last stock-out, which is (E[T²]/E[T] − 1) / 2 for gaps T between them.</summary>
     internal double MeanTimeSinceStockout { get; init; }
+
+    /// <summary>Whether the figures are computed, and not sampled.</summary>
+    public bool IsExact { get; init; }
 }

@@ -11,7 +11,13 @@ namespace SkuGrid.Planning;
 /// <param name="OrderCv">The sum of the SKUs' standard deviations of orders, over the sum of their means.</param>
 internal sealed record BacktestResult(string Policy, double HoldingCost, double LostSaleCost, double FillRate, double AverageStock, double OrderCv)
 {
-    public double Cost => HoldingCost + LostSaleCost;
+    public double Cost => HoldingCost + LostSaleCost + BackorderCost + OrderCost;
+
+    /// <summary>The cost of the backlog at the ends of periods.</summary>
+    public double BackorderCost { get; init; }
+
+    /// <summary>The fixed cost of the orders placed.</summary>
+    public double OrderCost { get; init; }
 
     [JsonIgnore]
     public double[] CostByPeriod { get; init; } = [];

@@ -82,6 +82,7 @@ internal sealed class ReplayKnowledge
         Refit = relearned,
         History = Past(index)[(relearned ? priors[index].Window.From - history.First : ^1)..].ToArray(),
         Forecasts = history.Forecasts[index],
-        Shut = closures[item.Id.Location].ExpectedFrom(Period, item.Horizon()),
+        Shut = closures[item.Id.Location].ExpectedFrom(Period, TickInput.Reach(item, SupplierClosure.Of(history.SupplierClosures, item))),
+        SupplierClosures = SupplierClosure.Of(history.SupplierClosures, item),
     };
 }

@@ -14,6 +14,7 @@ internal sealed class ReplayShelf(Item item)
 
     public double Demand { get; private set; }
 
+    /// <summary>Demand not served from stock in its own period.</summary>
     public double Lost { get; private set; }
 
     /// <summary>The sum of the stock at the ends of periods.</summary>
@@ -25,6 +26,12 @@ internal sealed class ReplayShelf(Item item)
 
     public double LostSaleCost => Penalty * Lost;
 
+    public double BackorderCost { get; private set; }
+
+    public double OrderCost { get; private set; }
+
+    public double Cost => HoldingCost + LostSaleCost + BackorderCost + OrderCost;
+
     private double Penalty => item.Goal(GoalKind.LostSaleCost) ?? 0;
 
     /// <summary>One period: the order is placed, what is due arrives, demand is served or lost, and what is left is charged.</summary>
@@ -32,13 +39,14 @@ internal sealed class ReplayShelf(Item item)
     {
         due[duePeriod] = due.GetValueOrDefault(duePeriod) + order;
         due.Remove(period, out double arrived);
-        double sold = Math.Min(OnHand + arrived, demand.Sold);
+        double served = Math.Clamp(OnHand + arrived, 0, demand.Sold), sold = item.TakesBackorders() ? demand.Sold : served, before = Cost;
         (OnHand, InTransit) = (OnHand + arrived - sold + demand.Returned, InTransit + order - arrived);
         if (!counted)
             return (sold, 0);
-
-        (Demand, Lost, Stock) = (Demand + demand.Sold, Lost + demand.Sold - sold, Stock + OnHand);
+        (Demand, Lost, Stock) = (Demand + demand.Sold, Lost + demand.Sold - served, Stock + Math.Max(0, OnHand));
+        BackorderCost += (item.Goal(GoalKind.BackorderCost) ?? 0) * Math.Max(0, -OnHand);
+        OrderCost += order > 0 ? item.OrderCost ?? 0 : 0;
         Orders.Push(order);
-        return (sold, item.HoldingCost * OnHand + Penalty * (demand.Sold - sold));
+        return (sold, Cost - before);
     }
 }

@@ -8,10 +8,10 @@ internal static class RuleOfThumb
 {
     public const string DaysOfCover = "days-of-cover", SafetyStock = "safety-stock";
 
-    public static double Level(string rule, Item item, PeriodCalendar calendar, ReadOnlySpan<Observation> past)
+    public static double Level(Item item, OrderCalendar when, PeriodCalendar calendar, ReadOnlySpan<Observation> past)
     {
         int window = calendar.Kind switch { PeriodKind.Day => 28, PeriodKind.Week => 13, _ => 12 };
-        double count = 0, sum = 0, squares = 0, periods = item.Horizon();
+        double count = 0, sum = 0, squares = 0, periods = when.Horizon;
         foreach (Observation seen in past[Math.Max(0, past.Length - window)..])
         {
             if (seen is { Trading: not Trading.NotListed, InStock: not false })
@@ -19,9 +19,9 @@ internal static class RuleOfThumb
         }
 
         double mean = sum / Math.Max(1, count), sd = Math.Sqrt(Math.Max(0, squares - sum * mean) / Math.Max(1, count - 1));
-        if (rule == DaysOfCover)
+        if (item.Policy == DaysOfCover)
             return mean * (periods + Math.Ceiling(periods / 3));
-        double service = item.GoalKind == GoalKind.LostSaleCost ? item.GoalValue / (item.GoalValue + periods * item.HoldingCost) : item.GoalValue;
+        double service = item.GoalKind == GoalKind.LostSaleCost ? item.GoalValue / (item.GoalValue + periods * item.HoldingCost) : item.CostRatio() / (item.CostRatio() + 1);
         return mean * periods + Normal.InvCDF(0, 1, service) * sd * Math.Sqrt(periods);
     }
 }

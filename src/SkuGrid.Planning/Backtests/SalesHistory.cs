@@ -7,12 +7,14 @@ internal sealed class SalesHistory
 {
     public SalesHistory(Input input, PeriodKind? period)
     {
-        Items = ItemChange.ApplyAll(input.Items, _ => null);
+        Items = input.ItemsAfter(_ => null);
         if (Items.Count == 0 || input.SalesDates.Count == 0)
-            throw new InputException(Items.Count == 0 ? "items.csv" : "sales.csv", "a backtest needs this file, with at least one row.");
+            throw new InputException(Items.Count == 0 ? "items.csv" : "sales.csv", "a backtest needs this file, with at least one row." + (Items.Count == 0 ? Input.DefaultsHint : ""));
         input.DropUnknown(Items.Select(item => item.Id).ToHashSet().Contains);
         Calendar = Timeline.Empty.CalendarFor(input, new(period));
         (First, End) = (Calendar.PeriodOf(input.SalesDates.Min), Calendar.PeriodOf(input.SalesDates.Max) + 1);
+        input.Review(Items.ToDictionary(item => item.Id).GetValueOrDefault, Calendar);
+        SupplierClosures = [.. input.SupplierClosures ?? []];
         Forecasts = [.. Items.Select(item => Forecast.ByPeriod(input.Forecasts.GetValueOrDefault(item.Id, []), Calendar))];
         Series =
         [
@@ -26,6 +28,8 @@ internal sealed class SalesHistory
                 End)),
         ];
     }
+
+    public SupplierClosure[] SupplierClosures { get; }
 
     public PeriodCalendar Calendar { get; }
 

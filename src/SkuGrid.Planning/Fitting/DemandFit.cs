@@ -60,6 +60,12 @@ internal sealed record DemandFit
 
     public int PromotionPeriods { get; set; }
 
+    /// <summary>The demand that the last period is thought to have lost.</summary>
+    public double Unserved { get; set; }
+
+    /// <summary>A moving mean of the last few forecast errors, in their standard deviations. By chance alone its own is about a half.</summary>
+    public double Surprise { get; set; }
+
     public static DemandFit Start(Prior prior, Season ownSeason)
     {
         // The kin's level counts as a fraction of a period, so that the first real sales soon outweigh it.
@@ -100,6 +106,7 @@ internal sealed record DemandFit
     /// <param name="divisible">Whether demand need not be whole.</param>
     public void Observe(PeriodCalendar calendar, Prior prior, int period, Observation seen, bool divisible)
     {
+        Unserved = 0;
         if (seen.Trading != Trading.Open)
             return;
         if (divisible && Age is null && seen.Sold is > 0 and < DivisibleUnits)
@@ -114,6 +121,7 @@ internal sealed record DemandFit
         EmptyPeriods = soldOut && seen.Sold == 0 ? EmptyPeriods + 1 : 0;
         if (EmptyPeriods > 0)
         {
+            Unserved = Unit * mean;
             WaitForStock(calendar, prior, season);
             return;
         }
@@ -125,7 +133,12 @@ internal sealed record DemandFit
 
         Age = Age is { } years ? Math.Min(Mature, years + calendar.Days() / 365) : seen.Sold > 0 ? 0 : null;
         if (!StartsLevel(calendar, seen.Sold, season))
-            Learn(calendar, prior, period, season, soldOut ? Uncensor(prior, seen.Sold, mean, divisible) : (seen.Sold, 0));
+        {
+            (double Mean, double Variance) demand = soldOut ? Uncensor(prior, seen.Sold, mean, divisible) : (seen.Sold, 0);
+            (Unserved, Surprise) = (Unit * (demand.Mean - seen.Sold), 0.6 * Surprise + 0.4 * (demand.Mean - mean) / Math.Sqrt(Variance(prior, mean) + 1));
+            Learn(calendar, prior, period, season, demand);
+        }
+
         Periods++;
     }
 

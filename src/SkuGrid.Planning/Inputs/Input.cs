@@ -6,10 +6,18 @@ internal readonly record struct Delivery(DateOnly Due, double Quantity);
 /// <summary>The retailer's own forecast for the period that holds a date.</summary>
 internal readonly record struct DatedForecast(DateOnly Date, double Mean, double? Sd);
 
+/// <summary>A planner's quantity for the order of the period that holds a date. Null gives the policy's back.</summary>
+internal readonly record struct DatedOverride(DateOnly Date, double? Quantity, Place Place);
+
 /// <summary>Everything handed over at once, each value checked by itself but not yet against the store.</summary>
 internal sealed class Input
 {
+    public const string DefaultsHint = " Or give --lead-time, --holding-cost and --lost-sale-cost for all SKUs in the sales.";
+
     public List<ItemChange> Items { get; } = [];
+
+    /// <summary>Settings for new SKUs that do not give their own. If they are complete, SKUs that only the sales name are created too.</summary>
+    public ItemDefaults Defaults { get; set; } = new();
 
     /// <summary>Sales and in-stock flags: for each SKU at most one entry a date, in order.</summary>
     public Dictionary<SkuId, List<SalesEntry>> Sales { get; } = [];
@@ -29,10 +37,39 @@ internal sealed class Input
 
     public Dictionary<SkuId, List<DatedForecast>> Forecasts { get; } = [];
 
+    public Dictionary<SkuId, List<DatedOverride>> Overrides { get; } = [];
+
+    /// <summary>Null where no list was given; a list replaces the one before.</summary>
+    public List<SupplierClosure>? SupplierClosures { get; set; }
+
     public List<string> Warnings { get; } = [];
 
     /// <summary>Every SKU that any table names.</summary>
-    public HashSet<SkuId> Named() => [.. Items.Select(change => change.Id), .. Sales.Keys, .. Counts.Keys, .. (OpenOrders ?? []).Keys, .. Receipts.Keys, .. Forecasts.Keys];
+    public HashSet<SkuId> Named() => [.. Items.Select(change => change.Id), .. Sales.Keys, .. Counts.Keys, .. (OpenOrders ?? []).Keys, .. Receipts.Keys, .. Forecasts.Keys, .. Overrides.Keys];
+
+    /// <summary>The items that this input creates or changes, sorted; throws if any is incomplete or makes no sense.</summary>
+    public List<Item> ItemsAfter(Func<SkuId, Item?> stored)
+    {
+        IEnumerable<SkuId> unlisted = Defaults.Given == RequiredSettings.All ? Sales.Keys.Except(Items.Select(change => change.Id)).Where(id => stored(id) is null) : [];
+        Item? start = Defaults.ToItem();
+        return ItemChange.ApplyAll(
+            Items.Concat(unlisted.Select(id => new ItemChange(id, new("sales"), RequiredSettings.None, item => item))).Select(change => change with { Given = change.Given | Defaults.Given, Defaults = start }),
+            stored);
+    }
+
+    /// <summary>Warns of what is allowed, but will not do what the sender may expect.</summary>
+    public void Review(Func<SkuId, Item?> items, PeriodCalendar? calendar)
+    {
+        void Warn(IEnumerable<SkuId> ids, Func<Item, bool> applies, string table, string what)
+        {
+            if (ids.Where(id => items(id) is { } item && applies(item)).Order().ToArray() is [var first, ..] all)
+                Warnings.Add($"{table}: for {all.Length} SKU(s), such as '{first}', {what}");
+        }
+
+        Warn(Counts.Where(count => count.Value < 0).Select(count => count.Key), item => !item.TakesBackorders(), "stock", "negative stock counts as zero.");
+        Warn(Items.Select(change => change.Id), Policies.IgnoresOrderCost, "items", "the policy pays the order cost but orders no less often. fp3, pil and min-max weigh it.");
+        Warn(Items.Select(change => change.Id), item => item.OrderDays != OrderDays.Any && calendar is { Kind: not PeriodKind.Day }, "items", "order_days has no effect, since periods are longer than a day.");
+    }
 
     /// <summary>Drops the rows of SKUs that have no item, with a warning that counts them.</summary>
     public void DropUnknown(Func<SkuId, bool> known)
@@ -42,6 +79,7 @@ internal sealed class Input
         Drop(OpenOrders ?? [], "open orders");
         Drop(Receipts, "receipts");
         Drop(Forecasts, "forecasts");
+        Drop(Overrides, "overrides");
 
         void Drop<T>(Dictionary<SkuId, T> table, string name)
         {

@@ -9,6 +9,14 @@ internal readonly record struct OpenOrder(int Due, double Quantity);
 /// <param name="Quantity">Units; negative where an earlier receipt is corrected downwards.</param>
 internal readonly record struct Receipt(int Period, int Known, double Quantity);
 
+/// <summary>A change to what is on order, made after a tick.</summary>
+/// <param name="Id">Rises with each change in the store, so that none is taken in twice.</param>
+/// <param name="Period">When the order was placed.</param>
+/// <param name="Due">When it is due.</param>
+/// <param name="Change">Units more, or fewer.</param>
+/// <param name="AtSale">Whether it reorders a sale. Otherwise a planner has overridden the period's order.</param>
+internal readonly record struct Amendment(int Id, int Period, int Due, double Change, bool AtSale);
+
 /// <summary>A SKU's orders on their way, as they stand after a tick.</summary>
 /// <param name="Open">Not yet arrived.</param>
 /// <param name="Since">The period of the tick before; null after the first.</param>
@@ -18,11 +26,22 @@ internal sealed record Pipeline(OpenOrder[] Open, int? Since, OpenOrder[] Before
 {
     public static Pipeline Empty { get; } = new([], null, [], null);
 
+    /// <summary>The last amendment that <see cref="Open"/> holds.</summary>
+    public int Amended { get; init; }
+
+    /// <summary>The last that <see cref="Before"/> holds.</summary>
+    public int AmendedBefore { get; init; }
+
+    /// <summary>The units that this tick gave up waiting for.</summary>
+    public double GivenUp { get; init; }
+
     /// <summary>Moves to the tick's period, and says what arrived on the way.</summary>
     public (Pipeline Pipeline, List<OpenOrder> Arrivals) Advance(int? lastPlanned, TickInput input)
     {
         int period = input.Period;
-        (OpenOrder[] before, int? since) = lastPlanned == period ? (Before, Since) : (Open, lastPlanned);
+        (Pipeline start, int? since) = lastPlanned == period ? (this with { Open = Before, Amended = AmendedBefore }, Since) : (this, lastPlanned);
+        OpenOrder[] before = start.Amend(input.Amendments.Where(amendment => amendment.Period < period), since ?? period).Open;
+        (int amended, double givenUp) = (input.Amendments.Select(amendment => amendment.Id).Append(Amended).Max(), 0);
         bool receipted = ReceiptedSince < period;
         Receipt[] receipts = [.. input.Receipts.Where(receipt => receipt.Known >= since && receipt.Known < period)];
         List<OpenOrder> open = [.. before.OrderBy(order => order.Due)], arrivals = [];
@@ -35,6 +54,7 @@ internal sealed record Pipeline(OpenOrder[] Open, int? Since, OpenOrder[] Before
                 Settle(open, receipt);
             }
 
+            givenUp = input.OpenOrders is null ? open.Where(order => period - order.Due > Patience(input)).Sum(order => order.Quantity) : 0;
             open.RemoveAll(order => order.Quantity <= 1e-9 || period - order.Due > Patience(input));
         }
         else
@@ -43,8 +63,19 @@ internal sealed record Pipeline(OpenOrder[] Open, int? Since, OpenOrder[] Before
             open.RemoveAll(order => order.Due < period);
         }
 
-        return (new(input.OpenOrders ?? [.. open], since, before, receipted ? ReceiptedSince : receipts.Length > 0 ? period : null), arrivals);
+        int? receiptedSince = receipted ? ReceiptedSince : receipts.Length > 0 ? period : null;
+        return (new(input.OpenOrders ?? [.. open], since, before, receiptedSince) { Amended = amended, AmendedBefore = amended, GivenUp = givenUp }, arrivals);
     }
+
+    /// <summary>Changes what is still open of each order. One that had arrived by the period planned stays as it came.</summary>
+    public Pipeline Amend(IEnumerable<Amendment> amendments, int planned) => amendments.Where(amendment => amendment.Id > Amended).Aggregate(this, (pipeline, amendment) =>
+    {
+        double open = pipeline.Open.Where(order => order.Due == amendment.Due).Sum(order => order.Quantity);
+        return (pipeline with { Open = [.. pipeline.Open.Where(order => order.Due != amendment.Due)], Amended = amendment.Id })
+            .Place(new(amendment.Due, open > 0 || amendment.Due >= planned ? Math.Round(open + amendment.Change, 6) : 0));
+    });
+
+    public double Overdue(int period) => Open.Where(order => order.Due < period).Sum(order => order.Quantity);
 
     public Pipeline Place(OpenOrder order) => order.Quantity > 0 ? this with { Open = [.. Open, order] } : this;
 

@@ -42,11 +42,14 @@ internal sealed record Shelf(int First, double[] Opening, double[] Arrived, Book
         int first = Opening.Length == 0 ? input.Counts.Select(counted => counted.Period).DefaultIfEmpty(input.Period).Max() : First, count = input.Period - first + 1;
         (double[] opening, double[] arrived, Books[] books) = (Grown(Opening, count), Grown(Arrived, count), Grown(Books, count));
 
+        // Stock below zero is a backlog, which only a SKU that takes backorders has.
+        double floor = input.Item.TakesBackorders() ? double.NegativeInfinity : 0;
+
         // A replan settles the same orders again, so their periods are set, not added to.
         int since = Math.Max(0, (previousTick ?? input.Period) - first);
         Array.Clear(arrived, since, count - since);
         foreach (StockCount counted in input.Counts.Where(counted => counted.Period >= first))
-            (opening[counted.Period - first], books[counted.Period - first]) = (Math.Max(0, counted.OnHand), Planning.Books.Counted);
+            (opening[counted.Period - first], books[counted.Period - first]) = (Math.Max(floor, counted.OnHand), Planning.Books.Counted);
 
         // Goods whose receipt comes late are booked now, unless a count has found them meanwhile.
         // In a replan after a long gap, the book's first opening stock already holds all that came before it.
@@ -63,11 +66,11 @@ internal sealed record Shelf(int First, double[] Opening, double[] Arrived, Book
             double left = opening[i] + arrived[i] - (missing ? usualSales : seen.Sold);
             if (books[i + 1] != Planning.Books.Counted)
             {
-                opening[i + 1] = Math.Round(Math.Max(0, left) + seen.Returned, 6);
-                books[i + 1] = missing || left < -Tolerance || books[i] == Planning.Books.Contradicted ? Planning.Books.Contradicted : Planning.Books.Rolled;
+                opening[i + 1] = Math.Round(Math.Max(floor, left) + seen.Returned, 6);
+                books[i + 1] = missing || left < floor - Tolerance || books[i] == Planning.Books.Contradicted ? Planning.Books.Contradicted : Planning.Books.Rolled;
             }
 
-            soldOut = soldOut.With(first + i, books[i + 1] switch
+            soldOut = soldOut.With(first + i, floor == 0 && books[i + 1] switch
             {
                 Planning.Books.Counted => opening[i + 1] <= seen.Returned,
                 Planning.Books.Rolled => left <= Tolerance,

@@ -3,17 +3,49 @@ using static System.FormattableString;
 
 namespace SkuGrid.Planning;
 
+/// <summary>An order's reasons in plain words.</summary>
 internal static class Explanation
 {
-    /// <summary>An order's reasons in plain words.</summary>
-    public static string Of(Order order)
+    public static string Of(Order order) => string.Join(' ', Sentences(order));
+
+    public static IEnumerable<string> Sentences(Order order) =>
+    [
+        Invariant($"{(order.OnHand < 0 ? Invariant($"A backlog of {-order.OnHand:0.###}") : Invariant($"{order.OnHand:0.###} on hand"))} and {order.InTransit:0.###} in transit ")
+            + Invariant($"meet a demand of about {order.LeadTimeDemand:0.#} before {order.Due:yyyy-MM-dd}, which should leave {order.ProjectedStock:0.#}."),
+        Invariant($"Demand {(order.Cover is { } cover ? Invariant($"in the {cover} periods from then until the next possible delivery") : "then")} is forecast at {order.Forecast:0.#}."),
+        Invariant($"{Aim(order)} {order.Proposed ?? order.Quantity:0.###}, with a {order.StockoutChance:0.#%} chance of a stock-out."),
+        .. Notes(order),
+    ];
+
+    /// <summary>What is out of the ordinary about the order.</summary>
+    public static IEnumerable<string> Notes(Order order)
     {
-        string aim = order.Target == 0 ? "There is nothing to stock for"
-            : order.Policy == PolicyFamily.Fp3.Name ? Invariant($"The aim is a {order.Target:0.#%} chance of serving all of it")
-            : order.Policy == PolicyFamily.Pil.Name ? Invariant($"The aim is an expected stock of {order.Target:0.#} on arrival")
-            : Invariant($"The aim is {order.Target:0.#} on hand and in transit together");
-        return Invariant($"{order.OnHand:0.###} on hand and {order.InTransit:0.###} in transit meet a demand of about {order.LeadTimeDemand:0.#} before {order.Due:yyyy-MM-dd}, ")
-            + Invariant($"which should leave {order.ProjectedStock:0.#}. Demand then is forecast at {order.Forecast:0.#}. {aim}, so the order is {order.Quantity:0.###}, ")
-            + Invariant($"with a {order.StockoutChance:0.#%} chance of a stock-out.");
+        if (order.Pause is { } pause)
+            yield return pause switch { Pause.SupplierClosed => "The supplier is closed.", Pause.NotAnOrderDay => "This is not an order day.", _ => "The next review is not yet due." };
+        if (order.Rounding is { } rule)
+        {
+            yield return Invariant($"The need of {order.Need:0.###} was {(rule == Rounding.MaxStock ? "cut to what the shelf holds" : (order.Proposed ?? order.Quantity) > order.Need ? "rounded up" : "rounded down")}")
+                + rule switch { Rounding.PackSize => " to whole packs.", Rounding.MinOrder => " because of the minimum order.", _ => "." };
+        }
+
+        if (order.InsteadOf is { } own)
+            yield return $"Demand is too large for {own} so {order.Policy} stood in.";
+        if (order.Overdue is { } overdue)
+            yield return Invariant($"{overdue:0.###} overdue still count as arriving now.");
+        if (order.GivenUp is { } givenUp)
+            yield return Invariant($"{givenUp:0.###} overdue were given up.");
+        if (order.Proposed is { } proposed)
+            yield return Invariant($"A planner changed {proposed:0.###} to {order.Quantity:0.###} on {order.OverriddenAt?.UtcDateTime:yyyy-MM-dd 'at' HH:mm} UTC.");
     }
+
+    private static string Aim(Order order) => order switch
+    {
+        { Pause: not null } => "Nothing can be ordered now, so the order is",
+        { Policy: "optimal" } => "For this stock and pipeline the optimal order is",
+        { Target: 0 } => order.Forecast > 0 ? "The policy needs no more, so the order is" : "There is nothing to stock for, so the order is",
+        { Policy: "constant-order" } => Invariant($"The aim is a steady {order.Target:0.##} an order, so this one is"),
+        { Policy: ['f', 'p', '3', ..] or "myopic", Target: < 1 } => Invariant($"The aim is a {order.Target:0.#%} chance of serving all of it, so the order is"),
+        { Policy: ['p', 'i', 'l', ..] } => Invariant($"The aim is an expected stock of {order.Target:0.#} on arrival, so the order is"),
+        _ => Invariant($"The aim is {order.Target:0.#} on hand and in transit together, so the order is"),
+    };
 }

@@ -1,3 +1,5 @@
+using SkuGrid.Inventory;
+
 namespace SkuGrid.Planning;
 
 /// <summary>One SKU's order for one period, with the figures that explain it. Quantities are in units.</summary>
@@ -21,7 +23,7 @@ internal sealed record Order
     /// <summary>Earlier orders that arrive before or with this one.</summary>
     public double InTransit { get; init; }
 
-    /// <summary>Expected demand in the period of arrival.</summary>
+    /// <summary>Expected demand from the arrival until a later order can arrive.</summary>
     public double Forecast { get; init; }
 
     /// <summary>The standard deviation of that demand.</summary>
@@ -36,8 +38,53 @@ internal sealed record Order
     /// <summary>The policy's parameter: a probability for FP3, otherwise a level.</summary>
     public double Target { get; init; }
 
-    /// <summary>The chance of losing sales in the period of arrival, with this order.</summary>
+    /// <summary>The chance of a shortage before a later order can arrive, with the policy's quantity.</summary>
     public double StockoutChance { get; init; }
+
+    public string? Supplier { get; init; }
+
+    /// <summary>The periods that the order must last, where that is more than one.</summary>
+    public int? Cover { get; init; }
+
+    /// <summary>What the policy asked for, where a rule made the order differ.</summary>
+    public double? Need { get; init; }
+
+    /// <summary>That rule.</summary>
+    public Rounding? Rounding { get; init; }
+
+    /// <summary>Why nothing could be ordered, if so.</summary>
+    public Pause? Pause { get; init; }
+
+    /// <summary>The item's own policy, where it could not hold the problem and another stood in.</summary>
+    public string? InsteadOf { get; init; }
+
+    /// <summary>The part of <see cref="InTransit"/> that should have arrived already.</summary>
+    public double? Overdue { get; init; }
+
+    /// <summary>Overdue units that are no longer expected from this period on.</summary>
+    public double? GivenUp { get; init; }
+
+    /// <summary>The policy's quantity, where a planner has overridden it.</summary>
+    public double? Proposed { get; init; }
+
+    public DateTimeOffset? OverriddenAt { get; init; }
+
+    /// <summary>Sales of the period before.</summary>
+    public double Sold { get; init; }
+
+    /// <summary>The demand that the period before is thought to have lost.</summary>
+    public double Lost { get; init; }
+
+    /// <summary>What most needs a planner's attention, if anything does.</summary>
+    public Alert? Alert { get; init; }
+
+    /// <summary>The money that rides on the alert.</summary>
+    public double? AtStake { get; init; }
+
+    /// <summary>The order with a planner's quantity or, given null, with the policy's again.</summary>
+    public Order With(Override? own) => own is null || own.Quantity == (Proposed ?? Quantity)
+        ? this with { Quantity = Proposed ?? Quantity, Proposed = null, OverriddenAt = null }
+        : this with { Quantity = own.Quantity, Proposed = Proposed ?? Quantity, OverriddenAt = own.At };
 
     public SkuId Id() => new(Sku, Location);
 }

@@ -19,10 +19,18 @@ internal sealed record SkuState
     public required DemandFit Fit { get; init; }
 
     /// <summary>The tuning last used, kept so that the pool is asked again only when the fit has moved.</summary>
-    public required Tuning? Tuning { get; init; }
+    public Tuning? Tuning { get; init; }
 
     public required Order Order { get; init; }
-}
 
-/// <summary>The safety factor tuned for a <see cref="TuningKey"/>.</summary>
-internal sealed record Tuning(string Key, double Safety);
+    /// <summary>The latest period in which it could order.</summary>
+    public int? LastReview { get; init; }
+
+    public ContinuousReview? Continuous { get; init; }
+
+    /// <summary>Takes in changes to orders between two ticks.</summary>
+    /// <param name="amendments">Oldest first; those already taken in are passed over.</param>
+    /// <param name="record">One of its orders as it now stands on record.</param>
+    public SkuState Amend(IEnumerable<Amendment> amendments, Order? record) =>
+        this with { Pipeline = Pipeline.Amend(amendments, Period), Order = record?.Date == Order.Date ? record : Order };
+}

@@ -8,104 +8,137 @@ namespace SkuGrid.Planning;
 /// </summary>
 internal sealed class Tick
 {
-    [ThreadStatic]
-    private static Projection? sharedProjection;
-
+    private readonly SkuState? before;
     private readonly TickInput input;
     private readonly Shelf shelf;
     private readonly Pipeline pipeline;
     private readonly DemandFit fit;
+    private readonly ContinuousReview continuous;
+    private readonly OrderCalendar when;
     private readonly Demand[] demand;
+    private readonly IOrdering ordering;
 
-    private Tick(TickInput input, Shelf shelf, Pipeline pipeline, DemandFit fit)
+    private Tick(SkuState? before, TickInput input)
     {
-        (this.input, this.shelf, this.pipeline, this.fit) = (input, shelf, pipeline, fit);
-        demand = fit.Forecast(input, input.Item.Horizon());
-        Key = input.Item.Active ? TuningKey.For(input.Item, demand) : null;
+        (this.before, this.input, Item item) = (before, input, input.Item);
+        (pipeline, List<OpenOrder> arrivals) = (before?.Pipeline ?? Pipeline.Empty).Advance(before?.Period, input);
+        shelf = (before?.Shelf ?? Shelf.Empty).Advance(input, pipeline.Since, arrivals, before?.Fit.UsualDemand(input.Prior, input.Calendar, input.Period) ?? 0);
+        (fit, continuous) = Learn();
+        when = OrderCalendar.For(item, input.Calendar, input.SupplierClosures, input.Period, before?.LastReview);
+        demand = fit.Forecast(input, when.Horizon + (item.TakesBackorders() ? BacklogOrdering.LookAhead(input.Calendar) : 0));
+        ordering = item.TakesBackorders() ? new BacklogOrdering(item, Reviews, demand) : new LostSalesOrdering(input, when, fit, demand, continuous);
     }
 
-    /// <summary>The shape of the problem; null where there is nothing to order for.</summary>
-    public TuningKey? Key { get; }
+    /// <summary>The shape of the problem; null where nothing needs tuning.</summary>
+    public TuningKey? Key => ordering.Key;
 
-    public static Tick Begin(SkuState? before, TickInput input)
-    {
-        if (before?.Period > input.Period)
-            throw new InvalidOperationException($"The SKU has already planned {input.Calendar.Name(before.Period)}.");
-        if (!input.Refit && before?.Period != input.HistoryStart())
-            throw new InvalidOperationException("The sales given do not begin where the SKU's fit ends.");
+    private bool Reviews => input.Item.Active && when.Pause == Pause.None;
 
-        (Pipeline pipeline, List<OpenOrder> arrivals) = (before?.Pipeline ?? Pipeline.Empty).Advance(before?.Period, input);
-        Shelf shelf = (before?.Shelf ?? Shelf.Empty).Advance(input, pipeline.Since, arrivals, before?.Fit.UsualDemand(input.Prior, input.Calendar, input.Period) ?? 0);
-
-        return new(input, shelf, pipeline, Learn(input.Refit ? null : before?.Fit, input, shelf));
-    }
+    public static Tick Begin(SkuState? before, TickInput input) =>
+        before?.Period > input.Period ? throw new InvalidOperationException($"The SKU has already planned {input.Calendar.Name(before.Period)}.")
+        : !input.Refit && before?.Period != input.HistoryStart() ? throw new InvalidOperationException("The sales given do not begin where the SKU's fit ends.")
+        : new(before, input);
 
     /// <param name="tuning">The tuning for <see cref="Key"/>, or null where that is null.</param>
     public SkuState Finish(Tuning? tuning)
     {
-        Item item = input.Item;
-        double[] supply = pipeline.Schedule(input.Period, demand.Length);
-        double inTransit = supply.Sum();
-        supply[0] += shelf.OnHand();
-        if (demand.All(period => period.IsWhole))
-            supply = [.. supply.Select(quantity => Math.Floor(quantity + 1e-9))];
+        double[] arrivals = pipeline.Schedule(input.Period, when.Horizon);
+        double onHand = input.Item.TakesBackorders() ? shelf.OnHand() : Math.Max(0, shelf.OnHand());
+        Order order = Record(Decide(onHand, arrivals, tuning), onHand, arrivals.Sum());
+        order = Alerts.Raise(order, input.Item, fit, input.Prior, when.Horizon).With(input.Item.Active ? input.Override : null);
 
-        Projection projection = sharedProjection ??= new();
-        projection.Project(supply, demand);
-        double target = 0, quantity = 0;
-        if (Key is { } key && tuning is not null)
-        {
-            target = key.Family.Parameter(key.SafetyFor(item, tuning.Safety, fit.HoldingFactor(input.Prior)), projection.Outlook, projection.IsWhole);
-            quantity = Rounded(key.Family.WithParameter(target).Order(projection));
-        }
-
-        var order = new Order
-        {
-            Date = input.Calendar.Start(input.Period),
-            Sku = item.Id.Sku,
-            Location = item.Id.Location,
-            Quantity = quantity,
-            Due = input.Calendar.Start(input.Period + item.LeadTime),
-            Policy = item.Policy,
-            OnHand = shelf.OnHand(),
-            InTransit = Rounded(inTransit),
-            Forecast = Rounded(projection.Outlook.ArrivalMean),
-            ForecastSd = Rounded(Math.Sqrt(demand[^1].Variance)),
-            LeadTimeDemand = Rounded(Math.Max(0, projection.Outlook.TotalMean - projection.Outlook.ArrivalMean)),
-            ProjectedStock = Rounded(projection.ExpectedStock),
-            Target = Math.Round(target, 5),
-            StockoutChance = Math.Round(1 - projection.NonStockout(quantity), 5),
-        };
+        // A replan keeps what was reordered at sales since the period began.
+        Pipeline placed = pipeline.Place(new(input.Period + when.LeadTime, order.Quantity));
+        foreach (Amendment sale in input.Amendments.Where(amendment => amendment.AtSale && amendment.Period == input.Period))
+            placed = placed.Place(new(sale.Due, sale.Change));
         return new SkuState
         {
             Calendar = input.Calendar,
             Period = input.Period,
             Attempt = input.Attempt,
-            Item = item,
+            Item = input.Item,
             Shelf = shelf,
-            Pipeline = pipeline.Place(new(input.Period + item.LeadTime, quantity)),
+            Pipeline = placed,
             Fit = fit,
-            Tuning = tuning,
+
+            // A table is too large for a SKU's state, and each node keeps a copy anyway.
+            Tuning = tuning is null ? before?.Tuning : tuning.Table is null ? tuning : null,
             Order = order,
+            LastReview = Reviews ? input.Period : before?.LastReview,
+            Continuous = continuous == ContinuousReview.None ? null : continuous,
         };
     }
 
-    // To the gram where a unit is a kilo, and finer where that would leave nothing.
-    private double Rounded(double quantity) => Math.Round(quantity, input.Item.Divisible && quantity < 0.1 ? 6 : 3);
-
-    private static DemandFit Learn(DemandFit? before, TickInput input, Shelf shelf)
+    // Goods due while the order must last count only from their own date, so that they cannot hide a shortage before it.
+    // The order is the largest that any stretch from its arrival up to such a date, or to the end, calls for.
+    private Decision Decide(double onHand, double[] arrivals, Tuning? tuning)
     {
-        int from = before is null ? Math.Max(input.HistoryStart(), input.Prior.Window.From) : input.HistoryStart();
+        double[] supply = arrivals[..(when.LeadTime + 1)];
+        supply[0] += onHand;
+        Decision? largest = null;
+        for (int end = when.LeadTime + 1; end < when.Horizon; supply[^1] += arrivals[end++])
+        {
+            if (arrivals[end] > 0 && ordering.Decide(supply, end - when.LeadTime, tuning) is var early && !(early.Order.Quantity <= largest?.Order.Quantity))
+                largest = early;
+        }
+
+        Decision whole = ordering.Decide(supply, when.Cover, tuning);
+        return largest?.Order.Quantity > whole.Order.Quantity ? largest : whole;
+    }
+
+    private Order Record(Decision decision, double onHand, double inTransit)
+    {
+        (Item item, Outlook covered) = (input.Item, Outlook.Of(demand.AsSpan(when.LeadTime, when.Cover)));
+        double? Positive(double quantity) => quantity > 0 ? Rounded(quantity) : null;
+        return new()
+        {
+            Date = input.Calendar.Start(input.Period),
+            Sku = item.Id.Sku,
+            Location = item.Id.Location,
+            Quantity = Rounded(decision.Order.Quantity),
+            Due = input.Calendar.Start(input.Period + when.LeadTime),
+            Policy = ordering.Policy,
+            OnHand = onHand,
+            InTransit = Rounded(inTransit),
+            Forecast = Rounded(covered.TotalMean),
+            ForecastSd = Rounded(covered.TotalSd),
+            LeadTimeDemand = Rounded(demand.Take(when.LeadTime).Sum(period => period.Mean)),
+            ProjectedStock = Rounded(decision.ProjectedStock),
+            Target = Math.Round(decision.Target, 5),
+            StockoutChance = Math.Round(decision.StockoutChance, 5),
+            Supplier = item.Supplier.Length > 0 ? item.Supplier : null,
+            Cover = when.Cover > 1 ? when.Cover : null,
+            Need = decision.Order.Rounding == Rounding.None ? null : Rounded(decision.Order.Need),
+            Rounding = decision.Order.Rounding == Rounding.None ? null : decision.Order.Rounding,
+            Pause = when.Pause == Pause.None ? null : when.Pause,
+            InsteadOf = ordering.Policy == item.PolicyName() ? null : item.PolicyName(),
+            Overdue = Positive(pipeline.Overdue(input.Period)),
+            GivenUp = Positive(pipeline.GivenUp),
+            Sold = input.History is [.., var last] ? last.Sold : 0,
+            Lost = Rounded(fit.Unserved),
+        };
+    }
+
+    // To the gram where a unit is a kilo, and finer where that would leave nothing. Adding 0 turns −0 into 0.
+    private double Rounded(double quantity) => Math.Round(quantity, input.Item.Divisible && Math.Abs(quantity) < 0.1 ? 6 : 3) + 0.0;
+
+    private (DemandFit, ContinuousReview) Learn()
+    {
+        DemandFit? known = input.Refit ? null : before?.Fit;
+        int from = known is null ? Math.Max(input.HistoryStart(), input.Prior.Window.From) : input.HistoryStart();
         Observation[] history = input.History[(from - input.HistoryStart())..];
         for (int i = 0; i < history.Length; i++)
         {
-            if (history[i].InStock is null && shelf.SoldOut.Contains(from + i))
+            // Where demand waits, an empty shelf hides none of it.
+            if (input.Item.TakesBackorders())
+                history[i] = history[i] with { InStock = null };
+            else if (history[i].InStock is null && shelf.SoldOut.Contains(from + i))
                 history[i] = history[i] with { InStock = false, Presumed = !(from + i + 1 >= shelf.FirstCount) };
         }
 
-        DemandFit fit = before?.Copy() ?? DemandFit.Restart(input.Calendar, input.Prior, history.AsSpan(0, Math.Max(0, input.Prior.Window.Cut - from)));
+        DemandFit learned = known?.Copy() ?? DemandFit.Restart(input.Calendar, input.Prior, history.AsSpan(0, Math.Max(0, input.Prior.Window.Cut - from)));
         for (int i = 0; i < history.Length; i++)
-            fit.Observe(input.Calendar, input.Prior, from + i, history[i], input.Item.Divisible);
-        return fit;
+            learned.Observe(input.Calendar, input.Prior, from + i, history[i], input.Item.Divisible);
+        return (learned, input.Item.Policy == Policies.ContinuousReview ? (before?.Continuous ?? ContinuousReview.None).After(input, history) : ContinuousReview.None);
     }
 }

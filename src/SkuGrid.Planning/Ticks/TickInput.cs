@@ -3,6 +3,9 @@ namespace SkuGrid.Planning;
 /// <summary>Stock counted at the start of a period, before its arrivals.</summary>
 internal readonly record struct StockCount(int Period, double OnHand);
 
+/// <summary>A planner's quantity in place of the policy's, and when it was set.</summary>
+internal sealed record Override(double Quantity, DateTimeOffset At);
+
 /// <summary>All that one SKU's tick needs besides its own state.</summary>
 internal sealed record TickInput
 {
@@ -33,8 +36,21 @@ internal sealed record TickInput
     /// <summary>The retailer's forecasts, in order.</summary>
     public Forecast[] Forecasts { get; init; } = [];
 
-    /// <summary>The coming periods in which the location will be shut.</summary>
+    /// <summary>The coming periods in which the location will be shut, as far as <see cref="Reach"/>.</summary>
     public int[] Shut { get; init; } = [];
+
+    /// <summary>Those of the item's supplier.</summary>
+    public SupplierClosure[] SupplierClosures { get; init; } = [];
+
+    /// <summary>Changes to orders already placed, oldest first. Some may be known to the SKU already.</summary>
+    public Amendment[] Amendments { get; init; } = [];
+
+    /// <summary>The planner's own quantity for this period.</summary>
+    public Override? Override { get; init; }
+
+    /// <summary>How many periods ahead an order of this item may look.</summary>
+    public static int Reach(Item item, SupplierClosure[] closures) =>
+        item.LeadTime + (item.ReviewPeriod ?? 1) + (item.OrderDays == OrderDays.Any ? 0 : 7) + (closures.Length == 0 && !item.TakesBackorders() ? 0 : 730);
 
     public int HistoryStart() => Period - History.Length;
 }

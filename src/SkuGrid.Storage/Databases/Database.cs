@@ -13,6 +13,11 @@ internal abstract class Database : IAsyncDisposable
     /// <summary>Intakes take turns anyway. Waiting here, they hold no connection meanwhile.</summary>
     public SemaphoreSlim IntakeTurn { get; } = new(1);
 
+    public TimeProvider Time { get; init; } = TimeProvider.System;
+
+    /// <summary>The time that goes on record, to the second.</summary>
+    public DateTimeOffset Now => DateTimeOffset.FromUnixTimeSeconds(Time.GetUtcNow().ToUnixTimeSeconds());
+
     /// <summary>Bounds how many write at once.</summary>
     protected abstract SemaphoreSlim Writers { get; }
 
@@ -49,14 +54,14 @@ internal abstract class Database : IAsyncDisposable
     }
 
     /// <summary>Runs in one transaction, which is durable once this returns and leaves no trace if it throws.</summary>
-    public Task<T> WriteAsync<T>(Func<Session, Task<T>> write) => AsWriterAsync(async () =>
+    public Task<T> WriteAsync<T>(Func<Session, Task<T>> write, bool commit = true) => AsWriterAsync(async () =>
     {
         await using DbConnection connection = await ConnectAsync();
         await using DbTransaction transaction = await connection.BeginTransactionAsync();
         var session = new Session(this, connection, transaction);
         await BeganAsync(session);
         T result = await write(session);
-        await transaction.CommitAsync();
+        await (commit ? transaction.CommitAsync() : transaction.RollbackAsync());
         return result;
     });
 

@@ -85,9 +85,9 @@ internal static class RunRows
         if (run.Attempt > 1)
             await session.ExecuteManyAsync("DELETE FROM orders WHERE period = $1 AND sku_id = $2", ticked[true].Select(each => new object?[] { run.Period, each.Sku.Id }));
         await session.ExecuteManyAsync(
-            "INSERT INTO orders (period, sku_id, quantity, on_hand, in_transit, forecast, stockout_chance, detail) VALUES ($1, $2, $3, $4, $5, $6, $7, $8)",
+            "INSERT INTO orders (period, sku_id, quantity, on_hand, in_transit, forecast, stockout_chance, detail, sold, lost, alert, at_stake) VALUES ($1, $2, $3, $4, $5, $6, $7, $8, $9, $10, $11, $12)",
             batch.Where(each => each.Sku.Item.Active).SelectMany(each => each.Result.Order is { } order
-                ? [[run.Period, each.Sku.Id, order.Quantity, order.OnHand, order.InTransit, order.Forecast, order.StockoutChance, StoredJson.Write(order)]]
+                ? [[run.Period, each.Sku.Id, order.Quantity, order.OnHand, order.InTransit, order.Forecast, order.StockoutChance, StoredJson.Write(order), order.Sold, order.Lost, order.Alert?.ToString(), order.AtStake]]
                 : Array.Empty<object?[]>()));
         await session.ExecuteAsync(
             "UPDATE skus SET planned_period = $1, refit = FALSE, pool_version = $4 WHERE id BETWEEN $2 AND $3 AND id NOT IN (SELECT sku_id FROM failures WHERE period = $1)",
@@ -95,8 +95,22 @@ internal static class RunRows
             batch[0].Sku.Id,
             batch[^1].Sku.Id,
             poolVersion);
+        if (run.Done + batch.Count >= run.Total)
+            await session.SumUpAsync(run.Period);
         return true;
     }
+
+    /// <summary>Keeps the period's sums, so that a chart over time need not read every order.</summary>
+    public static async Task SumUpAsync(this Session session, int period)
+    {
+        await session.ExecuteAsync("DELETE FROM run_totals WHERE period = $1", period);
+        await session.ExecuteAsync(
+            "INSERT INTO run_totals SELECT period, COUNT(CASE WHEN quantity > 0 THEN 1 END), SUM(quantity), SUM(on_hand), SUM(sold), SUM(lost) FROM orders WHERE period = $1 GROUP BY period", period);
+    }
+
+    /// <summary>The orders of a period for a range of SKU ids.</summary>
+    public static async Task<Dictionary<int, Order>> OrdersAsync(this Session session, int period, int firstId, int lastId) => (await session.QueryAsync(
+        "SELECT sku_id, detail FROM orders WHERE period = $1 AND sku_id BETWEEN $2 AND $3", row => (row.GetInt32(0), StoredJson.Read<Order>(row.GetString(1))), period, firstId, lastId)).ToDictionary();
 
     /// <summary>A period's orders, sorted here because the two databases collate text differently.</summary>
     public static async Task<List<Order>> OrdersAsync(this Session session, int period)

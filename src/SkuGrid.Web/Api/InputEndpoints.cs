@@ -27,20 +27,32 @@ internal static class InputEndpoints
         MapTable<OpenOrderRow>(api, HttpMethods.Post, "open-orders", "open_orders", "Set all that the SKUs named have in transit at the start of the period of `date`.");
         MapTable<OpenOrderRow>(api, HttpMethods.Put, "open-orders", "open_orders", "Set all that the whole fleet has in transit at the start of the period of `date`.");
         MapTable<ForecastRow>(api, HttpMethods.Post, "forecasts", "forecasts", "Set the retailer's own forecasts.");
+        MapTable<OverrideRow>(api, HttpMethods.Post, "overrides", "overrides", "Set the quantity of the order of `date`. 0 cancels it, and null gives the policy's back.");
+        MapTable<ClosureRow>(api, HttpMethods.Put, "closures", "closures", "Set all the days on which suppliers are closed.");
         api.MapPost("/input", TakeFolderAsync)
             .Accepts<IFormFileCollection>("multipart/form-data")
             .WithSummary("Take in the files of a folder at once, and say which tick goes with them.");
     }
 
+    public static async Task<Taken> TakeAsync(Input input, PlanOptions options, Database database, IGrainFactory grains)
+    {
+        IntakeResult taken = await Intake.TakeAsync(database, input, options, planning: false);
+        await grains.AmendAsync(taken.Amended);
+        return new(taken.Changed, input.Warnings);
+    }
+
+    public static Input ReadJson<TRow>(string table, JsonElement rows, ReadOptions options) =>
+        InputReader.Read(new JsonSource(table, rows, typeof(TRow).GetProperties().Select(property => property.Name)), options with { DecimalMark = DecimalMark.Point });
+
     private static void MapTable<TRow>(RouteGroupBuilder api, string method, string route, string table, string summary) => api
-        .MapMethods("/" + route, [method], async (HttpRequest request, [AsParameters] InputQuery query, Database database, TimeProvider time) =>
+        .MapMethods("/" + route, [method], async (HttpRequest request, [AsParameters] InputQuery query, Database database, IGrainFactory grains, TimeProvider time) =>
         {
             // Without a date, a repeat that came after the next tick would land in another period.
             if (table is "stock" or "open_orders" && query.Date is null)
                 throw new InputException("date", "give the date of the period that this is for.");
             Input input = await ReadTableAsync<TRow>(request, table, query.ReadOptions(time));
             input.OpenOrdersArePartial = method == HttpMethods.Post;
-            return new Taken((await Intake.TakeAsync(database, input, query.PlanOptions(time), planning: false)).Changed, input.Warnings);
+            return await TakeAsync(input, query.PlanOptions(time), database, grains);
         })
         .Accepts<TRow[]>("application/json", "text/csv", "text/plain", "text/tab-separated-values")
         .WithSummary(summary);
@@ -54,7 +66,7 @@ internal static class InputEndpoints
             try
             {
                 using JsonDocument json = await JsonDocument.ParseAsync(request.Body, new() { AllowDuplicateProperties = false }, aborted);
-                return InputReader.Read([new JsonSource(table, json.RootElement, typeof(TRow).GetProperties().Select(property => property.Name))], options with { DecimalMark = DecimalMark.Point });
+                return ReadJson<TRow>(table, json.RootElement, options);
             }
             catch (InvalidOperationException error) when (error.Source?.StartsWith("System.Text.Json", StringComparison.Ordinal) == true)
             {
@@ -66,7 +78,7 @@ internal static class InputEndpoints
         request.EnableBuffering();
         await request.Body.DrainAsync(aborted);
         var body = new FormFile(request.Body, 0, request.Body.Length, table, table + ".csv");
-        return InputReader.Read([new CsvSource(body.FileName, body.OpenReadStream)], options);
+        return InputReader.Read(new CsvSource(new(body.FileName, body.OpenReadStream)), options);
     }
 
     private static async Task<PlanTicket> TakeFolderAsync(HttpRequest request, [AsParameters] InputQuery query, bool? replan, PlanJob job, TimeProvider time)
@@ -83,40 +95,10 @@ internal static class InputEndpoints
             throw new InputException("body", "the form ends before its closing boundary.");
         }
 
-        if (files.FirstOrDefault(file => !InputReader.IsTable(file.FileName)) is { } stray)
-            throw new InputException(stray.FileName, "this is not the name of a table, such as sales.csv.");
-        Input input = InputReader.Read(files.Select(file => new CsvSource(file.FileName, file.OpenReadStream)), query.ReadOptions(time));
+        InputFile[] given = [.. files.Select(file => new InputFile(file.FileName, file.OpenReadStream))];
+        if (given.FirstOrDefault(file => !InputReader.MayHoldTables(file)) is { } stray)
+            throw new InputException(stray.Name, "this is not the name of a table, such as sales.csv.");
+        Input input = InputReader.Accept(InputReader.Inspect(given, query.ReadOptions(time)));
         return await job.TakeAsync(input, query.PlanOptions(time) with { Replan = replan ?? false });
     }
-}
-
-/// <summary>The options of <c>plan</c> that say how to read input.</summary>
-internal sealed record InputQuery(
-    [FromQuery(Name = "date")] DateOnly? Date,
-    [FromQuery(Name = "period")] string? Period,
-    [FromQuery(Name = "dateOrder")] string? DateOrder,
-    [FromQuery(Name = "decimal")] string? Decimal,
-    [FromQuery(Name = "encoding")] string? Encoding)
-{
-    public static DateOnly Today(TimeProvider time) => DateOnly.FromDateTime(time.GetUtcNow().UtcDateTime);
-
-    public static DateOnly? Bounded(DateOnly? date, TimeProvider time) => date is not { } given || Limits.Allows(given, Today(time))
-        ? date
-        : throw new InputException("date", $"it must lie from {Limits.EarliestYear} to {Limits.YearsAhead} years ahead.");
-
-    public PlanOptions PlanOptions(TimeProvider time) => new(Choice<PeriodKind>(Period, "period"), Bounded(Date, time));
-
-    public ReadOptions ReadOptions(TimeProvider time) => new()
-    {
-        Today = Today(time),
-        MaxRows = ApiLimits.Rows,
-        DateOrder = Choice<DateOrder>(DateOrder, "dateOrder"),
-        DecimalMark = Choice<DecimalMark>(Decimal, "decimal"),
-        Encoding = Encoding is null ? null : TextEncoding.Named(Encoding) ?? throw new InputException("encoding", "this is not a known code page, such as windows-1250."),
-    };
-
-    private static T? Choice<T>(string? text, string name)
-        where T : struct, Enum => text is null ? null
-        : Choices<T>.ByName.TryGetValue(text, out T value) ? value
-        : throw new InputException(name, $"choose from {string.Join(", ", Choices<T>.ByName.Keys)}.");
 }

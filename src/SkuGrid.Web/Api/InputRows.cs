@@ -1,3 +1,6 @@
+using SkuGrid.Inventory;
+using SkuGrid.Planning;
+
 namespace SkuGrid.Web;
 
 // The shapes that the OpenAPI document shows for JSON input. The table reader does the reading.
@@ -13,7 +16,46 @@ internal sealed record ItemRow(
     string? Group = null,
     string? Supplier = null,
     bool? Divisible = null,
-    bool? Active = null);
+    bool? Active = null,
+    double? BackorderCost = null,
+    double? PolicyParameter = null,
+    double? PackSize = null,
+    double? MinOrder = null,
+    double? MaxStock = null,
+    double? OrderCost = null,
+    int? ReviewPeriod = null,
+    string? OrderDays = null,
+    SizeKind? OrderSize = null,
+    Rejection? Rejection = null)
+{
+    public static ItemRow Of(Item item) => new(
+        item.Id.Sku,
+        item.Id.Location,
+        item.LeadTime,
+        item.HoldingCost,
+        item.Goal(GoalKind.LostSaleCost),
+        item.Goal(GoalKind.FillRate),
+        item.Goal(GoalKind.NonStockout),
+        item.PolicyName(),
+        item.Group,
+        item.Supplier,
+        item.Divisible,
+        item.Active,
+        item.Goal(GoalKind.BackorderCost),
+        item.PolicyParameter,
+        item.PackSize,
+        item.MinOrder,
+        item.MaxStock,
+        item.OrderCost,
+        item.ReviewPeriod,
+        item.OrderDays == Planning.OrderDays.Any ? null : item.OrderDays.ToString().Replace(",", "", StringComparison.Ordinal),
+        item.OrderSize,
+        item.Rejection);
+}
+
+internal sealed record OverrideRow(DateOnly Date, string Sku, double? Quantity, string? Location = null);
+
+internal sealed record ClosureRow(DateOnly From, DateOnly? To = null, string? Supplier = null);
 
 internal sealed record SalesRow(DateOnly Date, string Sku, double Quantity, string? Location = null, bool? InStock = null);
 

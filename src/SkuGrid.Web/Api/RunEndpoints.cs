@@ -13,6 +13,8 @@ internal sealed record StartRun(DateOnly? Date = null, int Attempt = 1);
 
 internal static class RunEndpoints
 {
+    private const string Workbook = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet";
+
     public static void Map(RouteGroupBuilder api)
     {
         api.MapPost("/runs", StartAsync).ProducesProblem(StatusCodes.Status409Conflict).WithSummary("Start a period's tick. Sending it again starts nothing new.");
@@ -20,8 +22,8 @@ internal static class RunEndpoints
         api.MapGet("/runs/{date}", StatusAsync).ProducesProblem(StatusCodes.Status404NotFound).WithSummary("A run's progress.");
         api.MapGet("/runs/{date}/failures", (DateOnly date, Database database) => database.ReadAsync(async session => await session.FailuresAsync((await FindAsync(session, date)).Period)))
             .WithSummary("The SKUs that gave no order, and why.");
-        api.MapGet("/orders", OrdersAsync).Produces<Order[]>(StatusCodes.Status200OK, "application/json", "text/csv").ProducesProblem(StatusCodes.Status409Conflict)
-            .WithSummary("A period's orders, by default the latest's. For CSV, send format=csv or Accept: text/csv.");
+        api.MapGet("/orders", OrdersAsync).Produces<Order[]>(StatusCodes.Status200OK, "application/json", "text/csv", Workbook).ProducesProblem(StatusCodes.Status409Conflict)
+            .WithSummary("A period's orders, by default the latest's. For CSV, send format=csv or Accept: text/csv; for Excel, format=xlsx.");
         api.MapGet("/totals", (DateOnly? date, Database database) => database.ReadAsync(async session => await session.TotalsAsync(await FinishedAsync(session, date))))
             .WithSummary("Sums over a period's orders, by default the latest's.");
     }
@@ -52,10 +54,10 @@ internal static class RunEndpoints
     // The table answers even while the run grain's node is frozen or lost.
     private static async Task<RunStatus> StatusAsync(DateOnly date, Database database) => (await database.ReadAsync(session => FindAsync(session, date))).ToStatus();
 
-    private static async Task<IResult> OrdersAsync(HttpRequest request, DateOnly? date, string? format, Database database)
+    private static async Task<IResult> OrdersAsync(HttpRequest request, DateOnly? date, string? format, string? supplier, Database database)
     {
-        if (format is not (null or "csv" or "json"))
-            throw new InputException("format", "choose csv or json.");
+        if (format is not (null or "csv" or "json" or "xlsx"))
+            throw new InputException("format", "choose csv, json or xlsx.");
         (Run run, List<Order> orders) = await database.ReadAsync(async session =>
         {
             // A replan that began while the orders were being read would have mixed two attempts.
@@ -63,14 +65,14 @@ internal static class RunEndpoints
             List<Order> read = await session.OrdersAsync(finished.Period);
             return await session.RunAsync(finished.Date) == finished ? (finished, read) : throw new RunInProgressException(finished.Date);
         });
-        if (!(format == "csv" || (format is null && request.GetTypedHeaders().Accept.Any(type => type.MediaType == "text/csv"))))
+        orders.RemoveAll(order => supplier is not null && supplier != (order.Supplier ?? ""));
+        if (!(format is "csv" or "xlsx" || (format is null && request.GetTypedHeaders().Accept.Any(type => type.MediaType == "text/csv"))))
             return TypedResults.Ok(orders);
 
-        var csv = new MemoryStream();
-        using (var writer = new StreamWriter(csv, leaveOpen: true))
-            OrdersFile.WriteCsv(writer, orders);
-        csv.Position = 0;
-        return TypedResults.Stream(csv, "text/csv; charset=utf-8", $"orders-{PeriodCalendar.Iso(run.Date)}.csv");
+        var file = new MemoryStream();
+        OrdersFile.Write(file, orders, workbook: format == "xlsx");
+        file.Position = 0;
+        return TypedResults.Stream(file, format == "xlsx" ? Workbook : "text/csv; charset=utf-8", $"orders-{PeriodCalendar.Iso(run.Date)}.{format ?? "csv"}");
     }
 
     private static async Task<Run> FindAsync(Session session, DateOnly date) =>
@@ -78,7 +80,7 @@ internal static class RunEndpoints
         ?? throw new RefusalException(StatusCodes.Status404NotFound, $"No tick is on record for {PeriodCalendar.Iso(date)}.");
 
     // Part of a period's orders must never pass for all of them.
-    private static async Task<Run> FinishedAsync(Session session, DateOnly? date)
+    public static async Task<Run> FinishedAsync(Session session, DateOnly? date)
     {
         Run run = date is { } given ? await FindAsync(session, given)
             : (await session.RunsAsync(1)).SingleOrDefault() ?? throw new RefusalException(StatusCodes.Status404NotFound, "No period has been ticked yet.");

@@ -1,5 +1,4 @@
 using SkuGrid.Contracts;
-using SkuGrid.Inventory;
 using SkuGrid.Planning;
 using SkuGrid.Storage;
 
@@ -50,11 +49,11 @@ internal static class SkuEndpoints
             await session.CountSkusAsync(filter),
             page,
             pageSize,
-            (await session.ListSkusAsync(filter, column, sort.StartsWith('-'), skip, pageSize)).Select(row => new SkuSummary(Row(row.Item), row.LatestOrder))));
+            (await session.ListSkusAsync(filter, column, sort.StartsWith('-'), skip, pageSize)).Select(row => new SkuSummary(ItemRow.Of(row.Item), row.LatestOrder))));
     }
 
     private static async Task<SkuDetail> StateAsync(string sku, string? location, Database database, IGrainFactory grains) =>
-        new(Row((await FindAsync(database, sku, location)).Item), await grains.GetSku(sku, location ?? "").GetStatus());
+        new(ItemRow.Of((await FindAsync(database, sku, location)).Item), await grains.GetSku(sku, location ?? "").GetStatus());
 
     private static async Task<SkuPast> HistoryAsync(string sku, string? location, Database database, int periods = 120)
     {
@@ -73,18 +72,4 @@ internal static class SkuEndpoints
                 await session.OrdersOfSkuAsync(row.Id, until - periods));
         });
     }
-
-    private static ItemRow Row(Item item) => new(
-        item.Id.Sku,
-        item.Id.Location,
-        item.LeadTime,
-        item.HoldingCost,
-        item.Goal(GoalKind.LostSaleCost),
-        item.Goal(GoalKind.FillRate),
-        item.Goal(GoalKind.NonStockout),
-        item.Policy,
-        item.Group,
-        item.Supplier,
-        item.Divisible,
-        item.Active);
 }

@@ -71,7 +71,7 @@ public class SolverTests
     public void Without_a_lead_time_the_cost_is_the_newsvendors()
     {
         double newsvendor = Enumerable.Range(0, 20).Min(level => Enumerable.Range(0, 60).Sum(k => Poisson.PMF(5, k) * (k < level ? level - k : 9 * (k - level))));
-        Assert.All(PolicyFamily.All, family => Assert.Equal(newsvendor, Tuned(new(Demand.Poisson(5), 0, 1, Goal.LostSaleCost(9)), family).Cost, 1e-6));
+        Assert.All(new[] { PolicyFamily.Fp3, PolicyFamily.Pil, PolicyFamily.BaseStock, PolicyFamily.CappedBaseStock, PolicyFamily.MinMax, PolicyFamily.Optimal }, family => Assert.Equal(newsvendor, Tuned(new(Demand.Poisson(5), 0, 1, Goal.LostSaleCost(9)), family).Cost, 1e-6));
     }
 
     [Fact]
@@ -80,14 +80,14 @@ public class SolverTests
         // With L = 1 and level 1, the shelf holds a unit unless one was sold in the period before.
         double sells = 1 - Math.Exp(-0.5), stocked = 1 / (1 + sells), exact = stocked * (1 - sells) + 4 * (0.5 - stocked * sells);
         var system = new LostSalesSystem(Demand.Poisson(0.5), 1, 1, Goal.LostSaleCost(4));
-        int covered = Enumerable.Range(1, 200).Select(seed => new Simulation(system, 2_000, seed).Run(new BaseStockPolicy(1), false, Workspace.Cancellation))
+        int covered = Enumerable.Range(1, 200).Select(seed => new Simulation(system, 2_000, seed).Run(new BaseStockPolicy(1), Scoring.Unbiased, Workspace.Cancellation))
             .Count(run => Math.Abs(run.Cost - exact) <= run.CostHalfWidth);
         Assert.InRange(covered, 182, 198);
     }
 
     [Fact]
     public void A_very_slow_mover_gets_its_first_unit() => Assert.All(
-        PolicyFamily.All, family => Assert.Equal(1.01, Tuned(new(Demand.Poisson(0.003), 2, 1, Goal.LostSaleCost(1000)), family).Cost, 0.02));
+        new[] { PolicyFamily.Fp3, PolicyFamily.Pil, PolicyFamily.BaseStock, PolicyFamily.CappedBaseStock, PolicyFamily.MinMax, PolicyFamily.Optimal }, family => Assert.Equal(1.01, Tuned(new(Demand.Poisson(0.003), 2, 1, Goal.LostSaleCost(1000)), family).Cost, 0.02));
 
     [Fact]
     public void A_fill_rate_target_is_met() => Assert.All(

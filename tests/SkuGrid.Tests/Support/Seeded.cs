@@ -4,6 +4,8 @@ namespace SkuGrid.Tests;
 
 public static class Seeded
 {
+    public static Gen<T> OneOf<T>(params T[] values) => Gen.Int[0, values.Length - 1].Select(i => values[i]);
+
     /// <summary>Checks a property on the same cases in every run. CsCheck's own seed fixes only the first.</summary>
     public static void ForAll<T>(this Gen<T> cases, int count, Action<T> property)
     {
@@ -17,7 +19,7 @@ public static class Seeded
             }
             catch (Exception error)
             {
-                throw new InvalidOperationException($"Case {i} failed: {Check.Print(sample)}", error);
+                throw new InvalidOperationException($"Case {i} failed: {Check.Print(sample)}. {error.Message}", error);
             }
         }
     }

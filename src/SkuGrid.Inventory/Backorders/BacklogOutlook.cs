@@ -1,0 +1,64 @@
+namespace SkuGrid.Inventory;
+
+/// <summary>
+/// The costs that an order settles when unmet demand waits (Hurley et al., 3.2): holding its units until they are sold,
+/// and the backlog of its arrival period. Both depend only on the position y after ordering.
+/// </summary>
+/// <param name="cumulative">For j from 0, the demand from now through j periods after the arrival. It is asked once for each j, and only as far as needed.</param>
+/// <param name="periods">How many such periods the horizon has.</param>
+/// <param name="costRatio">Backorder cost over holding cost.</param>
+internal sealed class BacklogOutlook(Func<int, Demand> cumulative, int periods, double costRatio)
+{
+    private const double Negligible = 1e-7;
+
+    private readonly List<Demand> known = [];
+    private double? myopic, minimizing;
+
+    public Demand Arrival => Through(0);
+
+    public double CostRatio => costRatio;
+
+    /// <summary>The best level for the arrival period alone. No optimal level is higher.</summary>
+    public double MyopicLevel => myopic ??= Arrival.Fractile(1 / (1 + costRatio));
+
+    /// <summary>The best level were the units never followed by others. No optimal level is lower.</summary>
+    public double MinimizingLevel => minimizing ??= Level(_ => periods, 0);
+
+    /// <summary>Σⱼ E[(y − Dⱼ)⁺], the unit-periods for which a position will be held.</summary>
+    public double Holding(double position)
+    {
+        double sum = 0;
+        for (int j = 0; j < periods && Through(j).Left(position) is var left && left > Negligible * Math.Abs(position); j++)
+            sum += left;
+        return sum;
+    }
+
+    /// <summary>The expected cost of the arrival period's backlog, in holding costs.</summary>
+    public double Backlog(double position) => costRatio * Arrival.Beyond(position).Mean;
+
+    /// <summary>
+    /// r(y), the periods for which the last unit of a position will be held, counting at most k. The printed H needs
+    /// ⌊k⌋ wherever it has ⌈k⌉.
+    /// </summary>
+    public double RunOut(double position, double k = double.PositiveInfinity)
+    {
+        double sum = 0;
+        for (int j = 0; j < Math.Min(periods, k) && 1 - Through(j).Beyond(position).Probability is > Negligible and var unsold; j++)
+            sum += Math.Min(1, k - j) * unsold;
+        return sum;
+    }
+
+    /// <summary>The level of M(k), where k may depend on the level, found above a known lower bound.</summary>
+    public double Level(Func<double, double> k, double least)
+    {
+        double Slope(double level) => RunOut(level, k(level)) - costRatio * Arrival.Beyond(level).Probability;
+        return Arrival.IsWhole ? Search.Least(level => level >= MyopicLevel || Slope(level) >= 0, MyopicLevel, 1, whole: true) : Search.Root(Slope, least, MyopicLevel);
+    }
+
+    private Demand Through(int period)
+    {
+        while (known.Count <= period)
+            known.Add(cumulative(known.Count));
+        return known[period];
+    }
+}

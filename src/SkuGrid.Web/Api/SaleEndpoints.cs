@@ -1,0 +1,35 @@
+using SkuGrid.Grains;
+using SkuGrid.Planning;
+using SkuGrid.Storage;
+
+namespace SkuGrid.Web;
+
+/// <param name="Id">The sender's name for the sale, unique for the SKU, which makes it safe to send again.</param>
+/// <param name="Sku">The item's code.</param>
+/// <param name="Quantity">Whole units sold.</param>
+/// <param name="Location">The location's code.</param>
+internal sealed record Sale(string Id, string Sku, double Quantity, string? Location = null);
+
+internal static class SaleEndpoints
+{
+    public static void Map(RouteGroupBuilder api)
+    {
+        api.MapPost("/sale-orders", ReorderAsync).ProducesProblem(StatusCodes.Status404NotFound).ProducesProblem(StatusCodes.Status409Conflict)
+            .WithSummary("Reorder one sale at once. The period's sales are still sent as usual.");
+        api.MapGet("/sale-orders", (DateOnly? date, Database database) => database.ReadAsync(async session =>
+                (await RunEndpoints.FinishedAsync(session, date)).Period is var period && await session.CalendarAsync() is { } calendar ? await session.SaleOrdersAsync(calendar, period) : []))
+            .WithSummary("The orders placed at sales since a period's tick, by default the latest's.");
+    }
+
+    private static async Task<SaleOrder> ReorderAsync(Sale sale, Database database, IGrainFactory grains)
+    {
+        if (sale.Id is not { Length: > 0 and <= SkuId.MaxLength } || sale.Id.Contains('\0'))
+            throw new InputException("id", $"give the sale a name of up to {SkuId.MaxLength} characters.");
+        if (sale.Quantity is not (>= 1 and <= Files.Limits.Magnitude) || sale.Quantity % 1 > 0)
+            throw new InputException("quantity", "it must be a whole number, from 1.");
+        SkuRow sku = await SkuEndpoints.FindAsync(database, sale.Sku ?? throw new InputException("sku", "it is needed."), sale.Location);
+        SaleOrder order = await database.WriteAsync(session => session.ReorderAsync(sku, sale.Id, sale.Quantity, database.Now));
+        await grains.AmendAsync([sku]);
+        return order;
+    }
+}

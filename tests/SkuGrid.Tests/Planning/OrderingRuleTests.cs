@@ -1,0 +1,145 @@
+using CsCheck;
+using SkuGrid.Inventory;
+using SkuGrid.Planning;
+
+namespace SkuGrid.Tests.Planning;
+
+/// <summary>Demand here is mostly certain, so that the right orders can be worked out by hand.</summary>
+public sealed class OrderingRuleTests : IDisposable
+{
+    private readonly Workspace space = new();
+
+    public void Dispose() => space.Dispose();
+
+    [Theory]
+    [InlineData("fp3")]
+    [InlineData("pil")]
+    [InlineData("base-stock")]
+    public void A_need_of_6_is_met_from_packs_of_10(string policy)
+    {
+        var shop = new Shop(Shop.Usual with { LeadTime = 0, PackSize = 10, Policy = policy }, _ => 6);
+        Order first = shop.Tick();
+        Assert.Equal((10, 6, Rounding.PackSize), (first.Quantity, first.Need, first.Rounding));
+        Assert.Equal([10, 0, 10, 0, 10], shop.Orders(5));
+        Assert.Equal(0, shop.Lost);
+    }
+
+    [Theory]
+    [InlineData(19, 20)]
+    [InlineData(4, 10)]
+    public void The_cheaper_of_two_packs_is_chosen(double penalty, double order) =>
+        // A need of 11: one unit lost, against nine held.
+        Assert.Equal(order, new Shop(Shop.Usual with { LeadTime = 0, PackSize = 10, GoalValue = penalty, Policy = "base-stock" }, _ => 11).Tick().Quantity);
+
+    [Theory]
+    [InlineData(12, 12)]
+    [InlineData(60, 0)]
+    public void An_empty_shelf_gets_a_minimum_order_only_if_selling_it_down_is_cheaper_than_losing_the_sales(double least, double order) =>
+        // Losing costs 9 a day. The first day of 12 costs 11, but its days average 5.5; those of 60 average 29.5.
+        Assert.Equal(order, new Shop(Shop.Usual with { LeadTime = 0, MinOrder = least, GoalValue = 9, Policy = "base-stock" }, _ => 1).Tick().Quantity);
+
+    [Fact]
+    public void Max_stock_caps_the_shelf_without_starving_the_pipeline()
+    {
+        var shop = new Shop(Shop.Usual with { LeadTime = 3, MaxStock = 8 }, _ => 10);
+        Assert.Equal([8, 8, 8, 8, 8, 8], shop.Orders(6));
+        Assert.Equal((8, Rounding.MaxStock), (shop.Fullest, shop.State.Order.Rounding));
+    }
+
+    [Theory]
+    [InlineData(GoalKind.LostSaleCost)]
+    [InlineData(GoalKind.BackorderCost)]
+    public void Order_days_cover_the_time_until_the_next_delivery(GoalKind goal)
+    {
+        var shop = new Shop(Shop.Usual with { OrderDays = OrderDays.Mon | OrderDays.Thu, GoalKind = goal }, _ => 10);
+        Assert.Equal(30, shop.Tick(count: 10).Quantity);
+        Assert.Equal([0, 0, 40, 0, 0, 0, 30, 0], shop.Orders(8));
+        Assert.Equal((0, Pause.NotAnOrderDay), (shop.Lost, shop.State.Order.Pause));
+    }
+
+    [Fact]
+    public void A_review_period_counts_from_the_first_tick() =>
+        Assert.Equal([30, 0, 0, 30, 0, 0, 30], new Shop(Shop.Usual with { ReviewPeriod = 3, LeadTime = 2 }, _ => 10).Orders(7));
+
+    [Fact]
+    public void An_order_is_placed_ahead_of_a_closure()
+    {
+        // Closed on days 4 to 7. Day 2's order is the last to come before, and day 3's comes on day 8.
+        var shop = new Shop(Shop.Usual, _ => 10) { Closures = [new("", Shop.Start.AddDays(4), Shop.Start.AddDays(7))] };
+        shop.Tick(count: 10);
+        Order[] orders = [.. Enumerable.Range(0, 8).Select(_ => shop.Tick())];
+        Assert.Equal([10, 50, 10, 0, 0, 0, 0, 10], orders.Select(order => order.Quantity));
+        Assert.Equal((Shop.Start.AddDays(8), 0), (orders[2].Due, shop.Lost));
+    }
+
+    [Theory]
+    [InlineData("fp3", GoalKind.LostSaleCost)]
+    [InlineData("pil", GoalKind.LostSaleCost)]
+    [InlineData("min-max", GoalKind.LostSaleCost)]
+    [InlineData("", GoalKind.BackorderCost)]
+    public void An_order_cost_gives_orders_near_the_economic_order_quantity(string policy, GoalKind goal)
+    {
+        double[] placed = [.. new Shop(Shop.Usual with { OrderCost = 125, Policy = policy, GoalKind = goal }, _ => 10, sd: 3).Orders(60).Where(order => order > 0)];
+        Assert.InRange(placed.Average(), 40, 62);
+        Assert.InRange(placed.Sum(), 520, 680);
+    }
+
+    [Fact]
+    public void A_changed_lead_time_leaves_open_orders_where_they_are_due()
+    {
+        var shop = new Shop(Shop.Usual with { LeadTime = 4 }, _ => 10);
+        shop.Tick();
+        shop.Item = shop.Item with { LeadTime = 1 };
+        Assert.Equal([10, 10, 0, 10], shop.Orders(4));
+    }
+
+    [Theory]
+    [InlineData(1, 10)]
+    [InlineData(7, 30)]
+    public void An_order_due_far_ahead_does_not_hide_a_shortage_before_it(int review, double order) =>
+        Assert.Equal(order, new Shop(Shop.Usual with { ReviewPeriod = review }, _ => 10).Tick(count: 10, [new(Shop.Period(4), 1000)]).Quantity);
+
+    [Fact]
+    public void Any_mix_of_rules_is_kept_to() => Gen.Select(Gen.Int[1, 12], Gen.Int[0, 30], Gen.Int[0, 127], Gen.Int[1, 3], Gen.Int[0, 3], Gen.Bool, Gen.Bool).ForAll(16, drawn =>
+    {
+        (int pack, int least, int days, int review, int leadTime, bool capped, bool waits) = drawn;
+        Item item = Shop.Usual with { PackSize = pack, MinOrder = least, OrderDays = (OrderDays)days, ReviewPeriod = review, LeadTime = leadTime, MaxStock = capped ? 48 : null };
+        var shop = new Shop(item with { GoalKind = waits ? GoalKind.BackorderCost : GoalKind.LostSaleCost }, _ => 8, sd: 3);
+        (int Day, double Quantity)[] placed = [.. shop.Orders(40).Index().Where(each => each.Item > 0)];
+        Assert.NotEmpty(placed);
+        Assert.All(placed, order => Assert.True(order.Quantity % pack == 0 && order.Quantity >= least && (days == 0 || (days >> order.Day % 7 & 1) == 1)));
+        Assert.All(placed.Zip(placed[1..]), pair => Assert.True(pair.Second.Day - pair.First.Day >= review));
+        Assert.True(!capped || shop.Fullest <= 48);
+    });
+
+    [Theory]
+    [InlineData(12, 0, 0, 1)]
+    [InlineData(0, 15, 0, 1)]
+    [InlineData(0, 0, 50, 1)]
+    [InlineData(6, 0, 0, 3)]
+    public void Tuned_fp3_stays_within_2_percent_of_the_optimum_under_the_rules(double pack, double least, double orderCost, int review)
+    {
+        var system = new LostSalesSystem(Demand.NegativeBinomial(4, 3), 2, 1, Goal.LostSaleCost(19)) { Rules = new(pack, least, 0), OrderCost = orderCost, ReviewPeriod = review };
+        double Cost(PolicyFamily family) => Solver.Evaluate(system, Solver.Tune(system, family)).Cost;
+        Assert.InRange(Cost(PolicyFamily.Fp3) / Cost(PolicyFamily.Optimal), 1 - 1e-4, 1.02);
+    }
+
+    [Fact]
+    public async Task Plans_and_backtests_read_the_rules_and_charge_each_order()
+    {
+        string folder = space.Folder(
+            ("items.csv", "sku,supplier,lead_time,holding_cost,lost_sale_cost,pack_size,order_days,order_cost\nA,Acme,1,0.1,9,12,Mon Thu,2\nB,Other,1,0.1,9,,Mon-Fri,\n"),
+            ("sales.csv", "date,sku,quantity\n" + Workspace.Sales("A", "2025-03-03", [.. Enumerable.Repeat(10.0, 56)]) + Workspace.Sales("B", "2025-03-03", [.. Enumerable.Repeat(10.0, 56)])),
+            ("closures.csv", "supplier,from,to\nAcme,2025-04-17,2025-04-17\nAcme,2025-04-30,2025-05-06\n"));
+        List<Dictionary<string, string>> planned = (await space.Plan(folder)).Rows;
+        Assert.Equal(["10", "1"], planned.Select(row => row["cover"]));
+        foreach (string policy in new[] { "fp3", "safety-stock" })
+        {
+            Outcome replay = await Workspace.Run("backtest", folder, "--from", "2025-04-07", "--policy", policy, "--orders-out", space.PathOf("o.csv"), "--json");
+            Dictionary<string, string>[] placed = [.. Workspace.Rows(File.ReadAllText(space.PathOf("o.csv"))).Where(row => row["sku"] == "A" && row["quantity"] != "0")];
+            Assert.Equal(["2025-04-07", "2025-04-10", "2025-04-14", "2025-04-21", "2025-04-24"], placed.Select(row => row["date"]));
+            Assert.All(placed, row => Assert.Equal(0, int.Parse(row["quantity"], null) % 12));
+            Assert.Equal(10, replay.Json[0].GetProperty("orderCost").GetDouble());
+        }
+    }
+}
