@@ -27,14 +27,8 @@ public static class Solver
             return known;
         if (policy is ConstantOrderPolicy constant && ConstantOrderFamily.ClosedForm(system, constant.Quantity) is { } closed)
             return closed.Performance;
-        try
-        {
-            return system.Demand.IsWhole ? MarkovChain.Evaluate(system, policy, MarkovChain.Quick, cancellation) : Simulate(system, policy, cancellation);
-        }
-        catch (TooLargeException)
-        {
-            return Simulate(system, policy, cancellation);
-        }
+        return EvaluateIfQuick(system, policy, cancellation)
+            ?? new Simulation(system, Simulation.PeriodsWithin(3e10, system, 20_000, 400_000), EvaluationSeed).Run(policy, Scoring.Unbiased, cancellation);
     }
 
     /// <summary>The policy's long-run averages, from the stationary distribution of its Markov chain.</summary>
@@ -57,6 +51,15 @@ public static class Solver
         return system is { Goal.Kind: GoalKind.LostSaleCost, ReviewPeriod: 1, OrderCost: 0 } && system.Rules == default ? BackorderSystem.Like(system).LeastCost : null;
     }
 
-    internal static Performance Simulate(LostSalesSystem system, Policy policy, CancellationToken cancellation) =>
-        new Simulation(system, Simulation.PeriodsWithin(3e10, system, 20_000, 400_000), EvaluationSeed).Run(policy, Scoring.Unbiased, cancellation);
+    internal static Performance? EvaluateIfQuick(LostSalesSystem system, Policy policy, CancellationToken cancellation)
+    {
+        try
+        {
+            return system.Demand.IsWhole ? MarkovChain.Evaluate(system, policy, MarkovChain.Quick, cancellation) : null;
+        }
+        catch (TooLargeException)
+        {
+            return null;
+        }
+    }
 }

@@ -29,7 +29,7 @@ internal static partial class DateText
     }
 
     public static string WithoutTime(string text) =>
-        text is [_, _, _, _, '-', _, _, '-', _, _, 'T' or ' ', ..] && IsoTime().IsMatch(text.AsSpan(11)) ? text[..10] : Decoration().Replace(text, "").Trim();
+        text.AsSpan().LastIndexOfAny(' ', 'T') is > 0 and var at && PlainTime().IsMatch(text.AsSpan(at + 1)) ? text[..at] : Decoration().Replace(text, "").Trim();
 
     private static DateOnly? Exact(string words, params string[] formats) =>
         DateOnly.TryParseExact(words, formats, CultureInfo.InvariantCulture, DateTimeStyles.None, out DateOnly date) ? date : null;
@@ -53,7 +53,7 @@ internal static partial class DateText
     private static partial Regex Decoration();
 
     [GeneratedRegex("^[0-9]{2}:[0-9]{2}(?::[0-9]{2})?Z?$")]
-    private static partial Regex IsoTime();
+    private static partial Regex PlainTime();
 
     [GeneratedRegex(@"[\s,./-]+")]
     private static partial Regex Separators();

@@ -46,6 +46,11 @@ internal abstract class TunedFamily(string name) : PolicyFamily(name)
     {
         int periods = ScoresByProjection ? Simulation.PeriodsWithin(4e9 / Seconds(system).Length, system, 2_000, 60_000) : 4_000_000 / (40 + system.LeadTime);
         var simulation = new Simulation(system, periods, TuningSeed);
-        return Member(Tune([simulation], rounds: 3, cancellation), simulation.Scale);
+        Factors best = Tune([simulation], rounds: 3, cancellation);
+
+        // A target that the simulation met only by chance is made good, where an exact evaluation can tell.
+        for (double step = 0.002; step < 0.3 && system.Goal.Kind != GoalKind.LostSaleCost && Solver.EvaluateIfQuick(system, Member(best, simulation.Scale), cancellation) is { } run && !system.IsMetBy(run); step *= 2)
+            best = best with { Safety = best.Safety + step };
+        return Member(best, simulation.Scale);
     }
 }
