@@ -23,7 +23,7 @@ internal static class App
             new SolveCommand(terminal),
             new TargetsCommand(terminal),
             new ScenarioCommand(terminal),
-            new ServeCommand(),
+            new ServeCommand(terminal),
             new GenerateCommand(terminal),
             new LoadTestCommand(terminal),
         };

@@ -28,7 +28,7 @@ internal static class InputReader
 
     /// <summary>The files of a folder that may hold a table; or the one file named, if it is a workbook or a table.</summary>
     public static InputFile[] FilesIn(string folder) =>
-        Directory.Exists(folder) ? [.. Directory.EnumerateFiles(folder).Order(StringComparer.Ordinal).Select(InputFile.At).Where(file => file.IsWorkbook || IsTable(file.Stem))]
+        Directory.Exists(folder) ? [.. Directory.EnumerateFiles(folder).Order(StringComparer.Ordinal).Select(InputFile.At).Where(file => file.IsWorkbook || ResemblesTable(file.Stem))]
         : !File.Exists(folder) ? throw new InputException(folder, "there is no such folder.")
         : InputFile.At(folder) is var only && MayHoldTables(only) ? [only]
         : throw new InputException(folder, "this file is not named after a table, such as sales.csv. Rename it, or give the folder that holds the tables.");
@@ -66,20 +66,32 @@ internal static class InputReader
 
     private static bool IsTable(string stem) => Tables.Any(table => Column.Normalize(table.Name) == stem);
 
+    private static bool ResemblesTable(string stem) => Tables.Any(table => stem.Contains(Column.Normalize(table.Name).TrimEnd('s'), StringComparison.Ordinal));
+
     private static IEnumerable<ITableSource> SourcesIn(InputFile file, List<string> warnings)
     {
+        void PassOver(string what) => warnings.Add($"{what} was not read, since it is not named after a table: {string.Join(", ", TableNames)}.");
         if (!file.IsWorkbook)
         {
-            if (!file.IsText)
-                warnings.Add($"{file.Name} was passed over. Tables are read from .csv, .tsv, .txt, .csv.gz and .xlsx files.");
-            return file.IsText ? [new CsvSource(file)] : [];
+            if (!file.IsText && IsTable(file.Stem))
+                warnings.Add($"{file.Name} was not read. Tables are read from .csv, .tsv, .txt, .csv.gz and .xlsx files.");
+            else if (file.IsText && !IsTable(file.Stem))
+                PassOver(file.Name);
+            return MayHoldTables(file) ? [new CsvSource(file)] : [];
         }
 
         // A workbook that is named after a table holds it on the sheet of that name, or else on its first.
         List<string> sheets = SheetSource.SheetsOf(file);
-        return IsTable(file.Stem)
-            ? [.. sheets.OrderBy(sheet => Column.Normalize(sheet) != file.Stem).Take(1).Select(sheet => new SheetSource(file, sheet, file.Stem))]
-            : [.. sheets.Where(sheet => IsTable(Column.Normalize(sheet))).Select(sheet => new SheetSource(file, sheet, Column.Normalize(sheet)))];
+        string[] read = IsTable(file.Stem) ? [.. sheets.OrderBy(sheet => Column.Normalize(sheet) != file.Stem).Take(1)] : [.. sheets.Where(sheet => IsTable(Column.Normalize(sheet)))];
+        foreach (string sheet in sheets.Except(read).Where(sheet => ResemblesTable(Column.Normalize(sheet)) || (read.Length == 0 && ResemblesTable(file.Stem))))
+        {
+            if (IsTable(file.Stem))
+                warnings.Add($"{file.Name}, sheet {sheet} was not read, since a workbook that is named after a table holds only that one.");
+            else
+                PassOver($"{file.Name}, sheet {sheet}");
+        }
+
+        return [.. read.Select(sheet => new SheetSource(file, sheet, IsTable(file.Stem) ? file.Stem : Column.Normalize(sheet)))];
     }
 
     private static Inspection Inspect(List<ITableSource> sources, ReadContext context)

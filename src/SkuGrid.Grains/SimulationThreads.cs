@@ -15,7 +15,23 @@ internal sealed class SimulationThreads(IHostApplicationLifetime lifetime) : IDi
     // Tunings and what-ifs queue apart, so that no number of questions can hold up a tick.
     private readonly SemaphoreSlim tunings = new(Environment.ProcessorCount), whatIfs = new(Environment.ProcessorCount), admitted = new(WhatIfCapacity);
 
-    public Task<T> TuneAsync<T>(Func<CancellationToken, T> work) => RunAsync(tunings, niceness: 5, work, lifetime.ApplicationStopping);
+    private int tuningsHeld;
+
+    /// <summary>What is running or waiting here.</summary>
+    public NodeLoad Load => new(Volatile.Read(ref tuningsHeld), WhatIfCapacity - admitted.CurrentCount);
+
+    public async Task<T> TuneAsync<T>(Func<CancellationToken, T> work)
+    {
+        Interlocked.Increment(ref tuningsHeld);
+        try
+        {
+            return await RunAsync(tunings, niceness: 5, work, lifetime.ApplicationStopping).ConfigureAwait(false);
+        }
+        finally
+        {
+            Interlocked.Decrement(ref tuningsHeld);
+        }
+    }
 
     /// <returns>Null, at once, if the node is full.</returns>
     public async Task<T?> TryWhatIfAsync<T>(Func<CancellationToken, T> work, CancellationToken cancellation)

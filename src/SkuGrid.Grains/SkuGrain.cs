@@ -43,7 +43,7 @@ internal sealed class SkuGrain([PersistentState("sku")] IPersistentState<Payload
         state.Order.Quantity,
         state.Order.Forecast,
         state.Order.StockoutChance,
-        state.Pipeline.Open.Select(order => new Shipment(state.Calendar.Start(order.Due), order.Quantity)).ToArray(),
+        state.Pipeline.Open.Where(order => order.Quantity > 0).Select(order => new Shipment(state.Calendar.Start(order.Due), order.Quantity)).ToArray(),
         state.Order.Due,
         state.Order.Policy,
         state.Order.Target,

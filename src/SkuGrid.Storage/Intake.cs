@@ -39,7 +39,7 @@ internal sealed class Intake
         PeriodCalendar calendar = Timeline.Empty.CalendarFor(input, options);
         Timeline.Empty.CheckForJump(input, options, calendar);
         OverrideRows.Check(input, id => items[id], calendar);
-        input.Review(items.GetValueOrDefault, calendar);
+        input.Review(items.GetValueOrDefault, calendar, []);
         return (calendar, Timeline.Empty.PeriodFor(input, options, calendar));
     }
 
@@ -60,7 +60,7 @@ internal sealed class Intake
         (Timeline timeline, Run? running) = (await session.TimelineAsync(), await session.UnfinishedRunAsync());
         Dictionary<SkuId, SkuRow> skus = await session.SkusAsync(input.Named());
         List<Item> items = input.ItemsAfter(id => skus.GetValueOrDefault(id)?.Item);
-        int lastId = await session.SingleAsync("SELECT COALESCE(MAX(id), 0) FROM skus", row => row.GetInt32(0));
+        int lastId = await session.CountSkusAsync();
         if (lastId == 0 && items.Count == 0)
             throw NoItems();
 
@@ -76,7 +76,7 @@ internal sealed class Intake
         var intake = new Intake(session, input, calendar ?? PeriodCalendar.Daily, skus) { changed = calendar != timeline.Calendar };
         intake.TakeItems(items, lastId);
         input.DropUnknown(skus.ContainsKey);
-        input.Review(id => skus.GetValueOrDefault(id)?.Item, calendar);
+        input.Review(id => skus.GetValueOrDefault(id)?.Item, calendar, input.SupplierClosures is null ? [] : await session.QueryAsync("SELECT DISTINCT supplier FROM skus", row => row.GetString(0)));
         await intake.TakeRestAsync(period, timeline.LatestPlanned, running);
 
         // An override leaves the revision alone, since the orders already issued follow it.

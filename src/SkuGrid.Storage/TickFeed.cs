@@ -20,7 +20,7 @@ internal sealed class TickFeed(Run run, HistoryReader history, string storedPool
             history,
             await PoolRow.GetOrLearnAsync(database, history, run, cancellation),
             (await database.ReadAsync(session => session.QueryAsync("SELECT period FROM open_order_lists WHERE period = $1", row => 0, run.Period))).Count > 0,
-            await database.ReadAsync(session => session.ClosuresAsync(run.Date)));
+            await database.ReadAsync(session => session.ClosuresAsync(history.Calendar.Start(run.Period - Shelf.Periods))));
     }
 
     public async Task<(SkuRow Sku, TickInput Input)[]> ReadAsync(Session session, int afterId, int count)

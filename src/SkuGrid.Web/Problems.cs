@@ -37,7 +37,7 @@ internal sealed partial class Problems(RequestDelegate next, ILogger<Problems> l
         }
     }
 
-    private static (int Status, string Detail) Describe(Exception error) => error switch
+    public static (int Status, string Detail) Describe(Exception error) => error switch
     {
         InputException => (StatusCodes.Status400BadRequest, "The request was refused, and nothing was changed."),
         RefusalException refusal => (refusal.Status, refusal.Message),

@@ -13,12 +13,13 @@ using OpenTelemetry;
 using OpenTelemetry.Metrics;
 using OpenTelemetry.Resources;
 using OpenTelemetry.Trace;
+using Orleans.Dashboard;
 using SkuGrid.Grains;
 using SkuGrid.Storage;
 
 namespace SkuGrid.Web;
 
-/// <summary>One node: a silo and the HTTP API in one process.</summary>
+/// <summary>One node: a silo, the HTTP API and the dashboard in one process.</summary>
 internal static class Server
 {
     public static JsonSerializerOptions Json { get; } = Configure(new(JsonSerializerDefaults.Web));
@@ -33,7 +34,7 @@ internal static class Server
             (kestrel.AddServerHeader, kestrel.Limits.MaxRequestBodySize) = (false, ApiLimits.QuestionBytes);
             kestrel.Configure(context.Configuration.GetSection("Kestrel"));
         }).UseUrls(options.Urls);
-        builder.UseOrleans(silo => silo.AsNode(database, options.Node));
+        builder.UseOrleans(silo => silo.AsNode(database, options.Node).AddDashboard(dashboard => dashboard.HideTrace = true));
 
         builder.Services.AddSingleton(options).AddSingleton<PlanJob>().AddRouting().AddProblemDetails()
             .Configure<RouteHandlerOptions>(handlers => handlers.ThrowOnBadRequest = true)
@@ -43,9 +44,10 @@ internal static class Server
         AddRateLimit(builder.Services, options.RequestsPerSecond);
         AddOpenApi(builder.Services);
         AddTelemetry(builder);
+        builder.Services.AddPlannersDashboard(database);
 
         WebApplication app = builder.Build();
-        app.UseStatusCodePages().UseMiddleware<Problems>().UseRouting().UseMiddleware<AccessGuard>().UseRateLimiter();
+        app.UseStatusCodePages().UseMiddleware<Problems>().UseRouting().UseMiddleware<AccessGuard>().UseRateLimiter().UseAntiforgery();
         app.UseSwaggerUI(page =>
         {
             (page.RoutePrefix, page.DocumentTitle) = ("api/docs", "SkuGrid API");
@@ -55,7 +57,8 @@ internal static class Server
         app.MapHealthChecks("/health/ready").DisableRateLimiting();
         app.MapPrometheusScrapingEndpoint("/metrics");
         app.MapOpenApi();
-        app.MapGet("/", () => Results.Redirect("/api/docs/index.html")).ExcludeFromDescription();
+        app.MapOrleansDashboard("/orleans").ExcludeFromDescription();
+        app.MapPlannersDashboard();
 
         RouteGroupBuilder api = app.MapGroup("/api/v1").ProducesValidationProblem();
         InputEndpoints.Map(api.MapGroup("").WithTags("Input"));
@@ -99,6 +102,9 @@ internal static class Server
 
             // These two warn at every start, of the garbage collector's mode and of the one frequent reminder.
             .AddFilter("Orleans.Runtime.Silo", LogLevel.Error).AddFilter("Orleans.Hosting.ReminderOptionsValidator", LogLevel.Error)
+
+            // It warns that its keys are not encrypted, and they are as safe as the store that holds them.
+            .AddFilter("Microsoft.AspNetCore.DataProtection.KeyManagement.XmlKeyManager", LogLevel.Error)
             .AddConfiguration(builder.Configuration.GetSection("Logging"));
         OpenTelemetryBuilder telemetry = builder.Services.AddOpenTelemetry()
             .ConfigureResource(resource => resource.AddService("skugrid"))

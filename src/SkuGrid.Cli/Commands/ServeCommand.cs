@@ -15,7 +15,7 @@ namespace SkuGrid.Cli;
 internal sealed class ServeCommand : Command
 {
     private readonly Option<string> store = CommonOptions.Store();
-    private readonly Option<string> urls = new("--urls") { Description = $"Where the API listens; several are separated by semicolons. [default: {ServerOptions.DefaultUrl}]" };
+    private readonly Option<string> urls = new("--urls") { Description = $"Where the node listens; several are separated by semicolons. [default: {ServerOptions.DefaultUrl}]" };
     private readonly Option<string> tickAt = new("--tick-at") { Description = "Tick each period at this time of its first day.", HelpName = "hh:mm" };
     private readonly Option<string> timeZone = new("--time-zone") { Description = "The zone of --tick-at, such as Europe/Amsterdam." };
     private readonly Option<string> advertise = new("--advertise") { Description = "The private IP address by which other nodes reach this one, or 'host' for that of the host's name. [default: 127.0.0.1]" };
@@ -26,11 +26,15 @@ internal sealed class ServeCommand : Command
     private readonly Option<int?> keepSales = CommonOptions.Whole("--keep-sales", "Periods for which sales are kept, and never fewer than the fit reads. [default: all]", 1, 100_000);
     private readonly Option<int?> rateLimit = CommonOptions.Whole("--rate-limit", $"Requests a second that this node takes. [default: {ServerOptions.DefaultRate}]", 1, 10_000_000);
 
-    public ServeCommand()
-        : base("serve", "Run one node: a silo and the HTTP API. Nodes on one PostgreSQL store form a cluster.")
+    private readonly Option<bool> demo = new("--demo") { Description = "Fill a temporary store with a made-up shop and its last few weeks, and serve that." };
+    private readonly Terminal terminal;
+
+    public ServeCommand(Terminal terminal)
+        : base("serve", "Run one node: a silo, the dashboard and the HTTP API. Nodes on one PostgreSQL store form a cluster.")
     {
-        foreach (Option option in (Option[])[store, urls, tickAt, timeZone, advertise, siloPort, gatewayPort, certificate, keepOrders, keepSales, rateLimit])
+        foreach (Option option in (Option[])[store, urls, tickAt, timeZone, advertise, siloPort, gatewayPort, certificate, keepOrders, keepSales, rateLimit, demo])
             Add(option);
+        this.terminal = terminal;
         SetAction(RunAsync);
     }
 
@@ -84,12 +88,18 @@ internal sealed class ServeCommand : Command
         };
         options.Validate();
 
-        await using Database database = Database.At(CommonOptions.StoreOrDefault(parsed.GetValue(store)));
+        SolveChecks.Absent("the demo has a temporary store of its own, so leave --store out.", ("--demo", parsed.GetValue(demo) && parsed.GetValue(store) is not null));
+        using Demo? made = parsed.GetValue(demo) ? new() : null;
+        await using Database database = Database.At(made?.Store ?? CommonOptions.StoreOrDefault(parsed.GetValue(store)));
         if (database is SqliteDatabase && parsed.GetValue(advertise) is not null)
             throw new InputException("--advertise", "only nodes on a PostgreSQL store form a cluster.");
         await database.OpenAsync(asNode: true, cancellation);
+        if (made is not null)
+            await Demo.FillAsync(database, terminal, cancellation);
         await using WebApplication app = Server.Build(database, options);
         await app.StartAsync(cancellation);
+        terminal.Results.WriteLine($"The dashboard is at {string.Join(" and ", app.Urls)}. Ctrl-C stops the node.");
+        terminal.Results.Flush();
         await app.WaitForShutdownAsync(cancellation);
         return ExitCode.Done;
     }

@@ -14,7 +14,7 @@ internal static class PlanSummary
         {
             (order => order.Overdue > 0, "have overdue deliveries, which still count as arriving now. Chase them, or cancel them with an override"),
             (order => order.GivenUp > 0, "had overdue deliveries that are now given up, and may be ordered again"),
-            (order => order.InsteadOf is not null, "are too large for their own policy, and were ordered by fp3"),
+            (order => order.InsteadOf is not null, "have demand too large or uneven for their own policy, and were ordered by fp3"),
         }
         let found = orders.Where(kind.Applies).ToArray()
         where found.Length > 0

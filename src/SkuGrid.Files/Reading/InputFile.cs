@@ -6,8 +6,11 @@ namespace SkuGrid.Files;
 /// <summary>A file of the input, on disk or uploaded. It can be opened again and again.</summary>
 internal sealed record InputFile(string Name, Func<Stream> Open)
 {
-    /// <summary>The name without its extensions, as tables are compared.</summary>
-    public string Stem => Column.Normalize(Name.Split('.')[0]);
+    /// <summary>The table that the user says it holds, whatever its name.</summary>
+    public string? Table { get; init; }
+
+    /// <summary>That, or the name without its extensions, as tables are compared.</summary>
+    public string Stem => Column.Normalize(Table ?? Name.Split('.')[0]);
 
     // A spreadsheet program leaves a ~$ file beside each workbook that it has open.
     public bool IsWorkbook => Path.GetExtension(Name).ToLowerInvariant() is ".xlsx" or ".xlsm" && !Name.StartsWith('~') && !Name.StartsWith('.');

@@ -5,7 +5,7 @@ namespace SkuGrid.Files;
 /// <summary>Finds a table's header and walks its rows, passing over titles, empty rows, repeated headers and totals.</summary>
 internal sealed class Table : IDisposable
 {
-    private static readonly HashSet<string> TotalLabels = ["total", "totals", "grandtotal", "subtotal", "sum"];
+    private static readonly HashSet<string> TotalLabels = ["total", "totals", "grandtotal", "subtotal", "sum", "totaal", "totale", "summe", "somme", "gesamt"];
 
     private readonly IRowSource rows;
     private readonly string[] normalized;

@@ -25,14 +25,15 @@ internal readonly record struct OrderRules(double PackSize, double MinOrder, dou
 
     public bool Allows(double quantity) => Math.Abs(Down(quantity) - quantity) < Slack;
 
-    public AllowedOrder Apply(Policy policy, Projection projection, double costRatio) => Apply(policy.Order(projection), policy, projection, costRatio);
+    public AllowedOrder Apply(Policy policy, Projection projection, double? costRatio) => Apply(policy.Order(projection), policy, projection, costRatio);
 
-    public AllowedOrder Apply(double need, Policy policy, Projection projection, double costRatio)
+    /// <summary>A service target has no cost ratio to choose by. Like a batch, its need goes to the nearest quantity above 0.</summary>
+    public AllowedOrder Apply(double need, Policy policy, Projection projection, double? costRatio)
     {
         double room = MaxStock > 0 ? MaxStock - projection.HighStock() : double.PositiveInfinity;
-        return Apply(need, projection.IsWhole ? Math.Floor(room + Slack) : room, (low, high) => policy.OrdersBatches
+        return Apply(need, projection.IsWhole ? Math.Floor(room + Slack) : room, (low, high) => policy.OrdersBatches || costRatio is not { } ratio
             ? low == 0 || high - need <= need - low
-            : IsCheaper(low, high, projection.ExpectedLostSales, policy.CostRatio ?? costRatio, projection.Outlook.ArrivalMean, projection.IsWhole));
+            : IsCheaper(low, high, projection.ExpectedLostSales, policy.CostRatio ?? ratio, projection.Outlook.ArrivalMean, projection.IsWhole));
     }
 
     /// <param name="need">The policy's order.</param>

@@ -42,11 +42,22 @@ internal abstract class TunedFamily(string name) : PolicyFamily(name)
     /// <summary>The factors that serve these systems, which differ only in demand, best together.</summary>
     public virtual Factors Tune(IReadOnlyList<Simulation> simulations, int rounds, CancellationToken cancellation) => new Tuner(this, simulations, rounds, cancellation).Tune();
 
+    /// <summary>Short runs across the safety factors that anyone might want, from lean to generous.</summary>
+    public IEnumerable<Performance> Sweep(LostSalesSystem system, CancellationToken cancellation)
+    {
+        const int Steps = 14;
+        var simulation = new Simulation(system, Simulation.PeriodsWithin(4e8, system, 1_000, 10_000), TuningSeed);
+        (double low, double high) = (Range(Math.Min(4, system.CostRatio) / system.CycleLength * system.ReviewPeriod).Low, Range(Math.Max(200, 2 * system.CostRatio)).High);
+        double batch = WeighsOrderCost ? 0.8 : 0;
+        return Enumerable.Range(0, Steps + 1).Select(step => Member(new(low + (high - low) * step / Steps, batch), simulation.Scale)).Distinct()
+            .Select(policy => simulation.Run(policy, Scoring.Unbiased, cancellation));
+    }
+
     internal override Policy Best(LostSalesSystem system, CancellationToken cancellation)
     {
-        int periods = ScoresByProjection ? Simulation.PeriodsWithin(4e9 / Seconds(system).Length, system, 2_000, 60_000) : 4_000_000 / (40 + system.LeadTime);
+        int periods = ScoresByProjection ? Simulation.PeriodsWithin(4e9 / Math.Pow(Seconds(system).Length, 2), system, 2_000, 60_000) : 4_000_000 / (40 + system.LeadTime);
         var simulation = new Simulation(system, periods, TuningSeed);
-        Factors best = Tune([simulation], rounds: 3, cancellation);
+        Factors best = Tune([simulation], rounds: ScoresByProjection && Seconds(system).Length > 1 ? 2 : 3, cancellation);
 
         // A target that the simulation met only by chance is made good, where an exact evaluation can tell.
         for (double step = 0.002; step < 0.3 && system.Goal.Kind != GoalKind.LostSaleCost && Solver.EvaluateIfQuick(system, Member(best, simulation.Scale), cancellation) is { } run && !system.IsMetBy(run); step *= 2)

@@ -58,7 +58,7 @@ public sealed record LostSalesSystem
 
     /// <summary>The policy's order, as the supplier's rules allow it.</summary>
     internal double Order(Policy policy, Projection projection) =>
-        Rules == default ? policy.Order(projection) : Rules.Apply(policy, projection, CostRatio).Quantity;
+        Rules == default ? policy.Order(projection) : Rules.Apply(policy, projection, Goal.Kind == GoalKind.LostSaleCost ? CostRatio : null).Quantity;
 
     internal double Cost(double stock, double lost, double ordersPlaced) => HoldingCost * stock + LostSaleCost * lost + OrderCost * ordersPlaced;
 

@@ -13,7 +13,7 @@ internal sealed class SalesHistory
         input.DropUnknown(Items.Select(item => item.Id).ToHashSet().Contains);
         Calendar = Timeline.Empty.CalendarFor(input, new(period));
         (First, End) = (Calendar.PeriodOf(input.SalesDates.Min), Calendar.PeriodOf(input.SalesDates.Max) + 1);
-        input.Review(Items.ToDictionary(item => item.Id).GetValueOrDefault, Calendar);
+        input.Review(Items.ToDictionary(item => item.Id).GetValueOrDefault, Calendar, []);
         SupplierClosures = [.. input.SupplierClosures ?? []];
         Forecasts = [.. Items.Select(item => Forecast.ByPeriod(input.Forecasts.GetValueOrDefault(item.Id, []), Calendar))];
         Series =

@@ -58,7 +58,7 @@ internal sealed class Input
     }
 
     /// <summary>Warns of what is allowed, but will not do what the sender may expect.</summary>
-    public void Review(Func<SkuId, Item?> items, PeriodCalendar? calendar)
+    public void Review(Func<SkuId, Item?> items, PeriodCalendar? calendar, IEnumerable<string> storedSuppliers)
     {
         void Warn(IEnumerable<SkuId> ids, Func<Item, bool> applies, string table, string what)
         {
@@ -66,6 +66,9 @@ internal sealed class Input
                 Warnings.Add($"{table}: for {all.Length} SKU(s), such as '{first}', {what}");
         }
 
+        IEnumerable<string> suppliers = storedSuppliers.Concat(Items.Select(change => items(change.Id)?.Supplier ?? "")).Append("");
+        if (SupplierClosures?.Select(closure => closure.Supplier).Except(suppliers).ToArray() is [var name, ..] unknown)
+            Warnings.Add($"closures: no item has {unknown.Length} of the suppliers, such as '{name}'. Names must match items.csv exactly.");
         Warn(Counts.Where(count => count.Value < 0).Select(count => count.Key), item => !item.TakesBackorders(), "stock", "negative stock counts as zero.");
         Warn(Items.Select(change => change.Id), Policies.IgnoresOrderCost, "items", "the policy pays the order cost but orders no less often. fp3, pil and min-max weigh it.");
         Warn(Items.Select(change => change.Id), item => item.OrderDays != OrderDays.Any && calendar is { Kind: not PeriodKind.Day }, "items", "order_days has no effect, since periods are longer than a day.");

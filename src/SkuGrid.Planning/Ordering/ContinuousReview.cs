@@ -17,7 +17,7 @@ internal sealed record ContinuousReview(int[]? Totals = null, int? LastSaleOrder
     /// <param name="since">What has been reordered at sales since, less what was sold.</param>
     public static double Reorder(Item item, Order latest, double since)
     {
-        double position = latest.OnHand + latest.InTransit + (latest.Proposed ?? latest.Quantity) + since, need = Math.Max(0, Math.Floor(latest.Target - position + 1e-9));
+        double position = latest.OnHand + latest.InTransit + (latest.Proposed ?? latest.Quantity) + since, need = latest.Pause is null ? Math.Max(0, Math.Floor(latest.Target - position + 1e-9)) : 0;
         return item.Rules().Apply(need, Math.Floor(item.MaxStock - position ?? double.PositiveInfinity), (low, high) => high - need <= need - low || position + low <= 0).Quantity;
     }
 
@@ -37,11 +37,11 @@ internal sealed record ContinuousReview(int[]? Totals = null, int? LastSaleOrder
         return new(totals?.ToArray(), last >= input.Period - Shelf.Periods ? last : null);
     }
 
-    /// <summary>A sale that is reordered only at the next tick waits half a review period, which counts as lead time.</summary>
+    /// <summary>Periods in which nothing can be ordered count as lead time, and so does the half period that a sale waits for the next tick.</summary>
     public int Level(Item item, LostSalesSystem like)
     {
         OrderSize size = Size(item.OrderSize ?? SizeKind.Geometric, like.Demand.Variance / like.Demand.Mean);
-        double leadTime = like.LeadTime + (LastSaleOrder is null ? like.ReviewPeriod / 2.0 : 0);
+        double leadTime = like.LeadTime + like.ReviewPeriod - (LastSaleOrder is null ? 0.5 : 1);
         return new CompoundPoissonSystem(like.Demand.Mean / size.Units.Mean, size, leadTime, like.HoldingCost, like.Goal, item.Rejection ?? Rejection.Partial).Best(CancellationToken.None).Level;
     }
 

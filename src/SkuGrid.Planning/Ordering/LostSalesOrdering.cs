@@ -8,12 +8,16 @@ internal sealed class LostSalesOrdering : IOrdering
     // Beyond these, continuous review's recursion is slow, and its demand is neither slow nor lumpy.
     private const double LargestPipeline = 20_000, LargestDispersion = 500;
 
+    // Demand below a unit in so many periods is taken to have ended.
+    private const double Longest = 1_000;
+
     [ThreadStatic]
     private static Projection? sharedProjection;
 
     private readonly Item item;
     private readonly Demand[] demand;
     private readonly Policy? settled;
+    private readonly Func<Demand[]>? yearAhead;
     private readonly int period;
     private readonly double holdingFactor;
 
@@ -37,7 +41,12 @@ internal sealed class LostSalesOrdering : IOrdering
             OrderCost = (item.OrderCost ?? 0) / item.HoldingCost,
             Rules = item.Rules(),
         };
-        PolicyFamily? family = PolicyFamily.Named(Policy);
+        yearAhead = input.Forecasts.Length > 0 && item.GoalKind == GoalKind.LostSaleCost ? () => fit.Forecast(input, when.LeadTime + BacklogOrdering.LookAhead(input.Calendar)) : null;
+
+        // The optimal policy's table is for steady demand, and cannot follow a promotion.
+        Outlook covered = Outlook.Of(demand.AsSpan(when.LeadTime));
+        bool steady = Math.Abs(covered.TotalMean - when.Cover * mean) <= Math.Max(0.25 * when.Cover * mean, covered.TotalSd);
+        PolicyFamily? family = PolicyFamily.Named(Policy) is var named && named == PolicyFamily.Optimal && !steady ? PolicyFamily.Fp3 : named;
         if (item.PolicyParameter is { } parameter)
             settled = (family ?? PolicyFamily.BaseStock).WithParameter(parameter);
         else if (family is FormulaFamily)
@@ -63,12 +72,37 @@ internal sealed class LostSalesOrdering : IOrdering
         bool whole = projection.IsWhole && Key?.Family != PolicyFamily.ConstantOrder;
         Policy? policy = Key is { } key && tuning is not null ? key.Apply(tuning, item.CostRatio() / holdingFactor, new(projection.Outlook, whole, eoq)) : settled;
 
-        // Whole orders follow a rate that is not whole by carrying its fraction from review to review.
-        double need = policy is ConstantOrderPolicy { Quantity: var rate } && !item.Divisible
-            ? Math.Floor(rate + (period / cover * 0.6180339887498949 % 1))
-            : policy?.Order(projection) ?? 0;
-        AllowedOrder order = policy is null ? default : item.Rules().Apply(need, policy, projection, item.CostRatio() / (item.GoalKind == GoalKind.LostSaleCost ? cover : 1));
+        AllowedOrder order = policy is null ? default : Allowed(Need(policy, projection, cover), policy, projection, cover);
         PolicyParameters aim = policy is null ? new() : PolicyParameters.Of(policy);
         return new(order, aim.Target ?? aim.Level ?? aim.Quantity ?? 0, projection.ExpectedStock, 1 - projection.NonStockout(order.Quantity));
+    }
+
+    private double Need(Policy policy, Projection projection, int cover)
+    {
+        // Whole orders follow a rate by carrying its fraction from review to review. Orders that a closure has held back to the same day count as one.
+        if (policy is ConstantOrderPolicy { Quantity: var rate })
+            return Math.Max(0, (item.Divisible ? rate : Math.Floor(rate + (period / cover * 0.6180339887498949 % 1))) - projection.Supply[^1]);
+
+        // A level that was set for the whole cover says nothing of what a part of it needs.
+        double need = policy.Order(projection);
+        if (projection.Supply.Length - 1 + cover < demand.Length && Key?.Family is not TunedFamily)
+            return Math.Min(need, projection.OrderForNonStockout(item.CostRatio() / (1 + item.CostRatio())));
+
+        // A shared tuning can lie just on the wrong side of a very slow mover's first unit, and no stock fills nothing.
+        bool unstocked = item is { GoalKind: GoalKind.FillRate, Divisible: false } && Key is not null && projection.Position == 0 && projection.Outlook.ArrivalMean * Longest > cover;
+        return unstocked ? Math.Max(1, need) : need;
+    }
+
+    private AllowedOrder Allowed(double need, Policy policy, Projection projection, int cover)
+    {
+        AllowedOrder order = item.Rules().Apply(need, policy, projection, item.GoalKind == GoalKind.LostSaleCost ? item.CostRatio() / cover : null);
+        if (order.Quantity <= need || order.Quantity > item.Rules().Smallest || yearAhead is null)
+            return order;
+
+        // The rules take demand to go on as it is. Where the retailer's forecast ends it, the smallest order may never sell.
+        double ahead = projection.ExpectedStock, left = order.Quantity, held = 0;
+        foreach (Demand coming in yearAhead().AsSpan(projection.Supply.Length - 1))
+            (left, ahead, held) = Math.Max(0, left - Math.Max(0, coming.Mean - ahead)) is var rest ? (rest, Math.Max(0, ahead - coming.Mean), held + rest) : default;
+        return left > 0 && held > item.CostRatio() * (order.Quantity - left) ? order with { Quantity = 0 } : order;
     }
 }

@@ -6,6 +6,14 @@ namespace SkuGrid.Planning;
 internal readonly record struct SupplierClosure(string Supplier, DateOnly From, DateOnly To)
 {
     public static SupplierClosure[] Of(IEnumerable<SupplierClosure> all, Item item) => [.. all.Where(closure => closure.Supplier.Length == 0 || closure.Supplier == item.Supplier)];
+
+    /// <summary>The first period from this one that none of the closures covers. A period is closed if its first day is.</summary>
+    public static int FirstOpen(SupplierClosure[] closures, PeriodCalendar calendar, int period)
+    {
+        while (closures.Any(closure => closure.From <= calendar.Start(period) && calendar.Start(period) <= closure.To))
+            period++;
+        return period;
+    }
 }
 
 /// <summary>Why no order can be placed in a period.</summary>
@@ -27,23 +35,22 @@ internal readonly record struct OrderCalendar(Pause Pause, int LeadTime, int Cov
     public int Horizon => LeadTime + Cover;
 
     /// <param name="item">The SKU's settings.</param>
-    /// <param name="calendar">The periods. One is closed if its first day is.</param>
+    /// <param name="calendar">The periods.</param>
     /// <param name="closures">Those of the item's supplier.</param>
     /// <param name="period">The period to plan.</param>
-    /// <param name="lastReview">The latest period in which the SKU could order, if there was one.</param>
+    /// <param name="lastReview">The latest earlier period in which the SKU could order, if there was one.</param>
     public static OrderCalendar For(Item item, PeriodCalendar calendar, SupplierClosure[] closures, int period, int? lastReview)
     {
         int review = item.ReviewPeriod ?? 1;
         if (review == 1 && item.OrderDays == OrderDays.Any && closures.Length == 0)
             return new(Pause.None, item.LeadTime, 1);
 
-        bool Closed(int when) => closures.Any(closure => closure.From <= calendar.Start(when) && calendar.Start(when) <= closure.To);
-        Pause PauseIn(int when) => Closed(when) ? Pause.SupplierClosed
+        Pause PauseIn(int when) => SupplierClosure.FirstOpen(closures, calendar, when) > when ? Pause.SupplierClosed
             : calendar.Kind == PeriodKind.Day && item.OrderDays != OrderDays.Any && !item.OrderDays.HasFlag((OrderDays)(1 << Season.WeekdaySlot(when))) ? Pause.NotAnOrderDay
             : Pause.None;
-        int Arrival(int placed) => Enumerable.Range(placed + item.LeadTime, Projection.MaxLeadTime - item.LeadTime).FirstOrDefault(when => !Closed(when), placed + Projection.MaxLeadTime);
+        int Arrival(int placed) => Math.Min(SupplierClosure.FirstOpen(closures, calendar, placed + item.LeadTime), placed + Projection.MaxLeadTime);
 
-        Pause pause = PauseIn(period) is not Pause.None and var closed ? closed : lastReview != period && period < lastReview + review ? Pause.BetweenReviews : Pause.None;
+        Pause pause = PauseIn(period) is not Pause.None and var closed ? closed : period < lastReview + review ? Pause.BetweenReviews : Pause.None;
         int due = Arrival(period);
         if (pause != Pause.None)
             return new(pause, due - period, 1);

@@ -42,11 +42,12 @@ internal static class Policies
     private static string? PolicyObjection(Item item) => (item.PolicyName(), PolicyFamily.Named(item.PolicyName())) switch
     {
         (var name, _) when item.TakesBackorders() => ForBackorders(name) is null
-            ? $"is for lost sales. With a backorder cost, choose from {string.Join(", ", BalancingPolicy.All.Select(policy => policy.Name))}."
+            ? $"is for lost sales. With a backorder cost, give an empty policy for the default, or choose from {string.Join(", ", BalancingPolicy.All.Select(policy => policy.Name))}."
             : null,
         (ContinuousReview, _) => item.Divisible ? "counts whole units, and this demand is not whole." : null,
         (_, null) => "is for demand that waits, so it needs a backorder cost.",
         (_, { Needs: { } kind }) when kind != item.GoalKind => $"needs a {(kind == GoalKind.FillRate ? "fill rate" : "lost-sale cost")}.",
+        (_, ConstantOrderFamily) when item.Rules().Smallest > 0 => "needs a supplier who sells any quantity, without packs or a minimum.",
         (_, OptimalFamily) => item.Divisible ? "counts whole units, and this demand is not whole."
             : item.GoalKind == GoalKind.NonStockout ? "needs a lost-sale cost or a fill rate."
             : item.MaxStock is not null ? "is not defined for a shelf with a limit." : null,

@@ -33,10 +33,18 @@ internal sealed record PolicyParameters(
         select each.Value < 1 ? FormattableString.Invariant($"{each.Name} {each.Value:0.####}") : FormattableString.Invariant($"{each.Name} {each.Value:0.##}"));
 }
 
+/// <summary>What one setting of a policy's parameter gives.</summary>
+internal sealed record CurvePoint(double AverageStock, double FillRate)
+{
+    public static CurvePoint[] Of(IEnumerable<Performance> runs) => [.. runs.Select(run => new CurvePoint(run.AverageStock, run.FillRate)).Distinct().OrderBy(point => point.AverageStock)];
+}
+
 /// <summary>One policy's result. <c>Order</c> is there only where a state was given, and <c>BackorderBound</c> where it holds.</summary>
 internal sealed record Solution(
     string Policy, PolicyParameters Parameters, double Cost, double CostHalfWidth, double FillRate, double NonStockout, double AverageStock, double OrderCv, double? Order, double? BackorderBound = null)
 {
+    public CurvePoint[]? Curve { get; init; }
+
     public static Solution Of(string policy, PolicyParameters parameters, Performance run, double? order) =>
         new(policy, parameters, run.Cost, run.CostHalfWidth, run.FillRate, run.NonStockout, run.AverageStock, run.OrderCv, order);
 }

@@ -96,7 +96,13 @@ internal sealed class SolvePlan(SolveRequest request)
         {
             Policy policy = given ?? Checked("--policy", () => Solver.Tune(system, family, cancellation));
             Performance run = request.Exact && policy is not OptimalPolicy ? Checked("--exact", () => Solver.EvaluateExactly(system, policy, cancellation)) : Solver.Evaluate(system, policy, cancellation);
-            return Solution.Of(family.Name, PolicyParameters.Of(policy), run, state is null ? null : system.Order(policy, state)) with { BackorderBound = Solver.BackorderBound(system) };
+            if (given is null && system.Rules.MaxStock > 0 && system.Goal.Kind != GoalKind.LostSaleCost && (system.Goal.Kind == GoalKind.FillRate ? run.FillRate : run.NonStockout) is var best && best < system.Goal.Value - 0.005)
+                throw new InputException("--max-stock", FormattableString.Invariant($"with this shelf {family} reaches {best:0.0%} at most, which is short of the target."));
+            return Solution.Of(family.Name, PolicyParameters.Of(policy), run, state is null ? null : system.Order(policy, state)) with
+            {
+                BackorderBound = Solver.BackorderBound(system),
+                Curve = request.Curve && family is TunedFamily tuned && family != PolicyFamily.CappedBaseStock ? CurvePoint.Of(tuned.Sweep(system, cancellation)) : null,
+            };
         };
     }
 
@@ -116,7 +122,12 @@ internal sealed class SolvePlan(SolveRequest request)
                 name,
                 new(Target: policy.Parameter, Level: policy == BalancingPolicy.Myopic ? system.BestLevel : null),
                 system.Evaluate(policy, cancellation),
-                request.State is null ? null : system.Order(policy, request.State.Sum()));
+                request.State is null ? null : system.Order(policy, request.State.Sum())) with
+            {
+                Curve = request.Curve && policy == BalancingPolicy.Myopic
+                    ? CurvePoint.Of(Enumerable.Range(0, 9).Select(step => new BackorderSystem(demand, (int)request.LeadTime, 1, Math.Pow(2, step)).Evaluate(policy, cancellation)))
+                    : null,
+            };
         }
     }
 
@@ -132,7 +143,10 @@ internal sealed class SolvePlan(SolveRequest request)
         {
             (double level, Performance run) = Checked<(double, Performance)>("--rate", () => request.Target is { } target ? (target, system.Evaluate(target)) : system.Best(cancellation));
             run = request.LeadTimeSd is { } sd ? EventSimulation.Run(system, level, sd, Customers, cancellation) : run;
-            return Solution.Of(name, new(Level: level), run, request.State is null ? null : Math.Max(0, level - request.State.Sum()));
+            return Solution.Of(name, new(Level: level), run, request.State is null ? null : Math.Max(0, level - request.State.Sum())) with
+            {
+                Curve = request.Curve ? CurvePoint.Of(Enumerable.Range(0, 10).Select(step => Checked("--rate", () => system.Evaluate(Math.Round((level + 1) * (0.6 + 0.1 * step)))))) : null,
+            };
         };
     }
 }

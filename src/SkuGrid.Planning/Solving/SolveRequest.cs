@@ -61,6 +61,9 @@ internal sealed record SolveRequest
 
     public bool Exact { get; init; }
 
+    /// <summary>Whether to add the curve of stock against service, for the policies that have one parameter to trace it with.</summary>
+    public bool Curve { get; init; }
+
     /// <summary>The stationary item that is most like a SKU with this mean demand a period and this spread.</summary>
     public static SolveRequest Like(Item item, double mean, double sd)
     {

@@ -2,7 +2,14 @@ namespace SkuGrid.Planning;
 
 /// <param name="Due">The period in which it arrives.</param>
 /// <param name="Quantity">Units.</param>
-internal readonly record struct OpenOrder(int Due, double Quantity);
+internal readonly record struct OpenOrder(int Due, double Quantity)
+{
+    /// <summary>The period in which it was first due, where a closure has moved it.</summary>
+    public int? Promised { get; init; }
+
+    /// <summary>Set where it has been cancelled: by how much more than was still open. An undo must not bring that part back.</summary>
+    public double? Overcancelled { get; init; }
+}
 
 /// <param name="Period">When the goods came.</param>
 /// <param name="Known">That period or, if the receipt was sent later, the one then last planned. The tick after it books the receipt.</param>
@@ -41,10 +48,13 @@ internal sealed record Pipeline(OpenOrder[] Open, int? Since, OpenOrder[] Before
         int period = input.Period;
         (Pipeline start, int? since) = lastPlanned == period ? (this with { Open = Before, Amended = AmendedBefore }, Since) : (this, lastPlanned);
         OpenOrder[] before = start.Amend(input.Amendments.Where(amendment => amendment.Period < period), since ?? period).Open;
+        IEnumerable<OpenOrder> moved = before.Select(order => order.Due >= since && SupplierClosure.FirstOpen(input.SupplierClosures, input.Calendar, order.Due) is var due && due > order.Due
+            ? order with { Due = due, Promised = order.Promised ?? order.Due }
+            : order);
         (int amended, double givenUp) = (input.Amendments.Select(amendment => amendment.Id).Append(Amended).Max(), 0);
         bool receipted = ReceiptedSince < period;
         Receipt[] receipts = [.. input.Receipts.Where(receipt => receipt.Known >= since && receipt.Known < period)];
-        List<OpenOrder> open = [.. before.OrderBy(order => order.Due)], arrivals = [];
+        List<OpenOrder> open = [.. moved.OrderBy(order => order.Due)], arrivals = [];
         if (receipted || receipts.Length > 0)
         {
             // Until a SKU's first receipt its orders were booked when due, so one for those periods is no news.
@@ -55,7 +65,7 @@ internal sealed record Pipeline(OpenOrder[] Open, int? Since, OpenOrder[] Before
             }
 
             givenUp = input.OpenOrders is null ? open.Where(order => period - order.Due > Patience(input)).Sum(order => order.Quantity) : 0;
-            open.RemoveAll(order => order.Quantity <= 1e-9 || period - order.Due > Patience(input));
+            open.RemoveAll(order => order is { Quantity: <= 1e-9, Overcancelled: null } || period - order.Due > Patience(input));
         }
         else
         {
@@ -70,9 +80,11 @@ internal sealed record Pipeline(OpenOrder[] Open, int? Since, OpenOrder[] Before
     /// <summary>Changes what is still open of each order. One that had arrived by the period planned stays as it came.</summary>
     public Pipeline Amend(IEnumerable<Amendment> amendments, int planned) => amendments.Where(amendment => amendment.Id > Amended).Aggregate(this, (pipeline, amendment) =>
     {
-        double open = pipeline.Open.Where(order => order.Due == amendment.Due).Sum(order => order.Quantity);
-        return (pipeline with { Open = [.. pipeline.Open.Where(order => order.Due != amendment.Due)], Amended = amendment.Id })
-            .Place(new(amendment.Due, open > 0 || amendment.Due >= planned ? Math.Round(open + amendment.Change, 6) : 0));
+        ILookup<bool, OpenOrder> named = pipeline.Open.ToLookup(order => (order.Promised ?? order.Due) == amendment.Due);
+        bool arrived = !named.Contains(true) && amendment.Due < planned;
+        double rest = Math.Round(named[true].Sum(order => order.Quantity - (order.Overcancelled ?? 0)) + amendment.Change, 6);
+        OpenOrder changed = named[true].FirstOrDefault(new OpenOrder(amendment.Due, 0)) with { Quantity = Math.Max(0, rest), Overcancelled = rest > 0 ? null : 0 - rest };
+        return pipeline with { Open = arrived || amendment.Change == 0 ? pipeline.Open : [.. named[false], changed], Amended = amendment.Id };
     });
 
     public double Overdue(int period) => Open.Where(order => order.Due < period).Sum(order => order.Quantity);

@@ -29,7 +29,7 @@ internal static class Explanation
         }
 
         if (order.InsteadOf is { } own)
-            yield return $"Demand is too large for {own} so {order.Policy} stood in.";
+            yield return $"Demand is too large or uneven for {own} so {order.Policy} stood in.";
         if (order.Overdue is { } overdue)
             yield return Invariant($"{overdue:0.###} overdue still count as arriving now.");
         if (order.GivenUp is { } givenUp)

@@ -26,6 +26,9 @@ internal sealed record SkuState
     /// <summary>The latest period in which it could order.</summary>
     public int? LastReview { get; init; }
 
+    /// <summary>The latest before this period, from which a replan starts.</summary>
+    public int? ReviewBefore { get; init; }
+
     public ContinuousReview? Continuous { get; init; }
 
     /// <summary>Takes in changes to orders between two ticks.</summary>

@@ -24,13 +24,15 @@ internal sealed class Tick
         (pipeline, List<OpenOrder> arrivals) = (before?.Pipeline ?? Pipeline.Empty).Advance(before?.Period, input);
         shelf = (before?.Shelf ?? Shelf.Empty).Advance(input, pipeline.Since, arrivals, before?.Fit.UsualDemand(input.Prior, input.Calendar, input.Period) ?? 0);
         (fit, continuous) = Learn();
-        when = OrderCalendar.For(item, input.Calendar, input.SupplierClosures, input.Period, before?.LastReview);
+        when = OrderCalendar.For(item, input.Calendar, input.SupplierClosures, input.Period, ReviewBefore);
         demand = fit.Forecast(input, when.Horizon + (item.TakesBackorders() ? BacklogOrdering.LookAhead(input.Calendar) : 0));
         ordering = item.TakesBackorders() ? new BacklogOrdering(item, Reviews, demand) : new LostSalesOrdering(input, when, fit, demand, continuous);
     }
 
     /// <summary>The shape of the problem; null where nothing needs tuning.</summary>
     public TuningKey? Key => ordering.Key;
+
+    private int? ReviewBefore => before?.LastReview == input.Period ? before.ReviewBefore : before?.LastReview;
 
     private bool Reviews => input.Item.Active && when.Pause == Pause.None;
 
@@ -64,7 +66,8 @@ internal sealed class Tick
             // A table is too large for a SKU's state, and each node keeps a copy anyway.
             Tuning = tuning is null ? before?.Tuning : tuning.Table is null ? tuning : null,
             Order = order,
-            LastReview = Reviews ? input.Period : before?.LastReview,
+            LastReview = Reviews ? input.Period : ReviewBefore,
+            ReviewBefore = input.Item.ReviewPeriod > 1 ? ReviewBefore : null,
             Continuous = continuous == ContinuousReview.None ? null : continuous,
         };
     }

@@ -44,8 +44,8 @@ internal static class AmendmentRows
             return known.Sold == sold ? known : throw new InputException("id", FormattableString.Invariant($"this sale is on record with the quantity {known.Sold}."));
         if (latest is { FinishedAt: null })
             throw new RunInProgressException(latest.Date);
-        if (calendar is null || latest is null || (await session.OrdersAsync(latest.Period, sku.Id, sku.Id)).GetValueOrDefault(sku.Id) is not { Policy: Policies.ContinuousReview } order)
-            throw new InputException("sku", $"'{sku.Item.Id}' reorders at a sale only after a tick under the policy {Policies.ContinuousReview}.");
+        if (calendar is null || latest is null || !sku.Item.Active || (await session.OrdersAsync(latest.Period, sku.Id, sku.Id)).GetValueOrDefault(sku.Id) is not { Policy: Policies.ContinuousReview } order)
+            throw new InputException("sku", $"'{sku.Item.Id}' reorders at a sale only while active, and after a tick under the policy {Policies.ContinuousReview}.");
 
         double since = await session.SingleAsync(
             "SELECT SUM(change - sold) FROM amendments WHERE sku_id = $1 AND known_period = $2 AND sale_id IS NOT NULL", row => row.Nullable<double>(0) ?? 0, sku.Id, latest.Period);

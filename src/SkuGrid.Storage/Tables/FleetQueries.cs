@@ -63,12 +63,15 @@ internal static class FleetQueries
         skuId,
         fromPeriod);
 
+    /// <summary>The LIKE pattern for text anywhere in a lowered column, with ! as its escape; empty for no text.</summary>
+    public static string Containing(string? text) => text is { Length: > 0 } ? $"%{AsciiLower(text).Replace("!", "!!").Replace("%", "!%").Replace("_", "!_")}%" : "";
+
     // As LOWER does on these columns in both databases.
     private static string AsciiLower(string text) => string.Concat(text.Select(character => char.IsAsciiLetter(character) ? char.ToLowerInvariant(character) : character));
 
     private static object?[] Values(SkuFilter filter) =>
     [
-        filter.Search is { Length: > 0 } search ? $"%{AsciiLower(search).Replace("!", "!!").Replace("%", "!%").Replace("_", "!_")}%" : "",
+        Containing(filter.Search),
         filter.Location is null ? 0 : 1,
         filter.Location ?? "",
         filter.Group is { Length: > 0 } group ? group.TrimEnd('/') + "/" : "",

@@ -41,11 +41,7 @@ internal static class OverrideRows
             foreach ((SkuRow sku, DatedOverride row) in rows.Where(each => each.Row.Quantity != stored.GetValueOrDefault(each.Sku.Id)?.Quantity))
             {
                 Order? order = orders.GetValueOrDefault(sku.Id);
-                if (order is null && period <= latestPlanned && row.Quantity is not null)
-                {
-                    unplaced.Add(row);
-                    continue;
-                }
+                unplaced.AddRange(order is null && period <= latestPlanned && row.Quantity is not null ? [row] : []);
 
                 Override? own = row.Quantity is { } quantity ? new(quantity, now) : null;
                 await session.SaveAsync(period, sku.Id, own);
@@ -63,7 +59,7 @@ internal static class OverrideRows
         }
 
         if (unplaced.Count > 0)
-            input.Warnings.Add($"{unplaced[0].Place}: left out {unplaced.Count} override(s), such as this one, for which no order is on record.");
+            input.Warnings.Add($"{unplaced[0].Place}: {unplaced.Count} override(s), such as this one, have no order on record. They count only if their period is planned anew.");
         if (late.Count > 0)
             input.Warnings.Add($"{late[0].Place}: {late.Count} order(s), such as this one, were already due. Only what is still open of them changes; stock that was booked is mended by a count.");
         return (changed, amended);

@@ -7,6 +7,11 @@ internal static class PoolRow
 {
     private const int SkusPerQuery = 500;
 
+    /// <summary>The pool as it is stored, with a mark that changes with it. It is read only if the mark is not the one known.</summary>
+    public static async Task<(string Mark, Pool? Pool)?> StoredAsync(Session session, string? knownMark) =>
+        await session.QueryAsync("SELECT cut_period, (SELECT pool_version FROM skus ORDER BY id LIMIT 1) FROM pools", row => $"{row.GetValue(0)} {row.GetValue(1)}") is not [var mark] ? null
+        : (mark, mark == knownMark ? null : (await session.QueryAsync("SELECT pool FROM pools", row => StoredJson.Read<Pool>(row.GetString(0)))).SingleOrDefault());
+
     /// <returns>The pool for the run, as JSON.</returns>
     public static async Task<string> GetOrLearnAsync(Database database, HistoryReader history, Run run, CancellationToken cancellation)
     {

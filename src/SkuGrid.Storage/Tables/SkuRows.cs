@@ -10,6 +10,9 @@ internal static class SkuRows
 {
     private const string Select = "SELECT id, item, listed_period, planned_period, refit, pool_version FROM skus";
 
+    /// <summary>Ids count from 1 without gaps, and no SKU is ever deleted.</summary>
+    public static Task<int> CountSkusAsync(this Session session) => session.SingleAsync("SELECT COALESCE(MAX(id), 0) FROM skus", row => row.GetInt32(0));
+
     public static Task<List<SkuRow>> SkusAfterAsync(this Session session, int id, int count) => session.QueryAsync($"{Select} WHERE id > $1 ORDER BY id LIMIT $2", Map, id, count);
 
     /// <summary>The rows of these SKUs, and perhaps of others.</summary>

@@ -28,7 +28,7 @@ internal static class RunEndpoints
             .WithSummary("Sums over a period's orders, by default the latest's.");
     }
 
-    private static async Task<Accepted<RunStatus>> StartAsync(StartRun? request, Database database, IGrainFactory grains, TimeProvider time)
+    public static async Task<Accepted<RunStatus>> StartAsync(StartRun? request, Database database, IGrainFactory grains, TimeProvider time)
     {
         request ??= new();
         if (request.Attempt < 1)

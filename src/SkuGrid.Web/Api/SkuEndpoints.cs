@@ -37,9 +37,9 @@ internal static class SkuEndpoints
         return (await database.ReadAsync(session => session.SkusAsync([id]))).GetValueOrDefault(id) ?? throw new RefusalException(StatusCodes.Status404NotFound, $"There is no SKU '{id}'.");
     }
 
-    private static string? Text(string? text, string name) => text?.Contains('\0') == true ? throw new InputException(name, "it holds a NUL character.") : text;
+    public static string? Text(string? text, string name) => text?.Contains('\0') == true ? throw new InputException(name, "it holds a NUL character.") : text;
 
-    private static Task<SkuPage> ListAsync(Database database, string? search, string? location, string? group, string? supplier, bool? active, string sort = "sku", int page = 1, int pageSize = 100)
+    public static Task<SkuPage> ListAsync(Database database, string? search, string? location, string? group, string? supplier, bool? active, string sort = "sku", int page = 1, int pageSize = 100)
     {
         var filter = new SkuFilter(Text(search, nameof(search)), Text(location, nameof(location)), Text(group, nameof(group)), Text(supplier, nameof(supplier)), active);
         (long skip, string column) = (Skip(page, pageSize), sort.TrimStart('-'));
@@ -55,7 +55,7 @@ internal static class SkuEndpoints
     private static async Task<SkuDetail> StateAsync(string sku, string? location, Database database, IGrainFactory grains) =>
         new(ItemRow.Of((await FindAsync(database, sku, location)).Item), await grains.GetSku(sku, location ?? "").GetStatus());
 
-    private static async Task<SkuPast> HistoryAsync(string sku, string? location, Database database, int periods = 120)
+    public static async Task<SkuPast> HistoryAsync(string sku, string? location, Database database, int periods = 120)
     {
         if (periods is < 1 or > ApiLimits.HistoryPeriods)
             throw new InputException("periods", $"it must be from 1 to {ApiLimits.HistoryPeriods}.");

@@ -23,7 +23,8 @@ internal sealed record WhatIf(
     double? MinOrder = null,
     double? MaxStock = null,
     double? Cap = null,
-    double? ReorderPoint = null)
+    double? ReorderPoint = null,
+    bool Curve = false)
 {
     /// <summary>The stationary item that is most like the SKU as it stands, under these settings. A rule set to 0 is dropped.</summary>
     public SolveRequest About(Item own, SkuState? state)
@@ -56,6 +57,7 @@ internal sealed record WhatIf(
             MinOrder = MinOrder ?? like.MinOrder,
             MaxStock = MaxStock ?? like.MaxStock,
             Cap = Cap,
+            Curve = Curve,
             ReorderPoint = ReorderPoint,
         };
     }

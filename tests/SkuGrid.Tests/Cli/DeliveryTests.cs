@@ -29,6 +29,35 @@ public sealed class DeliveryTests(Postgres postgres) : IDisposable
         Assert.Equal((60, 0, 40), Figures(await Day(14, Override(10, "60"))));
     }
 
+    [Theory]
+    [InlineData(0, 0, 100)]
+    [InlineData(100, 100, 0)]
+    public async Task Undoing_a_cancellation_brings_back_what_was_open_and_no_more(int receivedEarly, int onHand, int inTransit)
+    {
+        await Start();
+        await Day(11, Received(10, receivedEarly));
+        await Day(receivedEarly > 0 ? 11 : 13);
+        await Day(receivedEarly > 0 ? 11 : 13, Override(10, "0"));
+        Assert.Equal((onHand, inTransit, 0), Figures(await Day(14, Override(10, ""))));
+    }
+
+    [Fact]
+    public async Task A_review_that_a_replan_turns_into_a_closure_is_made_up_for_the_next_day()
+    {
+        await Start();
+        await Day(10, ("items.csv", "sku,review_period\nA,7\n"), "--replan");
+        Assert.Equal((0, 0, 0), Figures(await Day(10, ("closures.csv", "from\n2025-03-10\n"), "--replan")));
+        Assert.Equal((0, 0, 100), Figures(await Day(11)));
+    }
+
+    [Fact]
+    public async Task What_was_meant_but_will_not_be_used_is_warned_of()
+    {
+        await Start();
+        Assert.Contains("open_order.csv was not read", (await Day(10, ("open_order.csv", "sku,quantity,due\n"))).Errors);
+        Assert.Contains("such as 'ACME'", (await Day(10, ("closures.csv", "supplier,from\nACME,2025-03-12\n"))).Errors);
+    }
+
     [Fact]
     public async Task An_overdue_order_is_flagged_and_not_bought_again_until_it_is_given_up()
     {

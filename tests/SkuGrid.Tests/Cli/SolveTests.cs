@@ -41,6 +41,7 @@ public class SolveTests
     [InlineData("solve --demand gamma --mean 5 --sd 2 --holding-cost 1 --lead-time 2 --lost-sale-cost 9 --policy optimal", "whole units")]
     [InlineData(Lumpy + "--rate 1 --size geometric --size-mean 2 --lost-sale-cost 9 --policy fp3", "one policy is base-stock")]
     [InlineData(Lumpy + "--rate 1 --size geometric --size-mean 0.5 --lost-sale-cost 9", "at least 1 unit")]
+    [InlineData(Poisson + "--lead-time 2 --fill-rate 0.99 --max-stock 4 --policy fp3", "short of the target")]
     [InlineData("scenario nothing", "choose from flat")]
     [InlineData("scenario retention --arrival-rate 500", "too large")]
     public async Task What_makes_no_sense_is_refused_with_the_reason(string line, string reason)

@@ -22,8 +22,9 @@ public class PolicyPropertyTests
     public void Orders_are_allowed_stock_is_conserved_and_nothing_beats_the_optimum(string name)
     {
         PolicyFamily family = PolicyFamily.Named(name);
-        Systems.ForAll(family is TunedFamily ? 3 : 8, priced =>
+        Systems.ForAll(family is TunedFamily ? 3 : 8, drawn =>
         {
+            LostSalesSystem priced = family == PolicyFamily.ConstantOrder ? drawn with { Rules = default } : drawn;
             Policy policy = Solver.Tune(family.Needs == GoalKind.FillRate ? With(priced, Goal.FillRate(0.9)) : priced, family, Workspace.Cancellation);
             Performance exact = Solver.EvaluateExactly(priced, policy, Workspace.Cancellation), played = Play(priced, policy);
             Assert.InRange(exact.Cost, Solver.Evaluate(priced, Solver.Tune(priced, PolicyFamily.Optimal)).Cost * (1 - 2e-5), double.MaxValue);

@@ -100,6 +100,47 @@ public sealed class OrderingRuleTests : IDisposable
         Assert.Equal(order, new Shop(Shop.Usual with { ReviewPeriod = review }, _ => 10).Tick(count: 10, [new(Shop.Period(4), 1000)]).Quantity);
 
     [Fact]
+    public void A_fixed_level_does_not_buy_again_what_is_due_within_its_cover() =>
+        Assert.Equal(0, new Shop(Shop.Usual with { LeadTime = 2, ReviewPeriod = 7, Policy = "base-stock", PolicyParameter = 100 }, _ => 10).Tick(count: 40, [new(Shop.Period(3), 60)]).Quantity);
+
+    [Fact]
+    public void A_closure_announced_later_moves_what_is_on_its_way()
+    {
+        var shop = new Shop(Shop.Usual with { LeadTime = 3 }, day => day == 3 ? 10 : 0);
+        shop.Tick();
+        shop.Closures = [new("", Shop.Start.AddDays(2), Shop.Start.AddDays(5))];
+        Assert.Equal([0, 0, 0, 0, 0, 0, 10], Enumerable.Range(0, 7).Select(_ => shop.Tick().OnHand));
+    }
+
+    [Fact]
+    public void A_constant_order_is_not_multiplied_by_a_closure()
+    {
+        var shop = new Shop(Shop.Usual with { LeadTime = 5, Policy = "constant-order" }, _ => 10, sd: 2) { Closures = [new("", Shop.Start.AddDays(10), Shop.Start.AddDays(14))] };
+        Assert.InRange(shop.Orders(30).Sum(), 250, 305);
+    }
+
+    [Fact]
+    public void Continuous_review_covers_the_days_on_which_it_cannot_order()
+    {
+        var shop = new Shop(Shop.Usual with { OrderDays = OrderDays.Mon, Policy = Policies.ContinuousReview, HoldingCost = 0.1 }, _ => 10, sd: 3);
+        shop.Tick(count: 10);
+        shop.Orders(20);
+        Assert.Equal(0, shop.Lost);
+    }
+
+    [Theory]
+    [InlineData(0.04, 10, 10)]
+    [InlineData(0.005, 1, 1)]
+    public void A_slow_mover_with_a_fill_rate_is_stocked(double mean, double pack, double order) => Assert.Equal(
+        order, new Shop(Shop.Usual with { PackSize = pack, GoalKind = GoalKind.FillRate, GoalValue = 0.95 }, _ => mean, Math.Sqrt(mean)).Tick().Quantity);
+
+    [Theory]
+    [InlineData(1, 0)]
+    [InlineData(30, 100)]
+    public void A_pack_is_not_bought_for_the_last_days_of_a_product(int lastDay, double order) =>
+        Assert.Equal(order, new Shop(Shop.Usual with { PackSize = 100, HoldingCost = 0.1, GoalValue = 5 }, day => day <= lastDay ? 10 : 0).Tick(count: 10).Quantity);
+
+    [Fact]
     public void Any_mix_of_rules_is_kept_to() => Gen.Select(Gen.Int[1, 12], Gen.Int[0, 30], Gen.Int[0, 127], Gen.Int[1, 3], Gen.Int[0, 3], Gen.Bool, Gen.Bool).ForAll(16, drawn =>
     {
         (int pack, int least, int days, int review, int leadTime, bool capped, bool waits) = drawn;

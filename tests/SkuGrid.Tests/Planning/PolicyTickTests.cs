@@ -70,6 +70,7 @@ public sealed class PolicyTickTests : IDisposable
         Assert.All(new[] { (0, 0), (3, 6), (9, 2), (20, 0) }, state =>
             Assert.Equal(optimal.Order(system.Project([state.Item1, state.Item2])), new Shop(item, _ => 4, sd: 2).Tick(state.Item1, [new(Shop.Period(1), state.Item2)]).Quantity));
         Assert.Equal(("fp3", "optimal"), new Shop(item with { LeadTime = 9 }, _ => 40, sd: 9).Tick() is var order ? (order.Policy, order.InsteadOf) : default);
+        Assert.Equal("fp3", new Shop(item, day => day == 2 ? 20 : 4, sd: 2).Tick().Policy);
     }
 
     [Fact]

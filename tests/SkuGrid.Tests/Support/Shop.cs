@@ -17,7 +17,7 @@ internal sealed class Shop(Item item, Func<int, double> mean, double sd = 0)
 
     public SkuState State { get; private set; }
 
-    public SupplierClosure[] Closures { get; init; } = [];
+    public SupplierClosure[] Closures { get; set; } = [];
 
     public int Day { get; private set; }
 

@@ -1,4 +1,4 @@
-using System.Security.Cryptography;
+using System.Security.Claims;
 using System.Text;
 
 namespace SkuGrid.Web;
@@ -7,10 +7,8 @@ namespace SkuGrid.Web;
 internal sealed class ChangesNothing;
 
 /// <summary>Decides who may call. With a key set the key decides; without, only programs on this machine get in.</summary>
-internal sealed class AccessGuard(RequestDelegate next, ServerOptions options)
+internal sealed class AccessGuard(RequestDelegate next, Keys keys)
 {
-    private readonly byte[]? full = Digest(options.ApiKey), readOnly = Digest(options.ReadKey);
-
     public Task InvokeAsync(HttpContext context)
     {
         HttpRequest request = context.Request;
@@ -20,28 +18,33 @@ internal sealed class AccessGuard(RequestDelegate next, ServerOptions options)
             return next(context);
 
         // A foreign page can reach a local server under its own name (DNS rebinding), or post to it from its own origin.
-        if (full is null && !ServerOptions.IsLoopback(request.Host.Host))
+        if (!keys.Required && !ServerOptions.IsLoopback(request.Host.Host))
             return Refuse(context, StatusCodes.Status403Forbidden, "Without an API key, the Host header must be localhost or a loopback address.");
         if (request.Headers.Origin is [_, ..] origin && !(Uri.TryCreate(origin, UriKind.Absolute, out Uri? page) && page.Authority.Equals(request.Host.Value, StringComparison.OrdinalIgnoreCase)))
             return Refuse(context, StatusCodes.Status403Forbidden, "Pages of another origin may not call this server.");
-        if (full is null)
+        if (request.Path.Value is SignIn.Path or SignIn.OutPath || request.Path.StartsWithSegments("/assets"))
             return next(context);
 
-        byte[]? given = Digest(Key(request.Headers.Authorization.ToString()));
-        if (CryptographicOperations.FixedTimeEquals(given, full))
-            return next(context);
-        if (readOnly is not null && CryptographicOperations.FixedTimeEquals(given, readOnly))
+        // A cookie goes wherever the browser is sent, so it opens only reads and the pages' own connection, which checks each change.
+        bool reads = HttpMethods.IsGet(request.Method) || HttpMethods.IsHead(request.Method), pages = request.Path.StartsWithSegments("/_blazor");
+        Access access = !keys.Required ? Access.Write
+            : keys.Of(Key(request.Headers.Authorization.ToString())) is not Access.None and var given ? given
+            : reads || pages ? keys.OfBrowser(request) : Access.None;
+        if (access == Access.Read && !reads && !pages && context.GetEndpoint()?.Metadata.GetMetadata<ChangesNothing>() is null)
+            return Refuse(context, StatusCodes.Status403Forbidden, "This key is read-only.");
+        if (access != Access.None)
         {
-            return HttpMethods.IsGet(request.Method) || HttpMethods.IsHead(request.Method) || context.GetEndpoint()?.Metadata.GetMetadata<ChangesNothing>() is not null
-                ? next(context)
-                : Refuse(context, StatusCodes.Status403Forbidden, "This key is read-only.");
+            context.User = new(new ClaimsIdentity([new(ClaimTypes.Role, access.ToString())]));
+            return next(context);
         }
 
-        context.Response.Headers.WWWAuthenticate = new(["Bearer", "Basic realm=\"SkuGrid\", charset=\"UTF-8\""]);
+        if (reads && request.Headers.Accept.ToString().Contains("text/html", StringComparison.Ordinal))
+            return Results.Redirect($"{SignIn.Path}?next={Uri.EscapeDataString(request.Path + request.QueryString)}").ExecuteAsync(context);
+        context.Response.Headers.WWWAuthenticate = "Bearer";
         return Refuse(context, StatusCodes.Status401Unauthorized, "Send the API key as 'Authorization: Bearer KEY'.");
     }
 
-    // A browser cannot send a bearer token by itself, so the key is also taken as the password of its sign-in prompt.
+    // Some clients can send a password but no token, so the key is taken as either.
     private static string? Key(string header) => header.Split(' ', 2, StringSplitOptions.TrimEntries) switch
     {
         [var scheme, var key] when scheme.Equals("Bearer", StringComparison.OrdinalIgnoreCase) => key,
@@ -49,9 +52,6 @@ internal sealed class AccessGuard(RequestDelegate next, ServerOptions options)
             Encoding.UTF8.GetString(Convert.FromBase64String(pair)).Split(':', 2)[^1],
         _ => null,
     };
-
-    // Comparing digests keeps even the key's length out of the timing.
-    private static byte[]? Digest(string? key) => key is null ? null : SHA256.HashData(Encoding.UTF8.GetBytes(key));
 
     private static Task Refuse(HttpContext context, int status, string detail) => Results.Problem(detail, statusCode: status).ExecuteAsync(context);
 }
