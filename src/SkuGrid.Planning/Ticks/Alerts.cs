@@ -29,15 +29,12 @@ internal static class Alerts
     {
         double penalty = item.CostRatio() * item.HoldingCost, demand = order.LeadTimeDemand + order.Forecast, perPeriod = demand / horizon;
         double sd = order.ForecastSd * Math.Sqrt((double)horizon / (order.Cover ?? 1)), shift = fit.Surprise * fit.Unit * Math.Sqrt(fit.Variance(prior, fit.Mean(prior)) + 1);
-
-        // What supply and demand do not account for in the projected stock is lost on the way. A backlog shows as stock below 0.
-        double shortage = Math.Max(-order.ProjectedStock, order.ProjectedStock + order.LeadTimeDemand - order.OnHand - order.InTransit);
         double batch = Math.Max(item.Rules().Smallest, Math.Sqrt(2 * (item.OrderCost ?? 0) * perPeriod / item.HoldingCost));
         double excess = order.ProjectedStock - order.Forecast - demand - 4 * sd - batch - (item.Divisible ? 0 : 2);
 
         (Alert? Alert, double Stake) top = (null, 0);
         void Consider(Alert alert, bool applies, double stake) => top = applies && stake > top.Stake ? (alert, stake) : top;
-        Consider(Alert.Stockout, shortage >= Math.Max(0.5 * fit.Unit, 0.15 * order.LeadTimeDemand), penalty * shortage);
+        Consider(Alert.Stockout, order.Shortage() >= Math.Max(fit.Unit, 0.15 * order.LeadTimeDemand), penalty * order.Shortage());
         Consider(Alert.Overstock, excess > 0, item.HoldingCost * excess * Math.Min(4 * horizon + 12, excess / (2 * perPeriod + 1e-9)));
         Consider(Alert.DemandUp, fit.Surprise > Sudden, penalty * shift * horizon);
         Consider(Alert.DemandDown, fit.Surprise < -Sudden, item.HoldingCost * -shift * horizon * horizon);

@@ -86,5 +86,8 @@ internal sealed record Order
         ? this with { Quantity = Proposed ?? Quantity, Proposed = null, OverriddenAt = null }
         : this with { Quantity = own.Quantity, Proposed = Proposed ?? Quantity, OverriddenAt = own.At };
 
+    /// <summary>Expected demand that finds no stock before the order arrives: what the projected stock does not account for, or the backlog.</summary>
+    public double Shortage() => Math.Max(-ProjectedStock, ProjectedStock + LeadTimeDemand - OnHand - InTransit);
+
     public SkuId Id() => new(Sku, Location);
 }

@@ -11,11 +11,13 @@ internal static partial class Show
 {
     public static string Units(double value) => Math.Abs(value) >= 100 ? Invariant($"{value:N0}") : Invariant($"{Math.Round(value, 1) + 0.0:0.#}");
 
+    public static string Lines(int lines, double units) => $"{Units(lines)} line{(lines == 1 ? "" : "s")}, {Units(units)} unit{(units == 1 ? "" : "s")}";
+
     public static string Exact(double? value) => Invariant($"{value:0.######}");
 
     public static string Quantity(double value) => Invariant($"{value:#,0.###}");
 
-    public static string Money(double value) => value >= 100 ? Invariant($"{value:N0}") : value >= 0.1 ? Invariant($"{value:N2}") : Invariant($"{value:0.####}");
+    public static string Money(double value) => value >= 100 ? Invariant($"{value:N0}") : value >= 1 ? Invariant($"{value:N2}") : Invariant($"{value:0.00#}");
 
     public static string Percent(double share) => Invariant($"{share:0.0%}");
 
@@ -52,7 +54,7 @@ internal static partial class Show
 
     public static string Why(Order order) => order.Alert switch
     {
-        Alert.Stockout => $"{Units(order.OnHand + order.InTransit)} on hand and in transit, against a demand of {Units(order.LeadTimeDemand)} before {Day(order.Due)}.",
+        Alert.Stockout => $"Short by about {Units(Math.Round(order.Shortage(), order.Shortage() < 2 ? 1 : 0))} before a new order can arrive on {Day(order.Due)}, with {Units(order.OnHand)} on hand.",
         Alert.Overstock => $"{Units(order.OnHand + order.InTransit)} on hand and in transit, where {Units(order.LeadTimeDemand + order.Forecast)} would sell before the next delivery.",
         Alert.Overdue => order.Overdue is { } late ? $"{Units(late)} should have arrived by now." : $"{Units(order.GivenUp ?? 0)} never came, and were given up.",
         Alert.DemandUp => $"Sales have run well above the forecast; the latest were {Units(order.Sold)}.",

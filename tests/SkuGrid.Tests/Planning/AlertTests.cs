@@ -1,0 +1,36 @@
+using SkuGrid.Planning;
+
+namespace SkuGrid.Tests.Planning;
+
+public class AlertTests
+{
+    private static readonly Item Item = Shop.Usual with { LeadTime = 2 };
+
+    [Fact]
+    public void A_shelf_that_runs_empty_before_an_order_can_arrive_has_its_lost_sales_at_stake()
+    {
+        Order order = new Shop(Item, _ => 10).Tick(count: 5);
+        Assert.Equal((Alert.Stockout, 15 * 19), (order.Alert, order.AtStake));
+    }
+
+    [Theory]
+    [InlineData(30, null)]
+    [InlineData(500, "Overstock")]
+    public void Stock_is_flagged_only_far_beyond_the_need(double count, string? alert) => Assert.Equal(alert, new Shop(Item, _ => 10, sd: 2).Tick(count).Alert?.ToString());
+
+    [Fact]
+    public void A_late_delivery_is_named_before_what_it_causes() => Assert.Equal(Alert.Overdue, new Shop(Item, _ => 10).Tick(count: 0, [new(Shop.Period(-2), 5)]).Alert);
+
+    [Theory]
+    [InlineData(20, null)]
+    [InlineData(45, "DemandUp")]
+    [InlineData(6, "DemandDown")]
+    [InlineData(0, "NoSales")]
+    public void A_sudden_change_in_sales_is_flagged(double sales, string? alert)
+    {
+        var shop = new Shop(Item, _ => 20, sd: 3);
+        Order[] orders = [.. Enumerable.Range(0, 44).Select(day => shop.Tick(count: 100, [], demand: day < 40 ? 18 + day * 3 % 5 : sales))];
+        Assert.All(orders[10..41], order => Assert.Null(order.Alert));
+        Assert.Equal(alert, orders[41..].LastOrDefault(order => order.Alert is not null)?.Alert.ToString());
+    }
+}

@@ -1,0 +1,148 @@
+using System.Security.Claims;
+using Microsoft.AspNetCore.Components.Authorization;
+using Microsoft.Playwright;
+using SkuGrid.Web;
+using SkuGrid.Web.Dashboard;
+using static Microsoft.Playwright.Assertions;
+using static SkuGrid.Tests.Workspace;
+
+namespace SkuGrid.Tests.Web;
+
+public sealed class DashboardTests(Postgres postgres) : IDisposable
+{
+    private const string Script = "<script>alert(1)</script>";
+
+    private static readonly (string, string) Items = ("items.csv", $"sku,supplier,lead_time,holding_cost,lost_sale_cost\n{Script},<b>North,2,0.1,5\na/b&c,South,1,0.1,5\n");
+    private static readonly string Rows = Sales(Script, "2025-03-01", 9, 12, 8, 11, 10, 9, 12) + Sales("a/b&c", "2025-03-01", 3, 5, 4, 4, 6, 3, 4);
+
+    private readonly Workspace work = new();
+
+    public void Dispose() => work.Dispose();
+
+    [Fact]
+    public async Task A_planner_imports_ticks_finds_a_sku_overrides_downloads_and_asks_what_if()
+    {
+        using Node node = await new Node(work.Store).Ready();
+        await using Browser planner = await Browser.On(node.Url);
+        IPage page = planner.Page;
+        await page.GotoAsync("/");
+        await planner.Sees("Three steps to your first orders");
+        await planner.IsSound();
+
+        await planner.Follow("Import files");
+        await page.Locator("input[type=file]").SetInputFilesAsync(Directory.GetFiles(work.Folder(Items, ("sales.csv", "date,sku,quantity\n2025-03-01,a/b&c,many\n"))));
+        await planner.Sees("sales.csv, line 2, column quantity: 'many' is not a number.");
+        await planner.IsSound();
+        await page.Locator("input[type=file]").SetInputFilesAsync(Directory.GetFiles(work.Folder(("sales.csv", "date,sku,quantity\n" + Rows))));
+        await planner.Sees("14 row(s) of sales");
+        Assert.Equal(0, (await node.Get("skus")).GetProperty("total").GetInt32());
+        await planner.Press("Confirm and plan Sat 8 Mar 2025");
+        await planner.Sees("Orders for Sat 8 Mar 2025 are ready");
+        await planner.Sees("Likely stock-out");
+        await planner.IsSound();
+
+        await planner.Enter("Find a SKU", "script");
+        await planner.Sees("1–1 of 1");
+        await planner.IsSound();
+        await page.GetByRole(AriaRole.Link, new() { Name = Script }).PressAsync("Enter");
+        await Expect(page.Locator("h1")).ToHaveTextAsync(Script);
+        await planner.Sees("0 on hand and 0 in transit");
+        await planner.Enter("Pack size", "2.5");
+        await planner.Sees("Pack size: it must be a whole number");
+        await planner.Enter("Pack size", "6");
+        await planner.Sees("The settings are saved");
+        await planner.IsSound();
+
+        await planner.Follow("Orders");
+        await Expect(page.Locator(".supplier b")).ToHaveTextAsync(["<b>North", "South"]);
+        await planner.Enter("Order for a/b&c", "-1");
+        await planner.Sees("must not be negative");
+        await planner.Enter("Order for a/b&c", "77");
+        await planner.Sees("Saved the order for a/b&c");
+        await planner.IsSound();
+        IDownload csv = await page.RunAndWaitForDownloadAsync(() => planner.Follow("Download CSV"));
+        Assert.Equal("77", Workspace.Rows(File.ReadAllText(await csv.PathAsync())).Single(row => row["sku"] == "a/b&c")["quantity"]);
+        string folder = work.Folder();
+        await (await page.RunAndWaitForDownloadAsync(() => planner.Follow("Excel for South"))).SaveAsAsync(Path.Combine(folder, "overrides.xlsx"));
+        Assert.Equal(77, Read(folder).Overrides.Single().Value.Single().Quantity);
+        await planner.Enter("Search", "b&");
+        await planner.Sees("1–1 of 1");
+        await page.ReloadAsync();
+        await Expect(page.GetByLabel("Order for a/b&c")).ToHaveValueAsync("77");
+
+        await planner.Follow("a/b&c");
+        await planner.Sees("A planner changed");
+        await planner.Follow("What if…");
+        await planner.Sees("What if, for");
+        await planner.Enter("Lead time, periods", "60");
+        await planner.Press("Cancel");
+        await planner.Sees("Cancelled.");
+        await planner.Enter("Lead time, periods", "3");
+        await Expect(page.Locator("tbody tr")).ToContainTextAsync(["As it is now", "fp3", "pil", "base-stock"]);
+        await Expect(page.GetByRole(AriaRole.Img, new() { Name = "Fill rate against stock" })).ToBeVisibleAsync();
+        await planner.IsSound();
+
+        await planner.Follow("Cluster");
+        await Expect(page.Locator(".tile", new() { HasText = "SKU grains" }).Locator("strong")).ToHaveTextAsync("2");
+        await planner.IsSound();
+        await page.GotoAsync("/sku?sku=nothing");
+        await planner.Sees("There is no SKU 'nothing'");
+        await planner.Press("Switch between light and dark");
+        await page.GotoAsync("/what-if");
+        await planner.Sees("The best sellers come first");
+        await Expect(page.Locator("html")).ToHaveAttributeAsync("data-theme", "dark");
+        await planner.IsSound();
+    }
+
+    [Fact]
+    public async Task One_sign_in_holds_on_every_node_and_the_read_key_changes_nothing()
+    {
+        (string store, Dictionary<string, string> keys) = (postgres.NewStore(), new() { ["SKUGRID_API_KEY"] = "full-secret", ["SKUGRID_READ_KEY"] = "read-secret" });
+        (await work.Plan(work.Folder(Items, ("sales.csv", "date,sku,quantity\n" + Rows)), "--store", store)).Succeeded();
+        using Node first = new(store, null, keys), second = new(store, null, keys);
+        await Task.WhenAll(first.Ready(), second.Ready());
+        await using Browser reader = await Browser.On(first.Url);
+        await reader.Page.GotoAsync("/orders?show=all&q=b");
+        await reader.Enter("Key", "wrong");
+        await reader.Sees("That is not a key");
+        await reader.IsSound();
+        await reader.Enter("Key", "read-secret");
+        await reader.Sees("Orders for Sat 8 Mar 2025");
+        await Expect(reader.Page.Locator("input.quantity")).ToHaveCountAsync(0);
+        await reader.Page.GotoAsync(second.Url + "/");
+        await reader.Sees("Likely stock-out");
+        await reader.Follow("Cluster");
+        await Expect(reader.Page.Locator(".tile", new() { HasText = "Nodes" }).Locator("strong")).ToHaveTextAsync("2");
+        await reader.IsSound();
+
+        IAPIRequestContext asBrowser = reader.Page.APIRequest;
+        Assert.Equal((200, 401), ((await asBrowser.GetAsync("/orleans/")).Status, (await first.Send("GET", "/orleans/")).Status));
+        Assert.Equal(401, (await asBrowser.PostAsync("/api/v1/runs")).Status);
+        Assert.Equal(400, (await asBrowser.PostAsync("/sign-out")).Status);
+        Assert.Equal(400, (await first.Send("POST", "/sign-in", "key=full-secret", "application/x-www-form-urlencoded")).Status);
+
+        await reader.Press("Sign out");
+        await reader.Sees("The server's API key");
+        await reader.Page.GotoAsync("/sign-in?next=//127.0.0.1:1/");
+        await reader.Enter("Key", "full-secret");
+        await reader.Sees("What needs attention");
+        await reader.Follow("Orders");
+        await Expect(reader.Page.Locator(".supplier")).ToHaveCountAsync(2);
+        await reader.Enter("Order for a/b&c", "5");
+        await reader.Sees("Saved the order");
+    }
+
+    [Fact]
+    public async Task The_pages_own_connection_checks_the_key_on_every_change()
+    {
+        var desk = new Desk(null, null, null, new Reader(), TimeProvider.System);
+        Func<Task>[] changes = [() => desk.SaveAsync(new("A", ""), []), () => desk.TickAsync(), () => desk.ImportAsync([], null, null), () => desk.InspectAsync([], null, null)];
+        foreach (Func<Task> change in changes)
+            Assert.Equal(403, (await Assert.ThrowsAsync<RefusalException>(change)).Status);
+    }
+
+    private sealed class Reader : AuthenticationStateProvider
+    {
+        public override Task<AuthenticationState> GetAuthenticationStateAsync() => Task.FromResult(new AuthenticationState(new(new ClaimsIdentity([new(ClaimTypes.Role, nameof(Access.Read))]))));
+    }
+}
