@@ -14,9 +14,11 @@ internal sealed partial class RunDriver(Database database, IGrainFactory grains,
 {
     public const string RetryEvent = "Retry";
 
-    // Calls beyond a few hundred at once only queue until they time out.
-    private const int BatchSize = 128;
+    // A batch's calls go out at once. Many thousands would only queue until they time out.
+    private const int SmallestBatch = 128, LargestBatch = 512;
 
+    // The grains of a larger fleet leave memory after their tick, so that memory does not grow with the fleet.
+    private const int LargestResidentFleet = 20_000;
     private const int FaultsInARow = 6;
 
     /// <returns>Null when the run has ended; otherwise why it gave up for now.</returns>
@@ -36,12 +38,8 @@ internal sealed partial class RunDriver(Database database, IGrainFactory grains,
                 Run? run = await database.ReadAsync(session => session.RunAsync(started.Date));
                 if (run is null || run.FinishedAt is not null || run.Attempt != started.Attempt)
                     return null;
-                TickFeed open = feed ??= await TickFeed.OpenAsync(database, run, stop.Token);
-                (SkuRow Sku, TickInput Input)[] batch = await database.ReadAsync(session => open.ReadAsync(session, run.LastSkuId, BatchSize));
-                (SkuRow, TickResult)[] results = await Task.WhenAll(batch.Select(async each => (each.Sku, await TickAsync(each.Input))));
-                if (await database.WriteAsync(session => session.CommitBatchAsync(run, open.PoolVersion, results, time.GetUtcNow())))
-                    Report(run, results);
-                faults = 0;
+                feed ??= await TickFeed.OpenAsync(database, run, stop.Token);
+                await AdvanceAsync(run, feed, () => faults = 0, stop.Token);
             }
             catch (Exception error) when (!stop.IsCancellationRequested)
             {
@@ -57,8 +55,40 @@ internal sealed partial class RunDriver(Database database, IGrainFactory grains,
         return "the node is stopping.";
     }
 
-    private async Task<TickResult> TickAsync(TickInput input) =>
-        (await grains.Inside(input.Item.Id).Tick(input)).Value;
+    /// <summary>
+    /// Commits batch after batch, until the run ends or another driver moves it. While one batch is ticked, the next is
+    /// read and the last is committed.
+    /// </summary>
+    private async Task AdvanceAsync(Run run, TickFeed feed, Action committed, CancellationToken cancellation)
+    {
+        (int size, bool unload) = (Math.Clamp(run.Total / 16, SmallestBatch, LargestBatch), run.Total > LargestResidentFleet);
+        Task<(SkuRow Sku, TickResult Result)[]>? ticking = null;
+        try
+        {
+            for (int after = run.LastSkuId, sent = run.Done; run.Done < run.Total && !cancellation.IsCancellationRequested;)
+            {
+                (SkuRow Sku, TickInput Input)[] next = sent < run.Total ? await database.ReadAsync(session => feed.ReadAsync(session, after, size)) : [];
+
+                // Input stands still only while the run lasts, so a driver that slept through its end must not pass on what it read.
+                if (await database.ReadAsync(session => session.RunAsync(run.Date)) is not { FinishedAt: null } current || current.Attempt != run.Attempt)
+                    return;
+                (Task<(SkuRow Sku, TickResult Result)[]>? earlier, ticking) = (ticking, Task.WhenAll(next.Select(async each => (each.Sku, (await grains.Inside(each.Input.Item.Id).Tick(each.Input, unload)).Value))));
+                (after, sent) = (next is [.., var last] ? last.Sku.Id : after, sent + next.Length);
+                if (earlier is null || await earlier is not [.., var final] results)
+                    continue;
+                if (!await database.WriteAsync(session => session.CommitBatchAsync(run, feed.PoolVersion, results, time.GetUtcNow())))
+                    return;
+                Report(run, results);
+                committed();
+                run = run with { LastSkuId = final.Sku.Id, Done = run.Done + results.Length };
+            }
+        }
+        finally
+        {
+            // Whatever comes of these calls, they are made again; they must only not pile up.
+            await (ticking ?? Task.CompletedTask).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        }
+    }
 
     private void Report(Run run, (SkuRow Sku, TickResult Result)[] batch)
     {

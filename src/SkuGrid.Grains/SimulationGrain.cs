@@ -28,6 +28,7 @@ internal sealed class SimulationGrain(SimulationThreads threads) : Grain, ISimul
     public async Task<Immutable<TuningResult>> Tune(string key)
     {
         using System.Diagnostics.Activity? trace = Telemetry.Traces.StartActivity("tune")?.SetTag("skugrid.key", key);
+        Telemetry.Tunings.Add(1);
         try
         {
             return new(new(await threads.TuneAsync(TuningKey.Parse(key).Tune), null));

@@ -10,9 +10,11 @@ namespace SkuGrid.Grains;
 internal interface ISkuTicks : IGrainWithStringKey
 {
     /// <summary>Returns once the order is durable. The same period and attempt always give the same order.</summary>
+    /// <param name="input">The tick.</param>
+    /// <param name="unload">Whether the grain leaves memory afterwards.</param>
     [Alias("tick")]
     [ResponseTimeout("00:02:00")]
-    Task<Immutable<TickResult>> Tick([Immutable] TickInput input);
+    Task<Immutable<TickResult>> Tick([Immutable] TickInput input, bool unload);
 
     /// <summary>Takes in the stored changes to its placed orders. The next tick would too, so this only keeps queries current.</summary>
     [Alias("amend")]
@@ -24,7 +26,7 @@ internal interface ISkuTicks : IGrainWithStringKey
 }
 
 [GrainType("sku")]
-internal sealed class SkuGrain([PersistentState("sku")] IPersistentState<Payload> stored, TuningCache tunings, Database database) : Grain, ISkuGrain, ISkuTicks
+internal sealed class SkuGrain([PersistentState(BatchedStorage.StateName, GrainStorage.Skus)] IPersistentState<Payload> stored, TuningCache tunings, Database database) : Grain, ISkuGrain, ISkuTicks
 {
     // What queries see while a tick is waiting for its tuning or its write.
     private byte[]? committed;
@@ -70,7 +72,7 @@ internal sealed class SkuGrain([PersistentState("sku")] IPersistentState<Payload
             await SaveAsync(StoredJson.Pack(state.Amend(news, record)));
     }
 
-    public async Task<Immutable<TickResult>> Tick(TickInput input)
+    public async Task<Immutable<TickResult>> Tick(TickInput input, bool unload)
     {
         TickResult result = await TryTick(input);
         if (result.Failure is not null)
@@ -81,6 +83,9 @@ internal sealed class SkuGrain([PersistentState("sku")] IPersistentState<Payload
             result = await TryTick(input);
         }
 
+        Telemetry.SkuTicks.Add(1);
+        if (unload)
+            DeactivateOnIdle();
         return new(result);
     }
 

@@ -17,6 +17,8 @@ internal static class Telemetry
 
     public static readonly Counter<long> Orders = Meter.CreateCounter<long>("skugrid.orders", description: "Orders committed, zero orders included.");
 
+    public static readonly Counter<long> SkuTicks = Meter.CreateCounter<long>("skugrid.sku.ticks", description: "Ticks of the SKU grains on this node.");
+    public static readonly Counter<long> Tunings = Meter.CreateCounter<long>("skugrid.tunings", description: "Tunings run on this node.");
     public static readonly Counter<long> Failures = Meter.CreateCounter<long>("skugrid.failures", description: "SKUs that gave no order.");
 
     public static readonly Counter<long> Retries = Meter.CreateCounter<long>("skugrid.batch.retries", description: "Batches tried again after a fault of the cluster or the store.");

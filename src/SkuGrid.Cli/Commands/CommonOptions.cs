@@ -24,6 +24,9 @@ internal static class CommonOptions
         Description = "A SQLite file or a postgres:// URL. [default: SKUGRID_STORE, else skugrid.db]",
     };
 
+    public static Option<Storage.SkuStorage?> SkuStorage() =>
+        Choice<Storage.SkuStorage>("--sku-storage", "How SKU grains reach their rows: many in a statement, or one by one through Orleans's own provider. [default: batched]");
+
     public static string StoreOrDefault(string? given) => given ?? Environment.GetEnvironmentVariable("SKUGRID_STORE") ?? "skugrid.db";
 
     public static Option<DateOnly?> Date(string name, string description) => new(name)

@@ -11,6 +11,7 @@ internal sealed class PlanCommand : Command
     private readonly Option<DateOnly?> date = CommonOptions.Date("--date", "The period to plan. [default: the one after the last sales]");
     private readonly Option<string> output = new("--out") { Description = "The file for the orders, .csv or .xlsx. [default: standard output]" };
     private readonly Option<string> store = CommonOptions.Store();
+    private readonly Option<SkuStorage?> skuStorage = CommonOptions.SkuStorage();
     private readonly Option<string> server = CommonOptions.Server();
     private readonly Option<bool> replan = new("--replan") { Description = "Replace the orders of the latest period." };
     private readonly Option<bool> json = CommonOptions.Json();
@@ -20,7 +21,7 @@ internal sealed class PlanCommand : Command
     public PlanCommand(Terminal terminal)
         : base("plan", "Take in a folder of sales and stock, and write one order for each SKU.")
     {
-        foreach (Option option in (Option[])[date, output, store, server, replan, json])
+        foreach (Option option in (Option[])[date, output, store, skuStorage, server, replan, json])
             Add(option);
         (this.terminal, folder) = (terminal, new(this));
         SetAction(RunAsync);
@@ -70,6 +71,7 @@ internal sealed class PlanCommand : Command
         Input input = folder.Read(parsed);
         if (!database.MayExist)
             Intake.CheckForNewStore(input, options);
+        database.SkuStorage = parsed.GetValue(skuStorage) ?? default;
         await database.OpenAsync(asNode: false, cancellation);
         await using LocalSilo silo = await LocalSilo.StartAsync(database, terminal, cancellation);
         return await terminal.WithProgressAsync(

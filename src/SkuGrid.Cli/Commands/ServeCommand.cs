@@ -15,6 +15,7 @@ namespace SkuGrid.Cli;
 internal sealed class ServeCommand : Command
 {
     private readonly Option<string> store = CommonOptions.Store();
+    private readonly Option<SkuStorage?> skuStorage = CommonOptions.SkuStorage();
     private readonly Option<string> urls = new("--urls") { Description = $"Where the node listens; several are separated by semicolons. [default: {ServerOptions.DefaultUrl}]" };
     private readonly Option<string> tickAt = new("--tick-at") { Description = "Tick each period at this time of its first day.", HelpName = "hh:mm" };
     private readonly Option<string> timeZone = new("--time-zone") { Description = "The zone of --tick-at, such as Europe/Amsterdam." };
@@ -32,7 +33,7 @@ internal sealed class ServeCommand : Command
     public ServeCommand(Terminal terminal)
         : base("serve", "Run one node: a silo, the dashboard and the HTTP API. Nodes on one PostgreSQL store form a cluster.")
     {
-        foreach (Option option in (Option[])[store, urls, tickAt, timeZone, advertise, siloPort, gatewayPort, certificate, keepOrders, keepSales, rateLimit, demo])
+        foreach (Option option in (Option[])[store, skuStorage, urls, tickAt, timeZone, advertise, siloPort, gatewayPort, certificate, keepOrders, keepSales, rateLimit, demo])
             Add(option);
         this.terminal = terminal;
         SetAction(RunAsync);
@@ -93,6 +94,7 @@ internal sealed class ServeCommand : Command
         await using Database database = Database.At(made?.Store ?? CommonOptions.StoreOrDefault(parsed.GetValue(store)));
         if (database is SqliteDatabase && parsed.GetValue(advertise) is not null)
             throw new InputException("--advertise", "only nodes on a PostgreSQL store form a cluster.");
+        database.SkuStorage = parsed.GetValue(skuStorage) ?? default;
         await database.OpenAsync(asNode: true, cancellation);
         if (made is not null)
             await Demo.FillAsync(database, terminal, cancellation);

@@ -15,6 +15,9 @@ internal abstract class ProjectionFamily(string name, Recursion? recursion) : Tu
         return scale.Units(factors.Second * scale.Eoq) is > 0 and var batch ? new BatchedPolicy(trigger, batch) : trigger;
     }
 
+    internal override Policy Best(LostSalesSystem system, CancellationToken cancellation) =>
+        (this == Fp3 || this == Pil) && LaneTuner.Suits(system) ? LaneTuner.Tune(system, this, cancellation) : base.Best(system, cancellation);
+
     protected abstract Policy Plain(double parameter);
 
     protected abstract double Parameter(double safety, Outlook outlook);

@@ -35,7 +35,7 @@ internal sealed class Level
     public double Blend() => Weights[0] * At(0) + Weights[1] * At(1) + Weights[2] * At(2) + Weights[3] * At(3);
 
     /// <summary>The share of its error by which one more ordinary period would move the blend.</summary>
-    public double Gain() => Enumerable.Range(0, Speeds).Sum(k => Weights[k] / (Exposure[k] + 1));
+    public double Gain() => Weights[0] / (Exposure[0] + 1) + Weights[1] / (Exposure[1] + 1) + Weights[2] / (Exposure[2] + 1) + Weights[3] / (Exposure[3] + 1);
 
     public Level Copy() => new() { Sales = [.. Sales], Exposure = [.. Exposure], ErrorProducts = [.. ErrorProducts], Weights = [.. Weights] };
 

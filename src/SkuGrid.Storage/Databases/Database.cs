@@ -10,8 +10,13 @@ internal sealed class StoreUnavailableException(string message, Exception? inner
 /// <summary>The seam between PostgreSQL and SQLite. Statements are shared, with parameters written $1, $2, ….</summary>
 internal abstract class Database : IAsyncDisposable
 {
+    protected const string UnlessStale =
+        "ON CONFLICT (state_name, grain_key) DO UPDATE SET version = excluded.version, payload = excluded.payload WHERE grain_state.version = excluded.version - 1";
+
     /// <summary>Intakes take turns anyway. Waiting here, they hold no connection meanwhile.</summary>
     public SemaphoreSlim IntakeTurn { get; } = new(1);
+
+    public SkuStorage SkuStorage { get; set; }
 
     public TimeProvider Time { get; init; } = TimeProvider.System;
 
@@ -72,6 +77,14 @@ internal abstract class Database : IAsyncDisposable
     internal abstract DbParameter Parameter(int position, object? value);
 
     internal abstract Task ExecuteManyAsync(Session session, string sql, IEnumerable<object?[]> rows);
+
+    internal abstract Task<List<StateRow>> ReadStatesAsync(Session session, string stateName, string[] keys);
+
+    /// <summary>Commits each row whose version follows the stored one.</summary>
+    /// <returns>The keys of those rows.</returns>
+    internal abstract Task<HashSet<string>> WriteStatesAsync(string stateName, StateRow[] rows);
+
+    protected static StateRow State(DbDataReader row) => new(row.GetString(0), row.GetInt32(1), row.IsDBNull(2) ? null : row.GetFieldValue<byte[]>(2));
 
     protected abstract Task<DbConnection> ConnectAsync();
 

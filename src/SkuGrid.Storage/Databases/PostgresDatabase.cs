@@ -88,6 +88,19 @@ internal sealed class PostgresDatabase : Database
         }
     }
 
+    // The lateral join keeps to the index, whatever the planner believes of a table that is filling.
+    internal override Task<List<StateRow>> ReadStatesAsync(Session session, string stateName, string[] keys) => session.QueryAsync(
+        "SELECT key, version, payload FROM unnest($2) key, LATERAL (SELECT version, payload FROM grain_state WHERE state_name = $1 AND grain_key = key LIMIT 1) state", State, stateName, keys);
+
+    // One statement commits by itself, so a node that freezes afterwards holds no locks.
+    internal override async Task<HashSet<string>> WriteStatesAsync(string stateName, StateRow[] rows) => [.. await AsWriterAsync(() => ReadAsync(session => session.QueryAsync(
+        $"INSERT INTO grain_state (state_name, grain_key, version, payload) SELECT $1, * FROM unnest($2, $3, $4) {UnlessStale} RETURNING grain_key",
+        row => row.GetString(0),
+        stateName,
+        rows.Select(row => row.Key).ToArray(),
+        rows.Select(row => row.Version).ToArray(),
+        rows.Select(row => row.Payload).ToArray())))];
+
     protected override async Task<DbConnection> ConnectAsync()
     {
         var connection = new NpgsqlConnection(ConnectionString);

@@ -31,6 +31,10 @@ internal sealed class SqliteDatabase(string path) : Database
                 List<string> tables = await session.QueryAsync("SELECT name FROM sqlite_schema WHERE type = 'table' AND name NOT LIKE 'sqlite%'", row => row.GetString(0));
                 if (tables.Count > 0 && !tables.Contains("skugrid_migrations"))
                     throw new InputException(path, "this SQLite file belongs to another program. Give --store another path.");
+
+                // A SKU's state is over half of a default page, which would leave the rest empty. This acts only on a new file.
+                if (tables.Count == 0)
+                    await session.ExecuteAsync("PRAGMA page_size = 16384; VACUUM");
                 Migrate(DeployChanges.To.SqliteDatabase(ConnectionString).JournalToSqliteTable("skugrid_migrations"), "sqlite", "blob", "BINARY");
 
                 // The log lets queries run beside a tick. Commits stay at SQLite's default, synchronous FULL.
@@ -74,6 +78,23 @@ internal sealed class SqliteDatabase(string path) : Database
             command?.Dispose();
         }
     }
+
+    internal override Task<List<StateRow>> ReadStatesAsync(Session session, string stateName, string[] keys) => session.QueryAsync(
+        "SELECT grain_key, version, payload FROM json_each($2) wanted CROSS JOIN grain_state ON state_name = $1 AND grain_key = wanted.value", State, stateName, System.Text.Json.JsonSerializer.Serialize(keys));
+
+    internal override Task<HashSet<string>> WriteStatesAsync(string stateName, StateRow[] rows) => WriteAsync(session =>
+    {
+        using DbCommand command = session.Command($"INSERT INTO grain_state (state_name, grain_key, version, payload) VALUES ($1, $2, $3, $4) {UnlessStale}", [stateName, "", 0, null]);
+        HashSet<string> written = [];
+        foreach (StateRow row in rows)
+        {
+            (command.Parameters[1].Value, command.Parameters[2].Value, command.Parameters[3].Value) = (row.Key, row.Version, (object?)row.Payload ?? DBNull.Value);
+            if (command.ExecuteNonQuery() == 1)
+                written.Add(row.Key);
+        }
+
+        return Task.FromResult(written);
+    });
 
     protected override async Task<DbConnection> ConnectAsync()
     {

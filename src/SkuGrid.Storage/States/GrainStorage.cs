@@ -9,14 +9,27 @@ internal sealed class Payload
     public byte[]? Bytes { get; set; }
 }
 
+/// <summary>How SKU grains reach their rows. Both ways use the same ones, so a store may change between them, and nodes may differ.</summary>
+internal enum SkuStorage
+{
+    Batched,
+
+    /// <summary>Orleans's own provider, with a statement for each grain.</summary>
+    Adonet,
+}
+
 internal static class GrainStorage
 {
+    /// <summary>The provider for SKU grains.</summary>
+    public const string Skus = "Skus";
+
     private const string AdoNet = "AdoNet";
 
-    /// <summary>Keeps grain state in the store, through Orleans's AdoNet provider.</summary>
+    /// <summary>Keeps grain state in the store. All but the SKUs' always goes through Orleans's AdoNet provider.</summary>
     public static ISiloBuilder AddStore(this ISiloBuilder silo, Database database)
     {
         silo.Services.AddSingleton(database).AddSingleton<IGrainStorage>(services => new QueuedWrites(services.GetRequiredKeyedService<IGrainStorage>(AdoNet), database));
+        silo.Services.AddKeyedSingleton(Skus, (services, _) => database.SkuStorage == SkuStorage.Batched ? new BatchedStorage(database) : services.GetRequiredService<IGrainStorage>());
         return silo.AddAdoNetGrainStorage(AdoNet, options =>
         {
             (options.Invariant, options.ConnectionString) = (database.Invariant, database.ConnectionString);

@@ -1,0 +1,18 @@
+namespace SkuGrid.Inventory;
+
+/// <summary>Tunes FP3 and PIL for mixed Erlang demand in about a millisecond, where one path at a time takes seconds.</summary>
+internal static class LaneTuner
+{
+    public static bool Suits(LostSalesSystem system) =>
+        system is { Demand: MixedErlangDemand demand, Goal.Kind: GoalKind.LostSaleCost, LeadTime: > 0, ReviewPeriod: 1, OrderCost: 0, CostRatio: >= 0.5 and <= 1000 }
+        && system.Rules == default && (system.LeadTime + 1) * demand.MostPhases <= PhaseLanes.MostPhases;
+
+    public static Policy Tune(LostSalesSystem system, TunedFamily family, CancellationToken cancellation)
+    {
+        cancellation.ThrowIfCancellationRequested();
+        var simulation = new LaneSimulation(system, steps: 500, seed: 1);
+        var scale = new Scale(Outlook.Of(system.Horizon()), Whole: false, 0);
+        (double low, double high) = family.Range(system.CostRatio);
+        return family.Member(new(Search.MinimumOfConvex(safety => simulation.Cost(family.Member(new(safety), scale)), (low + high) / 2, (high - low) / 6, 0.012)), scale);
+    }
+}
