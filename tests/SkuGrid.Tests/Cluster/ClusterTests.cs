@@ -1,4 +1,3 @@
-using System.Diagnostics;
 using System.Net;
 using System.Net.Security;
 using System.Net.Sockets;
@@ -35,16 +34,9 @@ public sealed class ClusterTests(Postgres postgres) : IDisposable
         Assert.Contains($"so the order is {(await second.Get("orders"))[0].GetProperty("quantity")},", said);
         Assert.Contains("use --server", (await work.Plan(folder, "--store", store)).Errors);
 
-        string restored = postgres.NewStore(), dump = work.PathOf("backup.dump");
-        foreach (string[] command in new[] { ["pg_dump", "--format=custom", "--exclude-table-data=membership", "--file", dump, store], new[] { "pg_restore", "--no-owner", "--dbname", restored, dump } })
-        {
-            using var tool = Process.Start(Postgres.Tool(command[0]), command[1..]);
-            await tool.WaitForExitAsync(Cancellation);
-            Assert.Equal(0, tool.ExitCode);
-        }
-
+        Postgres.Dump(store, work.PathOf("backup.dump"));
         string next = work.Folder(("sales.csv", "date,sku,location,quantity\n2025-12-01,P00001,S001,7\n"));
-        using Node revived = await new Node(restored).Ready();
+        using Node revived = await new Node(postgres.Restore(work.PathOf("backup.dump"))).Ready();
         Assert.Equal((await Run("plan", next, "--server", first.Url)).Succeeded().Output, (await Run("plan", next, "--server", revived.Url)).Succeeded().Output);
     }
 

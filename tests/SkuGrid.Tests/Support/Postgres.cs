@@ -41,6 +41,17 @@ public sealed class Postgres : IDisposable
         return Path.Combine(Binaries, name);
     }
 
+    /// <summary>Dumps a store as the manual says to.</summary>
+    public static void Dump(string store, string file) => RunAsSelf("pg_dump", "--format=custom", "--exclude-table-data=membership", "--file", file, store);
+
+    /// <summary>The URL of a new database that holds the dump.</summary>
+    public string Restore(string file)
+    {
+        string store = NewStore();
+        RunAsSelf("pg_restore", "--no-owner", "--dbname", store, file);
+        return store;
+    }
+
     /// <summary>The URL of a new, empty database.</summary>
     public string NewStore()
     {
@@ -80,6 +91,13 @@ public sealed class Postgres : IDisposable
         IEnumerable<string> debian = Directory.Exists("/usr/lib/postgresql") ? Directory.GetDirectories("/usr/lib/postgresql").OrderDescending().Select(version => version + "/bin") : [];
         return debian.Concat(Environment.GetEnvironmentVariable("PATH").Split(Path.PathSeparator))
             .FirstOrDefault(each => File.Exists(Path.Combine(each, "initdb")) || File.Exists(Path.Combine(each, "initdb.exe")));
+    }
+
+    private static void RunAsSelf(string tool, params string[] arguments)
+    {
+        using var process = Process.Start(Tool(tool), arguments);
+        process.WaitForExit();
+        Assert.Equal(0, process.ExitCode);
     }
 
     // PostgreSQL refuses to run as root.

@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Reflection;
 using System.Text.Json;
 using SkuGrid.Cli;
 using SkuGrid.Files;
@@ -34,6 +35,9 @@ public sealed class Workspace : IDisposable
     public string Root { get; } = Directory.CreateTempSubdirectory("skugrid-test-").FullName;
 
     public string Store => PathOf("store.db");
+
+    public static string InRepository(string path) =>
+        Path.GetFullPath(Path.Combine(typeof(Workspace).Assembly.GetCustomAttributes<AssemblyMetadataAttribute>().Single(each => each.Key == "Repository").Value, path));
 
     public static List<Dictionary<string, string>> Rows(string csv)
     {

@@ -1,0 +1,35 @@
+using System.Reflection;
+using System.Text.Json;
+using System.Text.Json.Nodes;
+using PublicApiGenerator;
+
+namespace SkuGrid.Tests;
+
+/// <summary>What programs are written against is committed, so that a change to it shows in review.</summary>
+public class ListingTests
+{
+    [Theory]
+    [InlineData("SkuGrid.Inventory")]
+    [InlineData("SkuGrid.Contracts")]
+    public void A_library_has_the_public_api_of_its_listing(string name) =>
+        Compare(name + ".txt", Assembly.Load(name).GeneratePublicApi(new() { IncludeAssemblyAttributes = false, DenyNamespacePrefixes = ["OrleansCodeGen"] }));
+
+    [Fact]
+    public async Task A_node_serves_the_openapi_document_of_its_listing()
+    {
+        using var work = new Workspace();
+        using Node node = await new Node(work.Store).Ready();
+        JsonObject document = JsonObject.Create(await node.Get("/openapi/v1.json"));
+        document.Remove("servers");
+        Compare("openapi.json", document.ToJsonString(new JsonSerializerOptions { WriteIndented = true }));
+    }
+
+    private static void Compare(string file, string text)
+    {
+        (string path, string actual) = (Workspace.InRepository("api/" + file), text.ReplaceLineEndings("\n").TrimEnd() + "\n");
+        if (File.Exists(path) && File.ReadAllText(path) == actual)
+            return;
+        File.WriteAllText(path + ".new", actual);
+        Assert.Fail($"{path} differs from {file}.new beside it. If every program written against the first still works, replace it with the second.");
+    }
+}
