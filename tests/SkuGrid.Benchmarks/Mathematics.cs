@@ -64,7 +64,7 @@ internal static class Mathematics
     {
         (var run, var scale, (double low, double high)) = (new LaneSimulation(system, 40_000, seed: 99), new Scale(Outlook.Of(system.Horizon()), false, 0), family.Range(system.CostRatio));
         double Cost(double safety) => run.Cost(family.Member(new(safety), scale));
-        double best = Cost(Search.MinimumOfConvex(Cost, (low + high) / 2, (high - low) / 6, 0.003));
+        double best = Cost(Search.MinimumOfConvex(Cost, (low + high) / 2, (high - low) / 6, 0.001));
         return [.. policies.Select(policy => run.Cost(policy) / best - 1)];
     }
 

@@ -12,7 +12,6 @@ internal static class LaneTuner
         cancellation.ThrowIfCancellationRequested();
         var simulation = new LaneSimulation(system, steps: 500, seed: 1);
         var scale = new Scale(Outlook.Of(system.Horizon()), Whole: false, 0);
-        (double low, double high) = family.Range(system.CostRatio);
-        return family.Member(new(Search.MinimumOfConvex(safety => simulation.Cost(family.Member(new(safety), scale)), (low + high) / 2, (high - low) / 6, 0.012)), scale);
+        return family.Member(new(family.Cheapest(safety => simulation.Cost(family.Member(new(safety), scale)), system.Demand, scale.Outlook, family.Range(system.CostRatio), 0.012)), scale);
     }
 }

@@ -57,6 +57,15 @@ internal sealed class HeuristicFp3Family() : Fp3Family("fp3-heuristic")
 /// <summary>The safety factor counts standard deviations of demand through the arrival period.</summary>
 internal sealed class PilFamily(string name, Recursion? recursion = null) : ProjectionFamily(name, recursion)
 {
+    // Where a lost sale costs little, the best level is a small part of a standard deviation above the one that orders
+    // nothing. So the search runs on a scale that is logarithmic there and linear further up.
+    public override double Cheapest(Func<double, double> cost, Demand demand, Outlook outlook, (double Low, double High) range, double tolerance)
+    {
+        double floor = (((demand as MixedErlangDemand)?.Shift ?? 0) - outlook.ArrivalMean) / Math.Max(outlook.TotalSd, 1e-9), above = Math.Max((range.Low + range.High) / 2 - floor, 0.05);
+        double Safety(double x) => floor + Math.Max(x, 0) + Math.Log(1 + Math.Exp(-Math.Abs(x)));
+        return Safety(Search.MinimumOfConvex(x => cost(Safety(x)), above + Math.Log(1 - Math.Exp(-above)), (range.High - range.Low) / 6, tolerance));
+    }
+
     protected override Policy Plain(double parameter) => new PilPolicy(Require.NotNegative(parameter));
 
     protected override double Parameter(double safety, Outlook outlook) => Math.Max(0, outlook.ArrivalMean + safety * outlook.TotalSd);

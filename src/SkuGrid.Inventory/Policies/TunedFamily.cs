@@ -39,6 +39,10 @@ internal abstract class TunedFamily(string name) : PolicyFamily(name)
         return (Math.Min(0, newsvendor) - 0.5, Math.Max(0, newsvendor) * 1.2 + 0.5);
     }
 
+    /// <summary>The safety factor of least cost, where cost is smooth and has one minimum.</summary>
+    public virtual double Cheapest(Func<double, double> cost, Demand demand, Outlook outlook, (double Low, double High) range, double tolerance) =>
+        Search.MinimumOfConvex(cost, (range.Low + range.High) / 2, (range.High - range.Low) / 6, tolerance);
+
     /// <summary>The factors that serve these systems, which differ only in demand, best together.</summary>
     public virtual Factors Tune(IReadOnlyList<Simulation> simulations, int rounds, CancellationToken cancellation) => new Tuner(this, simulations, rounds, cancellation).Tune();
 

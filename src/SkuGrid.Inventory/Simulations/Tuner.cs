@@ -63,7 +63,7 @@ internal sealed class Tuner(TunedFamily family, IReadOnlyList<Simulation> simula
             return Search.MinimumOnGrid(safety => Cost(new(safety, second)), low, high, rounds);
         return IsPlainFp3 && !system.Demand.IsWhole && simulations[0].Periods >= StockoutsNeeded * (system.CostRatio + 1)
             ? SolveOptimalityEquation(high - 0.6)
-            : Search.MinimumOfConvex(safety => Cost(new(safety, second)), (low + high) / 2, (high - low) / 6, 0.1 / Math.Pow(2, rounds));
+            : family.Cheapest(safety => Cost(new(safety, second)), system.Demand, simulations[0].Scale.Outlook, (low, high), 0.1 / Math.Pow(2, rounds));
     }
 
     /// <summary>
@@ -100,7 +100,9 @@ internal sealed class Tuner(TunedFamily family, IReadOnlyList<Simulation> simula
     private Performance Run(Simulation simulation, Factors factors)
     {
         Policy policy = family.Member(factors, simulation.Scale);
-        Scoring scoring = !family.ScoresByProjection ? Scoring.Realised : system.Goal.Kind == GoalKind.LostSaleCost ? Scoring.Projected : Scoring.Unbiased;
+
+        // Where stock-outs are the rule, an approximate projection errs most, and sampling them is precise.
+        Scoring scoring = !family.ScoresByProjection ? Scoring.Realised : system is { Goal.Kind: GoalKind.LostSaleCost, CostRatio: >= 2 } ? Scoring.Projected : Scoring.Unbiased;
         if (!runs.TryGetValue((simulation, policy), out Performance? run))
             runs[(simulation, policy)] = run = simulation.Run(policy, scoring, cancellation);
         return run;

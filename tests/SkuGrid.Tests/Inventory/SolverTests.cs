@@ -96,4 +96,12 @@ public class SolverTests
 
     private static Performance Tuned(LostSalesSystem system, PolicyFamily family) =>
         Solver.Evaluate(system, Solver.Tune(system, family, Workspace.Cancellation), Workspace.Cancellation);
+
+    [Fact]
+    public void The_best_pil_level_is_found_where_it_is_small_beside_the_spread()
+    {
+        var system = new LostSalesSystem(Demand.Hyperexponential(100, 140), 6, 1, Goal.LostSaleCost(1));
+        double Cost(Policy policy) => Solver.Evaluate(system, policy, Workspace.Cancellation).Cost;
+        Assert.True(Cost(Solver.Tune(system, PolicyFamily.Pil, Workspace.Cancellation)) < 1.001 * new[] { 30, 35, 40 }.Min(level => Cost(new PilPolicy(level))));
+    }
 }

@@ -115,7 +115,7 @@ public sealed class ApiTests(Postgres postgres) : IDisposable
         Assert.Equal(413, (await node.Send("POST", "solve", new string(' ', 70_000) + "{}", headers: ("Expect", "100-continue"))).Status);
         Assert.Equal(413, (await node.Send("POST", "sales", new string(' ', 65 << 20) + "[]", headers: ("Expect", "100-continue"))).Status);
         Assert.Contains("/api/v1/orders", (await node.Get("/openapi/v1.json")).GetProperty("paths").EnumerateObject().Select(path => path.Name));
-        Assert.Contains("SkuGrid API", (await node.Send("GET", "/")).Body);
+        Assert.Contains("SkuGrid API", (await node.Send("GET", "/api/docs/index.html")).Body);
 
         Assert.Equal(403, (await node.Send("GET", "skus", headers: ("Host", "rebound.example"))).Status);
         Assert.Equal(403, (await node.Send("POST", "items", "sku,lead_time\na/b =1,9\n", "text/plain", ("Origin", "https://foreign.example"))).Status);
