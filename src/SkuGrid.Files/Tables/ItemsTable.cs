@@ -92,7 +92,7 @@ internal static class ItemsTable
             : throw row.Refuse(at, $"'{name}' is not a day of the week. Write days as Mon Thu, or Mon-Fri.");
 
         OrderDays days = OrderDays.Any;
-        string text = string.Join('-', row.Text(at).Split(['-', '–'], StringSplitOptions.TrimEntries));
+        string text = string.Join('-', string.Concat(row.Text(at).Select(c => char.IsWhiteSpace(c) ? ' ' : c)).Split(['-', '–'], StringSplitOptions.TrimEntries));
         foreach (string[] range in text.Split([' ', ',', ';', '/', '|', '+', '.'], StringSplitOptions.RemoveEmptyEntries).Select(part => part.Split('-')))
         {
             if (range.Length > 2)

@@ -169,7 +169,7 @@ public sealed class OrderingRuleTests : IDisposable
     public async Task Plans_and_backtests_read_the_rules_and_charge_each_order()
     {
         string folder = space.Folder(
-            ("items.csv", "sku,supplier,lead_time,holding_cost,lost_sale_cost,pack_size,order_days,order_cost\nA,Acme,1,0.1,9,12,Mon Thu,2\nB,Other,1,0.1,9,,Mon-Fri,\n"),
+            ("items.csv", "sku,supplier,lead_time,holding_cost,lost_sale_cost,pack_size,order_days,order_cost\nA,Acme,1,0.1,9,12,Mon\u00A0Thu,2\nB,Other,1,0.1,9,,Mon-Fri,\n"),
             ("sales.csv", "date,sku,quantity\n" + Workspace.Sales("A", "2025-03-03", [.. Enumerable.Repeat(10.0, 56)]) + Workspace.Sales("B", "2025-03-03", [.. Enumerable.Repeat(10.0, 56)])),
             ("closures.csv", "supplier,from,to\nAcme,2025-04-17,2025-04-17\nAcme,2025-04-30,2025-05-06\n"));
         List<Dictionary<string, string>> planned = (await space.Plan(folder)).Rows;
