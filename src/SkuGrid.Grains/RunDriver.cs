@@ -14,11 +14,12 @@ internal sealed partial class RunDriver(Database database, IGrainFactory grains,
 {
     public const string RetryEvent = "Retry";
 
-    // A batch's calls go out at once. Many thousands would only queue until they time out.
+    // A batch's calls go out at once. A query may wait behind them, so only a large fleet gets large ones.
     private const int SmallestBatch = 128, LargestBatch = 512;
 
     // The grains of a larger fleet leave memory after their tick, so that memory does not grow with the fleet.
     private const int LargestResidentFleet = 20_000;
+
     private const int FaultsInARow = 6;
 
     /// <returns>Null when the run has ended; otherwise why it gave up for now.</returns>
@@ -61,7 +62,7 @@ internal sealed partial class RunDriver(Database database, IGrainFactory grains,
     /// </summary>
     private async Task AdvanceAsync(Run run, TickFeed feed, Action committed, CancellationToken cancellation)
     {
-        (int size, bool unload) = (Math.Clamp(run.Total / 16, SmallestBatch, LargestBatch), run.Total > LargestResidentFleet);
+        (int size, bool unload) = (Math.Clamp(run.Total / 128, SmallestBatch, LargestBatch), run.Total > LargestResidentFleet);
         Task<(SkuRow Sku, TickResult Result)[]>? ticking = null;
         try
         {
