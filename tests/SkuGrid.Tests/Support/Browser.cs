@@ -43,6 +43,17 @@ public sealed class Browser : IAsyncDisposable
 
     public Task Follow(string link) => Page.GetByRole(AriaRole.Link, new() { Name = link, Exact = true }).First.ClickAsync();
 
+    /// <summary>Runs a function of an element and the argument the moment that the element appears, before the server can answer.</summary>
+    public Task OnSight(string selector, string function, object argument = null) => Page.EvaluateAsync($$"""
+        ([selector, argument]) => new MutationObserver((_, observer) => {
+          const element = document.querySelector(selector);
+          if (element) {
+            observer.disconnect();
+            ({{function}})(element, argument);
+          }
+        }).observe(document.body, { childList: true, subtree: true })
+        """, new[] { selector, argument });
+
     public async Task Enter(string label, string text)
     {
         await Page.GetByLabel(label, new() { Exact = true }).FillAsync(text);

@@ -74,8 +74,8 @@ public sealed class DashboardTests(Postgres postgres) : IDisposable
         await planner.Sees("A planner changed");
         await planner.Follow("What if…");
         await planner.Sees("What if, for");
+        await planner.OnSight(".actions button[type=button]", "cancel => cancel.click()");
         await planner.Enter("Lead time, periods", "60");
-        await planner.Press("Cancel");
         await planner.Sees("Cancelled.");
         await planner.Enter("Lead time, periods", "3");
         await Expect(page.Locator("tbody tr")).ToContainTextAsync(["As it is now", "fp3", "pil", "base-stock"]);
@@ -91,6 +91,29 @@ public sealed class DashboardTests(Postgres postgres) : IDisposable
         await page.GotoAsync("/what-if");
         await planner.Sees("The best sellers come first");
         await Expect(page.Locator("html")).ToHaveAttributeAsync("data-theme", "dark");
+        await planner.IsSound();
+    }
+
+    [Fact]
+    public async Task Files_dropped_as_the_page_appears_or_during_an_upload_are_all_taken()
+    {
+        using Node node = await new Node(work.Store).Ready();
+        await using Browser planner = await Browser.On(node.Url);
+        await planner.Page.GotoAsync("/");
+        await planner.Sees("Three steps to your first orders");
+        await planner.OnSight("input[type=file]", """
+            (box, files) => files.forEach(([name, text]) => {
+              const drop = new DataTransfer();
+              drop.items.add(new File([text], name));
+              box.files = drop.files;
+              box.dispatchEvent(new Event("change", { bubbles: true }));
+            })
+            """, new[] { new[] { "sales.csv", "date,sku,quantity\n" + Rows }, [Items.Item1, Items.Item2], ["stock.csv", ""] });
+        await planner.Follow("Import files");
+        await Expect(planner.Page.Locator(".file b")).ToHaveTextAsync(["sales.csv", "items.csv", "stock.csv"]);
+        await planner.Press("Remove stock.csv");
+        await planner.Sees("14 row(s) of sales");
+        await planner.Sees("2 SKUs are ready");
         await planner.IsSound();
     }
 
