@@ -28,7 +28,11 @@ internal sealed class SheetSource(InputFile file, string sheet, string table) : 
         return stream.GetSheetNames();
     });
 
-    public IEnumerable<Dialect> Dialects(ReadOptions options, Action<string> warn) => [new("an Excel sheet", null, () => new Rows(Name, file.Open(), sheet), Escaped: false)];
+    public IEnumerable<Dialect> Dialects(ReadOptions options, Action<string> warn)
+    {
+        SheetFormats formats = Guarded(Name, () => SheetFormats.Of(file.Open(), sheet));
+        return [new("an Excel sheet", null, () => new Rows(Name, file.Open(), sheet, formats), Escaped: false)];
+    }
 
     // The library has no exception of its own for a damaged workbook.
     private static T Guarded<T>(string name, Func<T> read)
@@ -43,8 +47,10 @@ internal sealed class SheetSource(InputFile file, string sheet, string table) : 
         }
     }
 
-    private sealed class Rows(string name, Stream stream, string sheet) : IRowSource
+    private sealed class Rows(string name, Stream stream, string sheet, SheetFormats formats) : IRowSource
     {
+        private readonly Queue<FormatChange> changes = new(formats.Codes);
+        private readonly Dictionary<int, string?> padding = [];
         private IEnumerator<dynamic>? rows;
         private object?[] cells = [];
         private long read;
@@ -55,8 +61,8 @@ internal sealed class SheetSource(InputFile file, string sheet, string table) : 
 
         public string this[int column] => cells[column] switch
         {
-            DateTime time => PeriodCalendar.Iso(DateOnly.FromDateTime(time)),
-            double number => number.ToString("0.###############", CultureInfo.InvariantCulture),
+            DateTime time => PeriodCalendar.Iso(DateOnly.FromDayNumber(Math.Min(DateOnly.FromDateTime(time).DayNumber + formats.DaysLate, DateOnly.MaxValue.DayNumber))),
+            double number => number.ToString((double.IsInteger(number) ? padding.GetValueOrDefault(column) : null) ?? "0.###############", CultureInfo.InvariantCulture),
             var other => Convert.ToString(other, CultureInfo.InvariantCulture) ?? "",
         };
 
@@ -68,6 +74,8 @@ internal sealed class SheetSource(InputFile file, string sheet, string table) : 
             if (!rows.MoveNext())
                 return false;
             (cells, Line) = ([.. ((IDictionary<string, object?>)rows.Current).Values], Line + 1);
+            for (; changes.TryPeek(out FormatChange change) && change.Line <= Line; changes.Dequeue())
+                padding[change.Column] = change.Format;
             return (read += cells.Length + 1) <= MostCells ? true : throw new InputException(name, $"its used range has more than {MostCells:N0} cells. Delete the empty rows and columns, or save it as CSV.");
         });
 

@@ -2,10 +2,13 @@ using System.Globalization;
 using System.IO.Compression;
 using System.Text;
 using System.Text.Json;
+using System.Xml.Linq;
 using CsCheck;
 using MiniExcelLibs;
 using SkuGrid.Files;
 using SkuGrid.Planning;
+using SpreadCheetah;
+using SpreadCheetah.Styling;
 using static SkuGrid.Tests.Workspace;
 
 namespace SkuGrid.Tests.Files;
@@ -76,6 +79,36 @@ public sealed class RealFileTests : IDisposable
         string expected = (await work.Plan(clean)).Succeeded().Output;
         foreach ((int i, string input) in new[] { book, Path.Combine(book, "My shop.xlsx"), singles, packed }.Index())
             Assert.Equal(expected, (await work.Plan(input, "--store", work.PathOf($"{i}.db"))).Succeeded().Output);
+    }
+
+    [Theory]
+    [InlineData(false)]
+    [InlineData(true)]
+    public async Task A_workbook_is_read_as_Excel_shows_it(bool from1904)
+    {
+        (string Format, double Code, string Shown)[] rows = [("0000", 17, "0017"), ("General", 17, "17"), ("\"A\"00\\-000", 1234, "A01-234"), ("#,##0", 12345, "12345"), ("0", 8712345678906, "8712345678906")];
+        string path = Path.Combine(work.Folder(), "sales.xlsx");
+        await using (FileStream file = File.Create(path))
+        await using (Spreadsheet book = await Spreadsheet.CreateNewAsync(file, null, Cancellation))
+        {
+            StyleId Style(string format) => book.AddStyle(new() { Format = NumberFormat.Custom(format) });
+            await book.StartWorksheetAsync("Sheet1", null, Cancellation);
+            await book.AddHeaderRowAsync(["date", "quantity", "sku"], null, Cancellation);
+            foreach ((string format, double code, _) in rows)
+                await book.AddRowAsync(new Cell[] { new(from1904 ? 44257 : 45719, Style("d-m-yyyy")), new(5, Style("00\\-0")), new(code, Style(format)) }, Cancellation);
+            await book.FinishAsync(Cancellation);
+        }
+
+        using (ZipArchive archive = ZipFile.Open(path, ZipArchiveMode.Update))
+        using (Stream entry = archive.GetEntry("xl/workbook.xml").Open())
+        {
+            var settings = XElement.Load(entry);
+            settings.AddFirst(new XElement(settings.Name.Namespace + "workbookPr", new XAttribute("date1904", from1904)));
+            entry.SetLength(0);
+            settings.Save(entry);
+        }
+
+        Assert.Equal(rows.Select(row => (row.Shown, SalesEntry.OfSale(new(2025, 3, 3), 5))), Read(path).Sales.Select(sku => (sku.Key.Sku, sku.Value.Single())));
     }
 
     [Theory]
