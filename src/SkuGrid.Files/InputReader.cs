@@ -35,6 +35,10 @@ internal static class InputReader
 
     public static bool MayHoldTables(InputFile file) => file.IsWorkbook || (file.IsText && IsTable(file.Stem));
 
+    /// <summary>Why a file is passed over, where its name suggests that it was meant to be read.</summary>
+    public static IEnumerable<string> NearMiss(InputFile file) => file.IsWorkbook || file.IsText == IsTable(file.Stem) ? []
+        : [file.IsText ? Unnamed(file.Name) : $"{file.Name} was not read. Tables are read from .csv, .tsv, .txt, .csv.gz and .xlsx files."];
+
     public static InputException NoTables() => new("input", $"there is none of these tables: {string.Join(", ", TableNames.Select(name => name + ".csv"))}.");
 
     public static Input Accept(Inspection inspection) => inspection.Problems.Count == 0 ? inspection.Input : throw new InputException(inspection.Problems);
@@ -64,21 +68,17 @@ internal static class InputReader
         return Inspect(sources, context);
     }
 
+    private static string Unnamed(string what) => $"{what} was not read, since it is not named after a table: {string.Join(", ", TableNames)}.";
+
     private static bool IsTable(string stem) => Tables.Any(table => Column.Normalize(table.Name) == stem);
 
     private static bool ResemblesTable(string stem) => Tables.Any(table => stem.Contains(Column.Normalize(table.Name).TrimEnd('s'), StringComparison.Ordinal));
 
     private static IEnumerable<ITableSource> SourcesIn(InputFile file, List<string> warnings)
     {
-        void PassOver(string what) => warnings.Add($"{what} was not read, since it is not named after a table: {string.Join(", ", TableNames)}.");
+        warnings.AddRange(NearMiss(file));
         if (!file.IsWorkbook)
-        {
-            if (!file.IsText && IsTable(file.Stem))
-                warnings.Add($"{file.Name} was not read. Tables are read from .csv, .tsv, .txt, .csv.gz and .xlsx files.");
-            else if (file.IsText && !IsTable(file.Stem))
-                PassOver(file.Name);
             return MayHoldTables(file) ? [new CsvSource(file)] : [];
-        }
 
         // A workbook that is named after a table holds it on the sheet of that name, or else on its first.
         List<string> sheets = SheetSource.SheetsOf(file);
@@ -88,7 +88,7 @@ internal static class InputReader
             if (IsTable(file.Stem))
                 warnings.Add($"{file.Name}, sheet {sheet} was not read, since a workbook that is named after a table holds only that one.");
             else
-                PassOver($"{file.Name}, sheet {sheet}");
+                warnings.Add(Unnamed($"{file.Name}, sheet {sheet}"));
         }
 
         return [.. read.Select(sheet => new SheetSource(file, sheet, IsTable(file.Stem) ? file.Stem : Column.Normalize(sheet)))];

@@ -32,15 +32,16 @@ internal sealed partial class RunDriver(Database database, IGrainFactory grains,
             LogMissingSales(started.Date, started.MissingSales);
 
         TickFeed? feed = null;
-        for (int faults = 0; !stop.IsCancellationRequested;)
+        for ((int faults, int done) = (0, started.Done); !stop.IsCancellationRequested;)
         {
             try
             {
                 Run? run = await database.ReadAsync(session => session.RunAsync(started.Date));
                 if (run is null || run.FinishedAt is not null || run.Attempt != started.Attempt)
                     return null;
+                (faults, done) = (run.Done > done ? 0 : faults, run.Done);
                 feed ??= await TickFeed.OpenAsync(database, run, stop.Token);
-                await AdvanceAsync(run, feed, () => faults = 0, stop.Token);
+                await AdvanceAsync(run, feed, stop.Token);
             }
             catch (Exception error) when (!stop.IsCancellationRequested)
             {
@@ -60,7 +61,7 @@ internal sealed partial class RunDriver(Database database, IGrainFactory grains,
     /// Commits batch after batch, until the run ends or another driver moves it. While one batch is ticked, the next is
     /// read and the last is committed.
     /// </summary>
-    private async Task AdvanceAsync(Run run, TickFeed feed, Action committed, CancellationToken cancellation)
+    private async Task AdvanceAsync(Run run, TickFeed feed, CancellationToken cancellation)
     {
         (int size, bool unload) = (Math.Clamp(run.Total / 128, SmallestBatch, LargestBatch), run.Total > LargestResidentFleet);
         Task<(SkuRow Sku, TickResult Result)[]>? ticking = null;
@@ -80,7 +81,6 @@ internal sealed partial class RunDriver(Database database, IGrainFactory grains,
                 if (!await database.WriteAsync(session => session.CommitBatchAsync(run, feed.PoolVersion, results, time.GetUtcNow())))
                     return;
                 Report(run, results);
-                committed();
                 run = run with { LastSkuId = final.Sku.Id, Done = run.Done + results.Length };
             }
         }

@@ -31,7 +31,7 @@ internal sealed class SimulationGrain(SimulationThreads threads) : Grain, ISimul
         Telemetry.Tunings.Add(1);
         try
         {
-            return new(new(await threads.TuneAsync(TuningKey.Parse(key).Tune), null));
+            return new(new(await threads.TuneAsync(TuningKey.Parse(key)), null));
         }
         catch (Exception error) when (error is not OperationCanceledException)
         {

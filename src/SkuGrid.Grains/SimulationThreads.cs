@@ -1,4 +1,5 @@
 using Microsoft.Extensions.Hosting;
+using SkuGrid.Planning;
 using SkuGrid.Storage;
 
 namespace SkuGrid.Grains;
@@ -13,60 +14,53 @@ internal sealed class SimulationThreads(IHostApplicationLifetime lifetime) : IDi
     public static readonly int WhatIfCapacity = 8 * Environment.ProcessorCount;
 
     // Tunings and what-ifs queue apart, so that no number of questions can hold up a tick.
-    private readonly SemaphoreSlim tunings = new(Environment.ProcessorCount), whatIfs = new(Environment.ProcessorCount), admitted = new(WhatIfCapacity);
-
-    private int tuningsHeld;
+    private readonly WorkQueue tunings = new(niceness: 5, int.MaxValue), whatIfs = new(niceness: 7, WhatIfCapacity);
 
     /// <summary>What is running or waiting here.</summary>
-    public NodeLoad Load => new(Volatile.Read(ref tuningsHeld), WhatIfCapacity - admitted.CurrentCount);
+    public NodeLoad Load => new(tunings.Held, whatIfs.Held);
 
-    public async Task<T> TuneAsync<T>(Func<CancellationToken, T> work)
-    {
-        Interlocked.Increment(ref tuningsHeld);
-        try
-        {
-            return await RunAsync(tunings, niceness: 5, work, lifetime.ApplicationStopping).ConfigureAwait(false);
-        }
-        finally
-        {
-            Interlocked.Decrement(ref tuningsHeld);
-        }
-    }
+    public Task<Tuning?> TuneAsync(TuningKey key) => tunings.TryRunAsync(key.Tune, lifetime.ApplicationStopping);
 
     /// <returns>Null, at once, if the node is full.</returns>
     public async Task<T?> TryWhatIfAsync<T>(Func<CancellationToken, T> work, CancellationToken cancellation)
         where T : class
     {
-        if (!admitted.Wait(0, CancellationToken.None))
-            return null;
-        try
-        {
-            using var stop = CancellationTokenSource.CreateLinkedTokenSource(cancellation, lifetime.ApplicationStopping);
-            return await RunAsync(whatIfs, niceness: 7, work, stop.Token).ConfigureAwait(false);
-        }
-        finally
-        {
-            admitted.Release();
-        }
+        using var stop = CancellationTokenSource.CreateLinkedTokenSource(cancellation, lifetime.ApplicationStopping);
+        return await whatIfs.TryRunAsync(work, stop.Token).ConfigureAwait(false);
     }
 
     public void Dispose()
     {
         tunings.Dispose();
         whatIfs.Dispose();
-        admitted.Dispose();
     }
 
-    private static async Task<T> RunAsync<T>(SemaphoreSlim slots, int niceness, Func<CancellationToken, T> work, CancellationToken cancellation)
+    private sealed class WorkQueue(int niceness, int capacity) : IDisposable
     {
-        Telemetry.SimulationQueue.Add(1);
-        try
+        private readonly SemaphoreSlim threads = new(Environment.ProcessorCount);
+        private int held;
+
+        public int Held => Volatile.Read(ref held);
+
+        public async Task<T?> TryRunAsync<T>(Func<CancellationToken, T> work, CancellationToken cancellation)
+            where T : class
         {
-            return await slots.InTurnAsync(() => BackgroundThread.RunAsync(() => work(cancellation), niceness, cancellation), cancellation).ConfigureAwait(false);
+            try
+            {
+                return Hold(1) > capacity ? null : await threads.InTurnAsync(() => BackgroundThread.RunAsync(() => work(cancellation), niceness, cancellation), cancellation).ConfigureAwait(false);
+            }
+            finally
+            {
+                Hold(-1);
+            }
         }
-        finally
+
+        public void Dispose() => threads.Dispose();
+
+        private int Hold(int more)
         {
-            Telemetry.SimulationQueue.Add(-1);
+            Telemetry.SimulationQueue.Add(more);
+            return Interlocked.Add(ref held, more);
         }
     }
 }

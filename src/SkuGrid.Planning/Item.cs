@@ -78,6 +78,8 @@ internal sealed record Item
     /// <summary>What a unit short weighs against a unit held for a period. A service target implies one.</summary>
     public double CostRatio() => Math.Clamp(GoalKind is GoalKind.FillRate or GoalKind.NonStockout ? GoalValue / (1 - GoalValue) : GoalValue / HoldingCost, 1e-3, 1e7);
 
+    public double Eoq(double demandPerPeriod) => OrderRules.Eoq(OrderCost ?? 0, HoldingCost, demandPerPeriod);
+
     public OrderRules Rules() => new(PackSize is { } pack && (Divisible || pack > 1) ? pack : 0, MinOrder is { } least && (Divisible || least > 1) ? least : 0, MaxStock ?? 0);
 
     /// <summary>Whether the order sizes need a tally of the periods' totals, beyond the fit's mean and variance.</summary>

@@ -4,12 +4,12 @@ using SkuGrid.Planning;
 
 namespace SkuGrid.Storage;
 
-internal sealed record SkuHistory(Observation[] Series, Forecast[] Forecasts, Closures Closures);
+internal sealed record SkuHistory(Observation[] Series, Forecast[] Forecasts, ShopClosures Closures);
 
 /// <summary>Lays out SKUs' stored sales by period, as they are known when the given period is planned.</summary>
 internal sealed class HistoryReader(PeriodCalendar calendar, HashSet<int> salesPeriods, int period)
 {
-    private readonly Dictionary<string, Closures> closures = [];
+    private readonly Dictionary<string, ShopClosures> closures = [];
 
     public PeriodCalendar Calendar => calendar;
 
@@ -38,7 +38,7 @@ internal sealed class HistoryReader(PeriodCalendar calendar, HashSet<int> salesP
                 entries.Clear();
                 foreach (byte[] block in blocks[sku.Id])
                     SalesBlock.Decode(block, entries);
-                (Forecast[] forecasts, Closures shop) = (Forecast.ByPeriod(dated[sku.Id], calendar), closures[sku.Item.Id.Location]);
+                (Forecast[] forecasts, ShopClosures shop) = (Forecast.ByPeriod(dated[sku.Id], calendar), closures[sku.Item.Id.Location]);
                 return new SkuHistory(Observation.Series(CollectionsMarshal.AsSpan(entries), forecasts, sku.Listed, shop.In, calendar, from(sku), until), forecasts, shop);
             }),
         ];

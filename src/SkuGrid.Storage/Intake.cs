@@ -199,8 +199,10 @@ internal sealed class Intake
     {
         if (input.SalesDates.Count == 0)
             return null;
+        HashSet<int> known = await session.SalesPeriodsAsync();
         int first = calendar.PeriodOf(input.SalesDates.Min), last = calendar.PeriodOf(input.SalesDates.Max);
-        int[] arrived = [.. Enumerable.Range(first, last - first + 1).Except(await session.SalesPeriodsAsync())];
+        first = known.Any(period => period < first) ? first : input.FirstWholePeriod(calendar);
+        int[] arrived = [.. Enumerable.Range(first, last - first + 1).Except(known)];
         if (arrived.Length == 0)
             return null;
         (changed, earliestChange) = (true, Math.Min(earliestChange, arrived[0]));

@@ -37,8 +37,8 @@ internal sealed class TickFeed(Run run, HistoryReader history, string storedPool
         ILookup<int, StockCount> countsById = counts.ToLookup(row => row.Id, row => row.Count);
         ILookup<int, OpenOrder> open = (await session.OpenOrdersAsync(run.Period, firstId, lastId)).ToLookup(row => row.Id, row => row.Order);
 
-        // A replan books again the receipts of the attempt before.
-        ILookup<int, Receipt> receipts = await session.ReceiptsAsync(firstId, lastId, run.Attempt > 1 ? since - Shelf.Periods : since, history.Calendar);
+        // A replan books again the receipts of the attempt before, and a new SKU learns from earlier ones that it gets any.
+        ILookup<int, Receipt> receipts = await session.ReceiptsAsync(firstId, lastId, run.Attempt > 1 || skus.Any(sku => sku.Planned is null) ? since - Shelf.Periods : since, history.Calendar);
         ILookup<int, Amendment> amendments = await session.AmendmentsAsync(firstId, lastId, since);
         Dictionary<int, Override> overrides = await session.OverridesAsync(run.Period, firstId, lastId);
         SupplierClosure[][] closed = [.. skus.Select(sku => SupplierClosure.Of(supplierClosures, sku.Item))];

@@ -12,7 +12,7 @@ internal static class PlanSummary
     public static IEnumerable<string> Warnings(IReadOnlyList<Order> orders) =>
         from kind in new (Func<Order, bool> Applies, string What)[]
         {
-            (order => order.Overdue > 0, "have overdue deliveries, which still count as arriving now. Chase them, or cancel them with an override"),
+            (order => order.Overdue > 0, "have overdue deliveries, which still count as arriving now. Chase them, or cancel them with an override or a new open_orders.csv"),
             (order => order.GivenUp > 0, "had overdue deliveries that are now given up, and may be ordered again"),
             (order => order.InsteadOf is not null, "have demand too large or uneven for their own policy, and were ordered by fp3"),
         }

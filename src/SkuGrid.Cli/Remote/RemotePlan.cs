@@ -12,7 +12,7 @@ internal static class RemotePlan
 {
     public static async Task<PlanResult> RunAsync(ApiClient api, string folder, ReadOptions read, PlanOptions options, Action<RunStatus> progress, CancellationToken cancellation)
     {
-        InputFile[] files = [.. InputReader.FilesIn(folder).Where(InputReader.MayHoldTables)];
+        InputFile[] found = InputReader.FilesIn(folder), files = [.. found.Where(InputReader.MayHoldTables)];
         if (files.Length == 0)
             throw InputReader.NoTables();
         string path = QueryHelpers.AddQueryString("input", new Dictionary<string, string?>
@@ -32,7 +32,12 @@ internal static class RemotePlan
         await api.TickAsync(ticket.Date, ticket.Attempt, progress, cancellation);
 
         string date = PeriodCalendar.Iso(ticket.Date);
-        return new(ticket.Date, ticket.Period, await api.GetAsync<Order[]>($"orders?date={date}", cancellation), await api.GetAsync<Failure[]>($"runs/{date}/failures", cancellation), ticket.Warnings);
+        return new(
+            ticket.Date,
+            ticket.Period,
+            await api.GetAsync<Order[]>($"orders?date={date}", cancellation),
+            await api.GetAsync<Failure[]>($"runs/{date}/failures", cancellation),
+            [.. found.SelectMany(InputReader.NearMiss), .. ticket.Warnings]);
 
         HttpContent Form()
         {

@@ -31,6 +31,8 @@ internal static partial class DateText
     public static string WithoutTime(string text) =>
         text.AsSpan().LastIndexOfAny(' ', 'T') is > 0 and var at && PlainTime().IsMatch(text.AsSpan(at + 1)) ? text[..at] : Decoration().Replace(text, "").Trim();
 
+    public static bool HasWholeYear(string text) => FourDigits().IsMatch(text);
+
     private static DateOnly? Exact(string words, params string[] formats) =>
         DateOnly.TryParseExact(words, formats, CultureInfo.InvariantCulture, DateTimeStyles.None, out DateOnly date) ? date : null;
 
@@ -54,6 +56,9 @@ internal static partial class DateText
 
     [GeneratedRegex("^[0-9]{2}:[0-9]{2}(?::[0-9]{2})?Z?$")]
     private static partial Regex PlainTime();
+
+    [GeneratedRegex("[0-9]{4}")]
+    private static partial Regex FourDigits();
 
     [GeneratedRegex(@"[\s,./-]+")]
     private static partial Regex Separators();

@@ -38,6 +38,9 @@ internal sealed class RowReader : IDisposable
 
     public Input Input => context.Input;
 
+    /// <summary>Whether the dates are of the past, so that a year of two digits far ahead must have been meant as a day.</summary>
+    public bool IsHistory { get; set; }
+
     public Place Place => new(Table.Name, Table.Line);
 
     /// <summary>Declares a column of numbers, whose cells then count as evidence for the decimal mark.</summary>
@@ -66,13 +69,14 @@ internal sealed class RowReader : IDisposable
 
     public void ForEachRow(Action read)
     {
-        bool warned = false;
+        (bool warned, Problem? unlabelled) = (false, null);
         for (; context.Problems.Count < context.Options.MaxProblems && Table.Read(); rows++)
         {
             if (rows == context.Options.MaxRows)
                 throw new InputException(Table.Name, $"it has more than {rows:N0} rows. Send it in parts.");
             try
             {
+                unlabelled = null;
                 if (Table.Overflows())
                     throw new CellException(new(Place, $"the row has more cells than the header's {Table.Headers.Length}. Text or a number with the delimiter in it needs quotes."));
                 read();
@@ -82,8 +86,12 @@ internal sealed class RowReader : IDisposable
             catch (CellException error)
             {
                 context.Problems.Add(error.Problem);
+                unlabelled = rows > 1 && Table.IsUnlabelled() ? error.Problem : null;
             }
         }
+
+        if (unlabelled is not null && context.Problems.Remove(unlabelled))
+            Input.Warnings.Add($"{unlabelled.Place with { Column = null }}: the last row has no SKU, and was passed over as totals.");
     }
 
     public Exception Refuse(int column, string cause) => new CellException(At(column, cause));
@@ -201,6 +209,8 @@ internal sealed class RowReader : IDisposable
         if (!Limits.Allows(value, context.Options.Today))
             throw new CellException(problem($"{Quoted(text)} lies before {Limits.EarliestYear} or more than {Limits.YearsAhead} years ahead."));
 
+        if (IsHistory && value > context.Options.Today.AddYears(1) && !DateText.HasWholeYear(text))
+            throw new CellException(problem($"{Quoted(text)} would lie in {value.Year}. Write it in full, as 2024-04-15."));
         if (dates.Count < 100_000)
             dates[text] = value;
         return value;

@@ -5,8 +5,6 @@ namespace SkuGrid.Files;
 /// <summary>Finds a table's header and walks its rows, passing over titles, empty rows, repeated headers and totals.</summary>
 internal sealed class Table : IDisposable
 {
-    private static readonly HashSet<string> TotalLabels = ["total", "totals", "grandtotal", "subtotal", "sum", "totaal", "totale", "summe", "somme", "gesamt"];
-
     private readonly IRowSource rows;
     private readonly string[] normalized;
     private readonly Dictionary<Column, int> found = [];
@@ -34,6 +32,8 @@ internal sealed class Table : IDisposable
     public IReadOnlyDictionary<string, string> Claimed => found.Where(each => each.Value >= 0).DistinctBy(each => each.Key.Name).ToDictionary(each => each.Key.Name, each => Headers[each.Value]);
 
     public int Line => rows.Line;
+
+    private int DateColumn => found.GetValueOrDefault(Column.Date, -1);
 
     /// <summary>The cell's trimmed text; empty where the column is absent or the row ends before it.</summary>
     public string this[int column] => column >= 0 && column < rows.Count ? rows[column].Trim() : "";
@@ -94,6 +94,9 @@ internal sealed class Table : IDisposable
     /// <summary>Whether the row holds text beyond the header, which shows that its cells have slipped.</summary>
     public bool Overflows() => rows.Count > Headers.Length && Enumerable.Range(Headers.Length, rows.Count - Headers.Length).Any(i => this[i].Length > 0);
 
+    /// <summary>Whether the row has neither a SKU nor a date, as a sum under a column does.</summary>
+    public bool IsUnlabelled() => Key == Column.Sku && this[KeyColumn].Length == 0 && this[DateColumn].Length == 0 && !Omits(KeyColumn);
+
     public double? NumberAt(int column) => column >= 0 && column < rows.Count ? rows.NumberAt(column) : null;
 
     public bool Omits(int column) => rows.Omits(column);
@@ -145,15 +148,12 @@ internal sealed class Table : IDisposable
         string sku = this[KeyColumn];
         if (sku.TrimStart('\uFEFF') == Headers[KeyColumn])
             return Enumerable.Range(1, Headers.Length - 1).All(i => this[i] == Headers[i]);
-        if (sku.Length > 0 && !IsTotalLabel(sku))
-            return false;
+        if (sku.Length > 0 && !TotalLabels.Is(sku))
+            return TotalLabels.IsSubtotal(sku) && DateColumn >= 0 && this[DateColumn].Length == 0;
 
         // An item may be called Total. The row is a total only where a cell that a real row needs is empty.
         string[] cells = [.. Enumerable.Range(0, rows.Count).Select(i => this[i]).Where(cell => cell.Length > 0 && cell != "\u001A")];
-        return sku.Length == 0 ? cells.Length == 0 || cells.Any(IsTotalLabel) : found.Values.Any(i => i >= 0 && this[i].Length == 0) && !HasDate();
-
-        bool HasDate() => found.TryGetValue(Column.Date, out int at) && this[at].Length > 0;
+        return sku.Length == 0 ? cells.Length == 0 || cells.Any(cell => TotalLabels.Is(cell) || (TotalLabels.IsSubtotal(cell) && cell == this[DateColumn]))
+            : found.Values.Any(i => i >= 0 && this[i].Length == 0) && this[DateColumn].Length == 0;
     }
-
-    private static bool IsTotalLabel(string cell) => cell.Length is > 2 and < 14 && (cell[0] | 0x20) is 't' or 'g' or 's' && char.IsLetter(cell[2]) && !char.IsDigit(cell[^1]) && TotalLabels.Contains(Column.Normalize(cell));
 }

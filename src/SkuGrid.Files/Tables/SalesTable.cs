@@ -8,7 +8,7 @@ internal static class SalesTable
 {
     public static void ReadSales(RowReader row)
     {
-        Table table = row.Table;
+        (Table table, row.IsHistory) = (row.Table, true);
         if (table.Find(Column.Date) < 0)
         {
             (int At, DateOnly Date)[] columns = DateColumns(row);

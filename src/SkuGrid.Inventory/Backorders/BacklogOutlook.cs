@@ -24,6 +24,10 @@ internal sealed class BacklogOutlook(Func<int, Demand> cumulative, int periods, 
     /// <summary>The best level were the units never followed by others. No optimal level is lower.</summary>
     public double MinimizingLevel => minimizing ??= Level(_ => periods, 0);
 
+    /// <summary>The periods that one order covers count as one, whose cost is the mean of theirs.</summary>
+    public static BacklogOutlook Covering(Func<int, Demand> cumulative, int cover, int periods, double costRatio) =>
+        new(stage => cover == 1 ? cumulative(stage) : new EvenMixture([.. Enumerable.Range(stage * cover, cover).Select(cumulative)]), periods / cover, costRatio);
+
     /// <summary>Σⱼ E[(y − Dⱼ)⁺], the unit-periods for which a position will be held.</summary>
     public double Holding(double position)
     {
@@ -35,6 +39,9 @@ internal sealed class BacklogOutlook(Func<int, Demand> cumulative, int periods, 
 
     /// <summary>The expected cost of the arrival period's backlog, in holding costs.</summary>
     public double Backlog(double position) => costRatio * Arrival.Beyond(position).Mean;
+
+    /// <summary>The arrival period's whole expected cost, in holding costs.</summary>
+    public double Cost(double position) => Arrival.Left(position) + Backlog(position);
 
     /// <summary>
     /// r(y), the periods for which the last unit of a position will be held, counting at most k. The printed H needs

@@ -7,6 +7,8 @@ internal sealed class OptimalFamily() : PolicyFamily("optimal")
 
     internal override bool WeighsOrderCost => true;
 
+    internal override Aim Aim => Aim.None;
+
     /// <summary>
     /// Bounds that no optimal policy exceeds: the newsvendor's level for demand through the next delivery, and for the
     /// demand that one order covers (Morton). With batches, one and a half of them more.

@@ -23,6 +23,9 @@ internal readonly record struct OrderRules(double PackSize, double MinOrder, dou
     /// <summary>The least that can be ordered.</summary>
     public double Smallest => Math.Max(PackSize, PackSize > 0 ? Math.Ceiling(MinOrder / PackSize - Slack) * PackSize : MinOrder);
 
+    /// <summary>The economic order quantity.</summary>
+    public static double Eoq(double orderCost, double holdingCost, double demandPerPeriod) => Math.Sqrt(2 * orderCost * demandPerPeriod / holdingCost);
+
     public bool Allows(double quantity) => Math.Abs(Down(quantity) - quantity) < Slack;
 
     public AllowedOrder Apply(Policy policy, Projection projection, double? costRatio) => Apply(policy.Order(projection), policy, projection, costRatio);
@@ -31,17 +34,18 @@ internal readonly record struct OrderRules(double PackSize, double MinOrder, dou
     public AllowedOrder Apply(double need, Policy policy, Projection projection, double? costRatio)
     {
         double room = MaxStock > 0 ? MaxStock - projection.HighStock() : double.PositiveInfinity;
-        return Apply(need, projection.IsWhole ? Math.Floor(room + Slack) : room, (low, high) => policy.OrdersBatches || costRatio is not { } ratio
-            ? low == 0 || high - need <= need - low
-            : IsCheaper(low, high, projection.ExpectedLostSales, policy.CostRatio ?? ratio, projection.Outlook.ArrivalMean, projection.IsWhole));
+        return Apply(need, projection.IsWhole ? Math.Floor(room + Slack) : room, policy.OrdersBatches || costRatio is not { } ratio
+            ? null
+            : (low, high) => IsCheaper(low, high, projection.ExpectedLostSales, policy.CostRatio ?? ratio, projection.Outlook.ArrivalMean, projection.IsWhole));
     }
 
     /// <param name="need">The policy's order.</param>
     /// <param name="room">The most that the shelf will take.</param>
-    /// <param name="roundsUp">Chooses between the allowed quantities on either side of the need.</param>
-    public AllowedOrder Apply(double need, double room, Func<double, double, bool> roundsUp)
+    /// <param name="roundsUp">Chooses between the allowed quantities on either side of the need. Without it, the nearest above 0 is taken.</param>
+    public AllowedOrder Apply(double need, double room, Func<double, double, bool>? roundsUp = null)
     {
-        double low = Down(need), high = Math.Max(Smallest, low + PackSize), chosen = need - low < Slack || !roundsUp(low, high) ? low : high;
+        double low = Down(need), high = Math.Max(Smallest, low + PackSize);
+        double chosen = need - low >= Slack && (roundsUp?.Invoke(low, high) ?? (low == 0 || high - need <= need - low)) ? high : low;
         return chosen > Math.Max(0, room) ? new(need, Down(Math.Max(0, room)), Rounding.MaxStock)
             : new(need, chosen, need - low < Slack ? Rounding.None : low == 0 && MinOrder > PackSize ? Rounding.MinOrder : Rounding.PackSize);
     }

@@ -1,5 +1,17 @@
 namespace SkuGrid.Inventory;
 
+/// <summary>What a policy's main parameter sets.</summary>
+internal enum Aim
+{
+    Position,
+    NonStockout,
+    ProjectedStock,
+    Quantity,
+
+    /// <summary>The policy is a table, without a parameter.</summary>
+    None,
+}
+
 /// <summary>A kind of lost-sales policy, with its parameters left open for <see cref="Solver.Tune"/> to set.</summary>
 public abstract class PolicyFamily
 {
@@ -49,6 +61,8 @@ public abstract class PolicyFamily
     /// <summary>Whether an order cost makes it order less often. The others just pay it.</summary>
     internal virtual bool WeighsOrderCost => false;
 
+    internal virtual Aim Aim => Aim.Position;
+
     /// <summary>The one kind of goal that it is defined for, if there is only one.</summary>
     internal virtual GoalKind? Needs => null;
 
@@ -69,6 +83,8 @@ public abstract class PolicyFamily
 internal sealed class FormulaFamily(string name, GoalKind needs, PolicyFamily? kin, Func<LostSalesSystem, Policy> formula) : PolicyFamily(name)
 {
     internal override GoalKind? Needs => needs;
+
+    internal override Aim Aim => kin?.Aim ?? Aim.Position;
 
     // Those without a one-parameter kin are the (R,s,S) approximations.
     internal override bool WeighsOrderCost => kin is null;

@@ -60,6 +60,8 @@ internal sealed class ConstantOrderFamily() : TunedFamily("constant-order")
 {
     public override bool ScoresByProjection => false;
 
+    internal override Aim Aim => Aim.Quantity;
+
     /// <summary>The best order and its cost for shifted exponential demand, where the shelf is an M/D/1 queue (de Kok and Meijer, 14 and 15).</summary>
     public static (double Quantity, Performance Performance)? ClosedForm(LostSalesSystem system, double? quantity = null)
     {

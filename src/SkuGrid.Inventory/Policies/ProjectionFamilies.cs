@@ -26,6 +26,8 @@ internal abstract class ProjectionFamily(string name, Recursion? recursion) : Tu
 /// <summary>The safety factor is the target's log-odds.</summary>
 internal class Fp3Family(string name, Recursion? recursion = null) : ProjectionFamily(name, recursion)
 {
+    internal override Aim Aim => Aim.NonStockout;
+
     public override double Newsvendor(double costRatio) => Math.Log(costRatio);
 
     // From the constant-order limit of long lead times (de Kok and Meijer, 16) to the newsvendor of none.
@@ -57,6 +59,8 @@ internal sealed class HeuristicFp3Family() : Fp3Family("fp3-heuristic")
 /// <summary>The safety factor counts standard deviations of demand through the arrival period.</summary>
 internal sealed class PilFamily(string name, Recursion? recursion = null) : ProjectionFamily(name, recursion)
 {
+    internal override Aim Aim => Aim.ProjectedStock;
+
     // Where a lost sale costs little, the best level is a small part of a standard deviation above the one that orders
     // nothing. So the search runs on a scale that is logarithmic there and linear further up.
     public override double Cheapest(Func<double, double> cost, Demand demand, Outlook outlook, (double Low, double High) range, double tolerance)

@@ -48,7 +48,7 @@ public sealed record LostSalesSystem
     internal double CostRatio => Goal.Kind == GoalKind.LostSaleCost ? Goal.Value / (HoldingCost * ReviewPeriod) : Goal.Value / (1 - Goal.Value);
 
     /// <summary>The economic order quantity.</summary>
-    internal double Eoq => Math.Sqrt(2 * OrderCost * Demand.Mean / HoldingCost);
+    internal double Eoq => OrderRules.Eoq(OrderCost, HoldingCost, Demand.Mean);
 
     /// <summary>Roughly the periods between two orders.</summary>
     internal double CycleLength => Math.Max(ReviewPeriod, Math.Max(Eoq, Rules.Smallest) / Demand.Mean);

@@ -119,7 +119,7 @@ internal sealed class Backtest
             Date = History.Calendar.Start(period),
             Sku = item.Id.Sku,
             Location = item.Id.Location,
-            Quantity = item.Rules().Apply(need, Math.Floor(item.MaxStock - position ?? double.PositiveInfinity), (low, high) => low == 0 || high - need <= need - low).Quantity,
+            Quantity = item.Rules().Apply(need, Math.Floor(item.MaxStock - position ?? double.PositiveInfinity)).Quantity,
             Due = History.Calendar.Start(period + when.LeadTime),
             Policy = item.Policy,
             OnHand = shelf.OnHand,

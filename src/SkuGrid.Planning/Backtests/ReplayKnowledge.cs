@@ -11,7 +11,7 @@ internal sealed class ReplayKnowledge
     private readonly Dictionary<string, int[]> selling = [];
     private readonly HashSet<int> salesPeriods = [];
     private readonly Prior[] priors;
-    private Dictionary<string, Closures> closures = [];
+    private Dictionary<string, ShopClosures> closures = [];
     private HistoryWindow? window;
     private bool relearned;
 
@@ -42,10 +42,10 @@ internal sealed class ReplayKnowledge
     /// <param name="pools">Pools that replays of the very same sales have learned; those learned here are added.</param>
     public void Learn(Dictionary<HistoryWindow, Pool> pools)
     {
-        closures = selling.ToDictionary(location => location.Key, location => new Closures(history.Calendar, salesPeriods, period => location.Value[period - history.First], history.First, Period));
+        closures = selling.ToDictionary(location => location.Key, location => new ShopClosures(history.Calendar, salesPeriods, period => location.Value[period - history.First], history.First, Period));
         for (int i = 0; i < known.Length; i++)
         {
-            Closures ofItem = closures[history.Items[i].Id.Location];
+            ShopClosures ofItem = closures[history.Items[i].Id.Location];
             for (int period = window is null ? history.First : Period - 1; period < Period; period++)
             {
                 ref Observation seen = ref known[i][period - history.First];

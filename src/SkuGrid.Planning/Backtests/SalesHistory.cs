@@ -12,7 +12,7 @@ internal sealed class SalesHistory
             throw new InputException(Items.Count == 0 ? "items.csv" : "sales.csv", "a backtest needs this file, with at least one row." + (Items.Count == 0 ? Input.DefaultsHint : ""));
         input.DropUnknown(Items.Select(item => item.Id).ToHashSet().Contains);
         Calendar = Timeline.Empty.CalendarFor(input, new(period));
-        (First, End) = (Calendar.PeriodOf(input.SalesDates.Min), Calendar.PeriodOf(input.SalesDates.Max) + 1);
+        (First, End) = (input.FirstWholePeriod(Calendar), Calendar.PeriodOf(input.SalesDates.Max) + 1);
         input.Review(Items.ToDictionary(item => item.Id).GetValueOrDefault, Calendar, []);
         SupplierClosures = [.. input.SupplierClosures ?? []];
         Forecasts = [.. Items.Select(item => Forecast.ByPeriod(input.Forecasts.GetValueOrDefault(item.Id, []), Calendar))];

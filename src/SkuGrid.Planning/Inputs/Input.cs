@@ -47,10 +47,18 @@ internal sealed class Input
     /// <summary>Every SKU that any table names.</summary>
     public HashSet<SkuId> Named() => [.. Items.Select(change => change.Id), .. Sales.Keys, .. Counts.Keys, .. (OpenOrders ?? []).Keys, .. Receipts.Keys, .. Forecasts.Keys, .. Overrides.Keys];
 
+    /// <summary>The first period that the sales show whole. Days that begin in mid-period would pass for a poor week or month.</summary>
+    public int FirstWholePeriod(PeriodCalendar calendar)
+    {
+        int first = calendar.PeriodOf(SalesDates.Min);
+        bool partial = PeriodCalendar.FromSpacing([.. SalesDates]) is { } rows && rows.Kind < calendar.Kind && SalesDates.Min.DayNumber - calendar.Start(first).DayNumber >= Math.Max(2, rows.Days());
+        return partial && calendar.PeriodOf(SalesDates.Max) > first ? first + 1 : first;
+    }
+
     /// <summary>The items that this input creates or changes, sorted; throws if any is incomplete or makes no sense.</summary>
     public List<Item> ItemsAfter(Func<SkuId, Item?> stored)
     {
-        IEnumerable<SkuId> unlisted = Defaults.Given == RequiredSettings.All ? Sales.Keys.Except(Items.Select(change => change.Id)).Where(id => stored(id) is null) : [];
+        IEnumerable<SkuId> unlisted = Defaults.Given == RequiredSettings.All ? Sales.Keys.Except(Items.Select(change => change.Id)).Where(id => stored(id) is null && !TotalLabels.Is(id.Sku)) : [];
         Item? start = Defaults.ToItem();
         return ItemChange.ApplyAll(
             Items.Concat(unlisted.Select(id => new ItemChange(id, new("sales"), RequiredSettings.None, item => item))).Select(change => change with { Given = change.Given | Defaults.Given, Defaults = start }),

@@ -22,6 +22,8 @@ internal sealed record Timeline(PeriodCalendar? Calendar, int? LastSales, IReadO
                 : throw new InputException("--period", $"this store plans by the {Calendar.Noun()}. Use a new store to plan by another period.");
         }
 
+        if (dates.Length > 2 && dates.Zip(dates[1..]).All(pair => pair.Second.DayNumber - pair.First.DayNumber > 360))
+            throw new InputException("sales", $"the dates were read as years apart: {PeriodCalendar.Iso(dates[0])}, {PeriodCalendar.Iso(dates[1])}, …. Write them in full, as 2024-04-15.");
         if (options.Period is not { } kind)
             return spacing ?? throw new InputException("--period", "the sales have fewer than two dates, so they do not show the length of a period. Give --period day, week or month.");
         if (spacing?.Kind > kind && dates.Length > 3)
@@ -42,16 +44,21 @@ internal sealed record Timeline(PeriodCalendar? Calendar, int? LastSales, IReadO
         return period;
     }
 
-    /// <summary>A mistyped year would move the store on for good, so a jump in the dates must be confirmed by naming the period.</summary>
+    /// <summary>A mistyped month or year would move the store on for good, so a jump in the dates must be confirmed by naming the period.</summary>
     public void CheckForJump(Input input, PlanOptions options, PeriodCalendar calendar)
     {
-        const int HalfYear = 183, FewDates = 3;
+        const int HalfYear = 183, FourWeeks = 28, FewDates = 3;
         int known = LastSales is { } last ? calendar.Start(last).DayNumber : 0;
         int[] days = [.. input.SalesDates.Select(date => date.DayNumber).Append(known).Where(day => day > 0).Distinct().Order()];
+        int RowsFrom(int day) => input.Sales.Values.Sum(entries => entries.Count(entry => entry.HasSales && entry.Date.DayNumber >= day));
         for (int i = Math.Max(1, days.Length - FewDates); i < days.Length && options.Date is null; i++)
         {
-            bool regular = i > FewDates ? 10 * Enumerable.Range(1, i - 1).Max(j => days[j] - days[j - 1]) < days[i] - days[i - 1] : days[i - 1] == known;
-            if (days[i] > known && days[i] - days[i - 1] > HalfYear && regular)
+            int gap = days[i] - days[i - 1];
+            bool unusual = i > 1 && 10 * Enumerable.Range(1, i - 1).Max(j => days[j] - days[j - 1]) < gap;
+
+            // A shop may reopen after some weeks, but not with far fewer rows than it had on its last day.
+            bool suspect = (gap > HalfYear && (i > FewDates ? unusual : days[i - 1] == known)) || (gap >= FourWeeks && unusual && 2 * RowsFrom(days[i]) <= RowsFrom(days[i - 1]) - RowsFrom(days[i]));
+            if (days[i] > known && suspect)
             {
                 throw new InputException("sales", $"the dates jump from {PeriodCalendar.Iso(DateOnly.FromDayNumber(days[i - 1]))} to {PeriodCalendar.Iso(DateOnly.FromDayNumber(days[i]))}. "
                     + "Mend the date or, if it is right, confirm it by giving the --date to plan.");

@@ -16,8 +16,9 @@ internal interface IOrdering
 
     /// <param name="supply">Net stock after this period's arrival, then what is due in each period through that of the order's arrival.</param>
     /// <param name="cover">The periods from then that the order must last.</param>
+    /// <param name="rules">The item's, with less room where later goods will need some.</param>
     /// <param name="tuning">The tuning for <see cref="Key"/>.</param>
-    Decision Decide(double[] supply, int cover, Tuning? tuning);
+    Decision Decide(double[] supply, int cover, OrderRules rules, Tuning? tuning);
 }
 
 internal static class Forecasts

@@ -17,7 +17,7 @@ internal sealed class LostSalesOrdering : IOrdering
     private readonly Item item;
     private readonly Demand[] demand;
     private readonly Policy? settled;
-    private readonly Func<Demand[]>? yearAhead;
+    private readonly Lazy<Demand[]>? yearAhead;
     private readonly int period;
     private readonly double holdingFactor;
 
@@ -41,7 +41,7 @@ internal sealed class LostSalesOrdering : IOrdering
             OrderCost = (item.OrderCost ?? 0) / item.HoldingCost,
             Rules = item.Rules(),
         };
-        yearAhead = input.Forecasts.Length > 0 && item.GoalKind == GoalKind.LostSaleCost ? () => fit.Forecast(input, when.LeadTime + BacklogOrdering.LookAhead(input.Calendar)) : null;
+        yearAhead = input.Forecasts.Length > 0 ? new(() => fit.Forecast(input, when.Horizon + BacklogOrdering.LookAhead(input.Calendar))[when.LeadTime..]) : null;
 
         // The optimal policy's table is for steady demand, and cannot follow a promotion.
         Outlook covered = Outlook.Of(demand.AsSpan(when.LeadTime));
@@ -61,18 +61,18 @@ internal sealed class LostSalesOrdering : IOrdering
 
     public TuningKey? Key { get; }
 
-    public Decision Decide(double[] supply, int cover, Tuning? tuning)
+    public Decision Decide(double[] supply, int cover, OrderRules rules, Tuning? tuning)
     {
         int leadTime = supply.Length - 1;
         Demand[] horizon = demand.Length == supply.Length ? demand : [.. demand.AsSpan(0, leadTime), Forecasts.Total(demand.AsSpan(leadTime, cover), item.Divisible)];
         Projection projection = sharedProjection ??= new();
         projection.Project(horizon.All(each => each.IsWhole) ? [.. supply.Select(quantity => Math.Floor(quantity + 1e-9))] : supply, horizon);
 
-        double eoq = Math.Sqrt(2 * (item.OrderCost ?? 0) / item.HoldingCost * projection.Outlook.TotalMean / (leadTime + cover));
+        double eoq = item.Eoq(projection.Outlook.TotalMean / (leadTime + cover));
         bool whole = projection.IsWhole && Key?.Family != PolicyFamily.ConstantOrder;
         Policy? policy = Key is { } key && tuning is not null ? key.Apply(tuning, item.CostRatio() / holdingFactor, new(projection.Outlook, whole, eoq)) : settled;
 
-        AllowedOrder order = policy is null ? default : Allowed(Need(policy, projection, cover), policy, projection, cover);
+        AllowedOrder order = policy is null ? default : Allowed(Need(policy, projection, cover), policy, projection, cover, rules);
         PolicyParameters aim = policy is null ? new() : PolicyParameters.Of(policy);
         return new(order, aim.Target ?? aim.Level ?? aim.Quantity ?? 0, projection.ExpectedStock, 1 - projection.NonStockout(order.Quantity));
     }
@@ -93,16 +93,26 @@ internal sealed class LostSalesOrdering : IOrdering
         return unstocked ? Math.Max(1, need) : need;
     }
 
-    private AllowedOrder Allowed(double need, Policy policy, Projection projection, int cover)
+    // Levels, batches and rules take demand to go on as it is. Where the retailer's forecast ends it, they must not buy what will never sell.
+    private AllowedOrder Allowed(double need, Policy policy, Projection projection, int cover, OrderRules rules)
     {
-        AllowedOrder order = item.Rules().Apply(need, policy, projection, item.GoalKind == GoalKind.LostSaleCost ? item.CostRatio() / cover : null);
-        if (order.Quantity <= need || order.Quantity > item.Rules().Smallest || yearAhead is null)
+        if (need > 0 && yearAhead is not null && Outlook.Of(yearAhead.Value).TotalMean < projection.ExpectedStock + need)
+            need = Math.Min(need, LastOrder(projection, yearAhead.Value));
+        AllowedOrder order = rules.Apply(need, policy, projection, item.GoalKind == GoalKind.LostSaleCost ? item.CostRatio() / cover : null);
+        if (order.Quantity <= need || order.Quantity > rules.Smallest || yearAhead is null || item.GoalKind != GoalKind.LostSaleCost)
             return order;
 
-        // The rules take demand to go on as it is. Where the retailer's forecast ends it, the smallest order may never sell.
         double ahead = projection.ExpectedStock, left = order.Quantity, held = 0;
-        foreach (Demand coming in yearAhead().AsSpan(projection.Supply.Length - 1))
+        foreach (Demand coming in yearAhead.Value)
             (left, ahead, held) = Math.Max(0, left - Math.Max(0, coming.Mean - ahead)) is var rest ? (rest, Math.Max(0, ahead - coming.Mean), held + rest) : default;
         return left > 0 && held > item.CostRatio() * (order.Quantity - left) ? order with { Quantity = 0 } : order;
+    }
+
+    /// <summary>The newsvendor's order for all the demand that is left.</summary>
+    private double LastOrder(Projection projection, Demand[] remaining)
+    {
+        var last = new Projection();
+        last.Project(projection.Supply, [.. demand.AsSpan(0, projection.Supply.Length - 1), Forecasts.Total(remaining, item.Divisible)]);
+        return last.OrderForNonStockout(item.CostRatio() / (1 + item.CostRatio()));
     }
 }

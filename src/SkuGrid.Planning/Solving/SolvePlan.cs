@@ -10,11 +10,7 @@ internal sealed class SolvePlan(SolveRequest request)
 
     private readonly double holdingCost = Bounded(request.HoldingCost, "--holding-cost");
 
-    private (string, object?)[] OrderingOptions =>
-    [
-        ("--order-cost", request.OrderCost > 0), ("--review-period", request.ReviewPeriod > 1), ("--pack-size", request.PackSize), ("--min-order", request.MinOrder),
-        ("--max-stock", request.MaxStock), ("--cap", request.Cap), ("--reorder-point", request.ReorderPoint), ("--exact", request.Exact),
-    ];
+    private (string, object?)[] LostSalesOptions => [("--cap", request.Cap), ("--reorder-point", request.ReorderPoint), ("--exact", request.Exact)];
 
     public Func<CancellationToken, Solution>[] Work()
     {
@@ -108,9 +104,12 @@ internal sealed class SolvePlan(SolveRequest request)
 
     private Func<CancellationToken, Solution>[] Backorders(string[] names, Demand demand, Goal goal)
     {
-        Absent("with backorders, solve takes any quantity in every period, at no fixed cost. Use backtest to see what such a rule does.", OrderingOptions);
+        Absent("it is for lost sales.", LostSalesOptions);
+        Absent("it must be from 1 to 365.", ("--review-period", request.ReviewPeriod is < 1 or > Projection.MaxLeadTime));
         Absent($"with lead time {request.LeadTime} a state has {Math.Max(1, request.LeadTime)} entries.", ("--state", request.State is { } state && state.Length != Math.Max(1, request.LeadTime)));
-        var system = new BackorderSystem(demand, (int)request.LeadTime, holdingCost, goal.Value);
+        Item item = AsItem("", demand, goal);
+        var system = new BackorderSystem(demand, (int)request.LeadTime, holdingCost, goal.Value, request.ReviewPeriod ?? 1, item.OrderCost ?? 0, item.Rules());
+        Absent("with backorders, the optimal policy is known only without an order cost or ordering rules.", ("--policy", names.Contains(PolicyFamily.Optimal.Name) && (system.OrderCost > 0 || system.Rules != default)));
         return [.. (names.Length > 0 ? names : [BalancingPolicy.Default.Name, BalancingPolicy.Myopic.Name, BalancingPolicy.Minimizing.Name]).Select(Prepare)];
 
         Func<CancellationToken, Solution> Prepare(string name)
@@ -120,12 +119,12 @@ internal sealed class SolvePlan(SolveRequest request)
             policy = request.Target is { } parameter ? Checked("--target", () => policy.With(parameter)) : policy;
             return cancellation => Solution.Of(
                 name,
-                new(Target: policy.Parameter, Level: policy == BalancingPolicy.Myopic ? system.BestLevel : null),
+                new(Target: policy.Parameter, Level: policy == BalancingPolicy.Myopic ? system.BestLevel : null, Batch: system.Batch > 0 ? system.Batch : null),
                 system.Evaluate(policy, cancellation),
                 request.State is null ? null : system.Order(policy, request.State.Sum())) with
             {
                 Curve = request.Curve && policy == BalancingPolicy.Myopic
-                    ? CurvePoint.Of(Enumerable.Range(0, 9).Select(step => new BackorderSystem(demand, (int)request.LeadTime, 1, Math.Pow(2, step)).Evaluate(policy, cancellation)))
+                    ? CurvePoint.Of(Enumerable.Range(0, 9).Select(step => (system with { BackorderCost = holdingCost * Math.Pow(2, step) }).Evaluate(policy, cancellation)))
                     : null,
             };
         }
@@ -134,7 +133,11 @@ internal sealed class SolvePlan(SolveRequest request)
     private Func<CancellationToken, Solution> ContinuousReview(string name, Goal goal)
     {
         Absent($"{SolveDemand.CompoundPoisson} demand is under continuous review, whose one policy is base-stock.", ("--policy", name != PolicyFamily.BaseStock.Name && name != Policies.ContinuousReview));
-        Absent("under continuous review each sale is reordered at once, and what is not served is lost.", [("--backorder-cost", request.BackorderCost), .. OrderingOptions]);
+        Absent("under continuous review each sale is reordered at once, and what is not served is lost.",
+        [
+            ("--backorder-cost", request.BackorderCost), ("--order-cost", request.OrderCost > 0), ("--review-period", request.ReviewPeriod > 1),
+            ("--pack-size", request.PackSize), ("--min-order", request.MinOrder), ("--max-stock", request.MaxStock), .. LostSalesOptions,
+        ]);
         Absent($"{SolveDemand.CompoundPoisson} demand takes --rate, --size and --size-mean instead.", ("--mean", request.Mean), ("--sd", request.Sd), ("--shift", request.Shift));
         Absent("it must be a whole number of units.", ("--target", request.Target % 1 > 0), ("--state", request.State?.Any(quantity => quantity < 0 || quantity % 1 > 0)));
         Absent("it must lie from 0 to ten times the lead time.", ("--lead-time-sd", request.LeadTimeSd < 0 || request.LeadTimeSd > 10 * request.LeadTime));

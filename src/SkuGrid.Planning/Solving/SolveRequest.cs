@@ -88,8 +88,7 @@ internal sealed record SolveRequest
 
         SolveRequest plain = costs with { Mean = mean, Sd = Math.Max(sd, costs.Demand switch { "gamma" => 1e-3 * mean, "normal" => 1, _ => Math.Sqrt(mean) }) };
         int days = System.Numerics.BitOperations.PopCount((uint)item.OrderDays), review = Math.Max(item.ReviewPeriod ?? 1, days == 0 ? 1 : (int)Math.Round(7.0 / days));
-        return item.TakesBackorders() ? plain
-            : plain with { OrderCost = item.OrderCost, ReviewPeriod = review > 1 ? review : null, PackSize = item.PackSize, MinOrder = item.MinOrder, MaxStock = item.MaxStock };
+        return plain with { OrderCost = item.OrderCost, ReviewPeriod = review > 1 ? review : null, PackSize = item.PackSize, MinOrder = item.MinOrder, MaxStock = item.MaxStock };
     }
 
     /// <summary>Checks the whole request, and returns the work for each policy.</summary>

@@ -42,39 +42,40 @@ internal sealed record Pipeline(OpenOrder[] Open, int? Since, OpenOrder[] Before
     /// <summary>The units that this tick gave up waiting for.</summary>
     public double GivenUp { get; init; }
 
+    /// <summary>What recent receipts brought beyond their orders; null if nothing.</summary>
+    public Receipt[]? Excess { get; init; }
+
     /// <summary>Moves to the tick's period, and says what arrived on the way.</summary>
-    public (Pipeline Pipeline, List<OpenOrder> Arrivals) Advance(int? lastPlanned, TickInput input)
+    public (Pipeline Pipeline, List<OpenOrder> Arrivals) Advance(int? lastPlanned, TickInput input, Shelf shelf)
     {
-        int period = input.Period;
+        (int period, int patience) = (input.Period, Patience(input));
         (Pipeline start, int? since) = lastPlanned == period ? (this with { Open = Before, Amended = AmendedBefore }, Since) : (this, lastPlanned);
         OpenOrder[] before = start.Amend(input.Amendments.Where(amendment => amendment.Period < period), since ?? period).Open;
-        IEnumerable<OpenOrder> moved = before.Select(order => order.Due >= since && SupplierClosure.FirstOpen(input.SupplierClosures, input.Calendar, order.Due) is var due && due > order.Due
-            ? order with { Due = due, Promised = order.Promised ?? order.Due }
-            : order);
         (int amended, double givenUp) = (input.Amendments.Select(amendment => amendment.Id).Append(Amended).Max(), 0);
         bool receipted = ReceiptedSince < period;
-        Receipt[] receipts = [.. input.Receipts.Where(receipt => receipt.Known >= since && receipt.Known < period)];
-        List<OpenOrder> open = [.. moved.OrderBy(order => order.Due)], arrivals = [];
+        Receipt[] receipts = [.. input.Receipts.Where(receipt => !(receipt.Known < since) && receipt.Known < period)];
+        List<OpenOrder> open = [.. before.Select(order => order.Due >= since ? Rescheduled(order, input) : order).OrderBy(order => order.Due)], arrivals;
+        List<Receipt> excess = [.. (Excess ?? []).Where(receipt => receipt.Known < since && period - receipt.Period <= patience)];
         if (receipted || receipts.Length > 0)
         {
+            var receiving = new Receiving(open, excess);
+            if (!receipted && receipts.MinBy(receipt => receipt.Period) is { Quantity: > 0 } first && since is { } previous && first.Period >= previous)
+                receiving.TakeBack(first, shelf.Booked(first.Period - patience, previous));
+
             // Until a SKU's first receipt its orders were booked when due, so one for those periods is no news.
             foreach (Receipt receipt in receipts.Where(receipt => receipted || receipt.Period >= since))
-            {
-                arrivals.Add(new(receipt.Period, receipt.Quantity));
-                Settle(open, receipt);
-            }
-
-            givenUp = input.OpenOrders is null ? open.Where(order => period - order.Due > Patience(input)).Sum(order => order.Quantity) : 0;
-            open.RemoveAll(order => order is { Quantity: <= 1e-9, Overcancelled: null } || period - order.Due > Patience(input));
+                receiving.Take(receipt, recent: period - receipt.Period <= patience);
+            (arrivals, givenUp) = (receiving.Arrivals, input.OpenOrders is null ? open.Where(order => period - order.Due > patience).Sum(order => order.Quantity) : 0);
+            open.RemoveAll(order => order is { Quantity: <= 1e-9, Overcancelled: null } || period - order.Due > patience);
         }
         else
         {
-            arrivals.AddRange(Arrived(open, input.OpenOrders ?? [], period));
+            arrivals = [.. Arrived(open, input.OpenOrders ?? [], period)];
             open.RemoveAll(order => order.Due < period);
         }
 
         int? receiptedSince = receipted ? ReceiptedSince : receipts.Length > 0 ? period : null;
-        return (new(input.OpenOrders ?? [.. open], since, before, receiptedSince) { Amended = amended, AmendedBefore = amended, GivenUp = givenUp }, arrivals);
+        return (new(input.OpenOrders ?? [.. open], since, before, receiptedSince) { Amended = amended, AmendedBefore = amended, GivenUp = givenUp, Excess = excess.Count > 0 ? [.. excess] : null }, arrivals);
     }
 
     /// <summary>Changes what is still open of each order. One that had arrived by the period planned stays as it came.</summary>
@@ -120,16 +121,11 @@ internal sealed record Pipeline(OpenOrder[] Open, int? Since, OpenOrder[] Before
     }
 
     /// <summary>An order without a receipt is given up when it is late by more than its lead time, and more than a week.</summary>
-    private static double Patience(TickInput input) => Math.Max(input.Item.LeadTime, Math.Ceiling(7 / input.Calendar.Days()));
+    private static int Patience(TickInput input) => Math.Max(input.Item.LeadTime, (int)Math.Ceiling(7 / input.Calendar.Days()));
 
-    // A receipt settles the orders that are due, oldest first; if none is, it is the next one come early. An excess settles nothing.
-    private static void Settle(List<OpenOrder> open, Receipt receipt)
-    {
-        double rest = receipt.Quantity;
-        for (int i = 0; i < open.Count && rest > 0 && (open[i].Due <= receipt.Period || rest == receipt.Quantity); i++)
-        {
-            double taken = Math.Min(rest, open[i].Quantity);
-            (open[i], rest) = (open[i] with { Quantity = open[i].Quantity - taken }, rest - taken);
-        }
-    }
+    // A closure moves an order to the first open day. One that is withdrawn moves it back, though not into the past.
+    private static OpenOrder Rescheduled(OpenOrder order, TickInput input) =>
+        SupplierClosure.FirstOpen(input.SupplierClosures, input.Calendar, Math.Min(order.Due, Math.Max(order.Promised ?? order.Due, input.Period))) is var due && due != order.Due
+            ? order with { Due = due, Promised = order.Promised ?? order.Due }
+            : order;
 }

@@ -32,6 +32,12 @@ internal sealed record Shelf(int First, double[] Opening, double[] Arrived, Book
 
     public double OnHand() => Opening[^1];
 
+    /// <summary>What the book shows to have arrived from one period up to, but without, another.</summary>
+    public IEnumerable<Presumed> Booked(int since, int until) =>
+        from i in Enumerable.Range(0, Math.Clamp(until - First, 0, Arrived.Length))
+        where First + i >= since && Arrived[i] > 0
+        select new Presumed(First + i, Arrived[i], Books.Take((i + 1)..(until - First + 1)).Contains(Planning.Books.Counted));
+
     /// <summary>Rolls the stock forward to the tick's period, from as far back as its history and the book reach.</summary>
     /// <param name="input">The tick.</param>
     /// <param name="previousTick">The period of the tick before.</param>

@@ -29,7 +29,7 @@ internal static class Alerts
     {
         double penalty = item.CostRatio() * item.HoldingCost, demand = order.LeadTimeDemand + order.Forecast, perPeriod = demand / horizon;
         double sd = order.ForecastSd * Math.Sqrt((double)horizon / (order.Cover ?? 1)), shift = fit.Surprise * fit.Unit * Math.Sqrt(fit.Variance(prior, fit.Mean(prior)) + 1);
-        double batch = Math.Max(item.Rules().Smallest, Math.Sqrt(2 * (item.OrderCost ?? 0) * perPeriod / item.HoldingCost));
+        double batch = Math.Max(item.Rules().Smallest, item.Eoq(perPeriod));
         double excess = order.ProjectedStock - order.Forecast - demand - 4 * sd - batch - (item.Divisible ? 0 : 2);
 
         (Alert? Alert, double Stake) top = (null, 0);

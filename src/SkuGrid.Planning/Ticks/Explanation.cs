@@ -13,7 +13,7 @@ internal static class Explanation
         Invariant($"{(order.OnHand < 0 ? Invariant($"A backlog of {-order.OnHand:0.###}") : Invariant($"{order.OnHand:0.###} on hand"))} and {order.InTransit:0.###} in transit ")
             + Invariant($"meet a demand of about {order.LeadTimeDemand:0.#} before {order.Due:yyyy-MM-dd}, which should leave {order.ProjectedStock:0.#}."),
         Invariant($"Demand {(order.Cover is { } cover ? Invariant($"in the {cover} periods from then until the next possible delivery") : "then")} is forecast at {order.Forecast:0.#}."),
-        Invariant($"{Aim(order)} {order.Proposed ?? order.Quantity:0.###}, with a {order.StockoutChance:0.#%} chance of a stock-out."),
+        Invariant($"{Purpose(order)} {order.Proposed ?? order.Quantity:0.###}, with a {order.StockoutChance:0.#%} chance of a stock-out."),
         .. Notes(order),
     ];
 
@@ -38,14 +38,15 @@ internal static class Explanation
             yield return Invariant($"A planner changed {proposed:0.###} to {order.Quantity:0.###} on {order.OverriddenAt?.UtcDateTime:yyyy-MM-dd 'at' HH:mm} UTC.");
     }
 
-    private static string Aim(Order order) => order switch
+    // Myopic is also a policy for backorders, where its target is a position.
+    private static string Purpose(Order order) => PolicyFamily.Named(order.Policy)?.Aim switch
     {
-        { Pause: not null } => "Nothing can be ordered now, so the order is",
-        { Policy: "optimal" } => "For this stock and pipeline the optimal order is",
-        { Target: 0 } => order.Forecast > 0 ? "The policy needs no more, so the order is" : "There is nothing to stock for, so the order is",
-        { Policy: "constant-order" } => Invariant($"The aim is a steady {order.Target:0.##} an order, so this one is"),
-        { Policy: ['f', 'p', '3', ..] or "myopic", Target: < 1 } => Invariant($"The aim is a {order.Target:0.#%} chance of serving all of it, so the order is"),
-        { Policy: ['p', 'i', 'l', ..] } => Invariant($"The aim is an expected stock of {order.Target:0.#} on arrival, so the order is"),
+        _ when order.Pause is not null => "Nothing can be ordered now, so the order is",
+        Aim.None => "For this stock and pipeline the optimal order is",
+        _ when order.Target == 0 => order.Forecast > 0 ? "The policy needs no more, so the order is" : "There is nothing to stock for, so the order is",
+        Aim.Quantity => Invariant($"The aim is a steady {order.Target:0.##} an order, so this one is"),
+        Aim.NonStockout when order.Target < 1 => Invariant($"The aim is a {order.Target:0.#%} chance of serving all of it, so the order is"),
+        Aim.ProjectedStock => Invariant($"The aim is an expected stock of {order.Target:0.#} on arrival, so the order is"),
         _ => Invariant($"The aim is {order.Target:0.#} on hand and in transit together, so the order is"),
     };
 }

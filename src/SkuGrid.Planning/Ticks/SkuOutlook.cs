@@ -14,7 +14,7 @@ internal sealed record SkuOutlook(int Period, double Forecast, double Low, doubl
     private const int Longest = 120;
 
     /// <summary>From the period last planned until well after its order has arrived.</summary>
-    public static SkuOutlook[] Of(SkuState state, Prior prior, Forecast[] forecasts, Closures closures)
+    public static SkuOutlook[] Of(SkuState state, Prior prior, Forecast[] forecasts, ShopClosures closures)
     {
         int horizon = state.Calendar.PeriodOf(state.Order.Due) - state.Period + (state.Order.Cover ?? 1), count = Math.Min(Longest, horizon + (state.Calendar.Kind == PeriodKind.Day ? 10 : 5));
         Demand[] demand = state.Fit.Forecast(

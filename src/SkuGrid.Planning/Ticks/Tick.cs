@@ -21,7 +21,7 @@ internal sealed class Tick
     private Tick(SkuState? before, TickInput input)
     {
         (this.before, this.input, Item item) = (before, input, input.Item);
-        (pipeline, List<OpenOrder> arrivals) = (before?.Pipeline ?? Pipeline.Empty).Advance(before?.Period, input);
+        (pipeline, List<OpenOrder> arrivals) = (before?.Pipeline ?? Pipeline.Empty).Advance(before?.Period, input, before?.Shelf ?? Shelf.Empty);
         shelf = (before?.Shelf ?? Shelf.Empty).Advance(input, pipeline.Since, arrivals, before?.Fit.UsualDemand(input.Prior, input.Calendar, input.Period) ?? 0);
         (fit, continuous) = Learn();
         when = OrderCalendar.For(item, input.Calendar, input.SupplierClosures, input.Period, ReviewBefore);
@@ -81,12 +81,26 @@ internal sealed class Tick
         Decision? largest = null;
         for (int end = when.LeadTime + 1; end < when.Horizon; supply[^1] += arrivals[end++])
         {
-            if (arrivals[end] > 0 && ordering.Decide(supply, end - when.LeadTime, tuning) is var early && !(early.Order.Quantity <= largest?.Order.Quantity))
+            if (arrivals[end] > 0 && ordering.Decide(supply, end - when.LeadTime, RulesBefore(end), tuning) is var early && !(early.Order.Quantity <= largest?.Order.Quantity))
                 largest = early;
         }
 
-        Decision whole = ordering.Decide(supply, when.Cover, tuning);
+        Decision whole = ordering.Decide(supply, when.Cover, RulesBefore(when.Horizon), tuning);
         return largest?.Order.Quantity > whole.Order.Quantity ? largest : whole;
+    }
+
+    // Goods due from so many periods ahead will need room too. Where they alone overfill the shelf, holding back cannot help.
+    private OrderRules RulesBefore(int end)
+    {
+        OrderRules rules = input.Item.Rules();
+        int last = rules.MaxStock > 0 ? pipeline.Open.Select(order => order.Due - input.Period).DefaultIfEmpty().Max() : 0;
+        if (last < end)
+            return rules;
+        double[] due = pipeline.Schedule(input.Period, Math.Min(last, end + Projection.MaxLeadTime) + 1);
+        (Demand[] ahead, double most, double coming) = (fit.Forecast(input, due.Length), rules.MaxStock, 0);
+        for (int t = end; t < due.Length && (coming += due[t]) <= rules.MaxStock; t++)
+            most = due[t] > 0 ? Math.Min(most, rules.MaxStock - coming + Outlook.Of(ahead.AsSpan(when.LeadTime..t)).LowTotal) : most;
+        return rules with { MaxStock = Math.Max(most, double.Epsilon) };
     }
 
     private Order Record(Decision decision, double onHand, double inTransit)

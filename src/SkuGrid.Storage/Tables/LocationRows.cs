@@ -8,7 +8,7 @@ internal static class LocationRows
     public static async Task<Dictionary<int, int>> SellingAsync(this Session session, string location) =>
         (await session.QueryAsync("SELECT period, selling FROM location_sales WHERE location = $1", row => (row.GetInt32(0), row.GetInt32(1)), location)).ToDictionary();
 
-    public static Closures Judge(PeriodCalendar calendar, HashSet<int> salesPeriods, Dictionary<int, int> selling, int until) =>
+    public static ShopClosures Judge(PeriodCalendar calendar, HashSet<int> salesPeriods, Dictionary<int, int> selling, int until) =>
         new(calendar, salesPeriods, selling.GetValueOrDefault, selling.Count > 0 ? selling.Keys.Min() : until, until);
 
     /// <summary>Applies changes to the counts. Where that changes when a location was shut, all its SKUs are fitted again.</summary>
@@ -19,10 +19,10 @@ internal static class LocationRows
         {
             salesPeriods ??= await session.SalesPeriodsAsync();
             Dictionary<int, int> selling = await session.SellingAsync(corrections.Key);
-            Closures before = Judge(calendar, salesPeriods, selling, latestPlanned ?? 0);
+            ShopClosures before = Judge(calendar, salesPeriods, selling, latestPlanned ?? 0);
             foreach (((_, int period), int change) in corrections)
                 selling[period] = selling.GetValueOrDefault(period) + change;
-            Closures after = Judge(calendar, salesPeriods, selling, latestPlanned ?? 0);
+            ShopClosures after = Judge(calendar, salesPeriods, selling, latestPlanned ?? 0);
             if (salesPeriods.Any(period => before.In(period) != after.In(period)))
                 await session.ExecuteAsync("UPDATE skus SET refit = TRUE WHERE location = $1", corrections.Key);
         }

@@ -59,7 +59,7 @@ internal static class OverrideRows
         }
 
         if (unplaced.Count > 0)
-            input.Warnings.Add($"{unplaced[0].Place}: {unplaced.Count} override(s), such as this one, have no order on record. They count only if their period is planned anew.");
+            input.Warnings.Add($"{unplaced[0].Place}: {unplaced.Count} override(s), such as this one, have no order on record. They count only if their period is planned anew. An order from open_orders.csv is changed by sending that again.");
         if (late.Count > 0)
             input.Warnings.Add($"{late[0].Place}: {late.Count} order(s), such as this one, were already due. Only what is still open of them changes; stock that was booked is mended by a count.");
         return (changed, amended);

@@ -21,6 +21,47 @@ public sealed class DeliveryTests(Postgres postgres) : IDisposable
         Assert.Equal((onHand, inTransit, order), Figures(await Day(13, Received(12, received))));
     }
 
+    [Theory]
+    [InlineData(100, false, 0)]
+    [InlineData(100, true, 0)]
+    [InlineData(60, false, 40)]
+    public async Task A_first_receipt_for_a_late_order_does_not_bring_it_twice(int received, bool counted, int inTransit)
+    {
+        await Start();
+        await Day(13, counted ? ("stock.csv", "sku,on_hand\nA,0\n") : null);
+        await Day(13, counted ? Override(13, "0") : null);
+        Assert.Equal((received, inTransit, 0), Figures(await Day(14, Received(13, received))));
+        Assert.Equal((received, inTransit, 0), Figures(await Day(14, null, "--replan")));
+    }
+
+    [Fact]
+    public async Task Receipts_that_come_with_the_first_plan_make_later_goods_wait_for_theirs()
+    {
+        await work.Plan(work.Folder(Items, ("sales.csv", "date,sku,quantity\n" + Workspace.Sales("A", "2025-03-08", 5, 5)), ("receipts.csv", "date,sku,quantity\n2025-03-08,A,10\n")));
+        Assert.Equal(100, (await Day(13)).Number("overdue"));
+    }
+
+    [Theory]
+    [InlineData(100, 10, 90)]
+    [InlineData(1000, 100, 0)]
+    [InlineData(120, 70, 30)]
+    public async Task A_corrected_receipt_leaves_on_order_what_the_right_one_would(int wrong, int right, int inTransit)
+    {
+        await Start();
+        await Day(13, Received(12, wrong));
+        Assert.Equal((right, inTransit, 0), Figures(await Day(14, Received(12, right))));
+        Assert.Equal((right, inTransit, 0), Figures(await Day(14, null, "--replan")));
+    }
+
+    [Fact]
+    public async Task A_closure_that_is_withdrawn_no_longer_holds_an_order_back()
+    {
+        await Start();
+        await Day(11, ("closures.csv", "from,to\n2025-03-11,2025-03-30\n"));
+        Assert.Equal((0, 100, 0), Figures(await Day(12, ("closures.csv", "from,to\n"))));
+        Assert.Equal((100, 0, 0), Figures(await Day(13)));
+    }
+
     [Fact]
     public async Task The_rest_of_a_short_delivery_can_be_cancelled()
     {

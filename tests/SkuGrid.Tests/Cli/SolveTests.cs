@@ -17,6 +17,7 @@ public class SolveTests
     [InlineData(Poisson + "--lead-time 2 --fill-rate 0.9 --order-cost 50 --policy min-max --target 30 --reorder-point 10 --state 4,6", "order", 20, 0)]
     [InlineData(Poisson + "--lead-time 2 --backorder-cost 9 --policy myopic --state=-3,5", "order", 18, 0)]
     [InlineData(Poisson + "--lead-time 2 --backorder-cost 9", "cost", 7.123, 0.002)]
+    [InlineData(Poisson + "--lead-time 2 --backorder-cost 9 --policy myopic --pack-size 12 --state=-3,5", "order", 24, 0)]
     [InlineData("solve --demand normal --mean 10 --sd 3.16228 --holding-cost 1 --lead-time 2 --fill-rate 0.95 --policy base-stock", "level", 34, 0)]
     [InlineData("solve --demand shifted-exponential --mean 5 --sd 3 --holding-cost 1 --lead-time 2 --lost-sale-cost 4 --policy constant-order", "cost", 6, 1e-9)]
     [InlineData(Lumpy + "--rate 10 --size shifted-poisson --size-mean 9 --rejection complete --lost-sale-cost 20", "level", 737, 0)]
@@ -35,6 +36,7 @@ public class SolveTests
     [InlineData(Poisson + "--lead-time 2 --lost-sale-cost 9 --policy s4", "s4 needs a fill rate")]
     [InlineData(Poisson + "--lead-time 2 --lost-sale-cost 9 --policy dual-balancing", "needs a backorder cost")]
     [InlineData(Poisson + "--lead-time 2 --backorder-cost 9 --policy fp3", "fp3 is for lost sales")]
+    [InlineData(Poisson + "--lead-time 2 --backorder-cost 9 --policy optimal --order-cost 5", "known only without an order cost")]
     [InlineData(Poisson + "--lead-time 1.5 --lost-sale-cost 9", "--review-period 2")]
     [InlineData(Poisson + "--lead-time 2 --lost-sale-cost 9 --policy constant-order --target 5", "below mean demand")]
     [InlineData(Poisson + "--lead-time 2 --lost-sale-cost 9 --rate 2", "only compound-poisson")]
@@ -49,6 +51,25 @@ public class SolveTests
         Outcome outcome = await Workspace.Run(line.Split(' '));
         Assert.Equal(2, outcome.ExitCode);
         Assert.Contains(reason, outcome.Errors);
+    }
+
+    // The optimal (s,S) costs of Zheng and Federgruen (1991), Table I.
+    [Theory]
+    [InlineData(10, 35.022)]
+    [InlineData(20, 49.173)]
+    public async Task With_backorders_and_an_order_cost_the_default_is_near_the_best_min_max(int mean, double optimal)
+    {
+        JsonElement result = (await Workspace.Run($"solve --demand poisson --mean {mean} --lead-time 0 --holding-cost 1 --backorder-cost 9 --order-cost 64 --json".Split(' '))).Json[0];
+        Assert.InRange(result.GetProperty("cost").GetDouble(), optimal - 2 * result.GetProperty("costHalfWidth").GetDouble(), 1.02 * optimal);
+    }
+
+    [Fact]
+    public async Task With_backorders_and_a_review_period_the_myopic_level_is_the_cheapest_over_the_periods_covered()
+    {
+        static double Cost(int level) => Enumerable.Range(3, 4).Average(periods =>
+            Enumerable.Range(0, 150).Sum(demand => MathNet.Numerics.Distributions.Poisson.PMF(5 * periods, demand) * Math.Max(level - demand, 9 * (demand - level))));
+        JsonElement result = (await Workspace.Run((Poisson + "--lead-time 2 --review-period 4 --backorder-cost 9 --policy myopic --json").Split(' '))).Json[0];
+        Assert.Equal(Enumerable.Range(0, 60).Min(Cost), result.GetProperty("cost").GetDouble(), 1e-6);
     }
 
     [Fact]

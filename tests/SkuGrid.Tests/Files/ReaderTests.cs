@@ -20,6 +20,7 @@ public sealed class ReaderTests : IDisposable
     [InlineData("date,sku,quantity\n05/01/2024 23:59,Café,1\n05/01/2024 08:00,Café,2\n13/01/2024 1:00 PM,Café,\"1 250,5\"\n")]
     [InlineData("date,sku,quantity\n45296,Café,3\n\"January 13, 2024\",Café,1250.5\n")]
     [InlineData("date,sku,quantity\n2024-W01-5,Café,3\n2024-01-13T23:30:00-08:00,Café,1250.5\n")]
+    [InlineData("date,sku,quantity\n2024-01-05,Café,3\n2024-01-05 Total,,3\n2024-01-13,Café,1250.5\n,Café Total,1253.5\n,,1253.5\n")]
     [InlineData("Product,2024-01-05,13-Jan-24,Total\nCafé,3.0,1250.5,1253.5\n")]
     public void Dialects_give_the_same_sales(string text) => Assert.Equal(Expected, Read(work.Folder(("SALES.CSV", text))).Sales.Single(sku => sku.Key.Sku == "Café").Value);
 
@@ -50,6 +51,8 @@ public sealed class ReaderTests : IDisposable
     [InlineData("sales", "date,sku,quantity\n2024-01-02,A,NaN\n", "line 2, column quantity", "not a number")]
     [InlineData("sales", "date,sku,quantity\n2024-01-02,A,1e999\n", "line 2, column quantity", "limit")]
     [InlineData("sales", "date,sku,quantity\n\n2204-01-02,A,1\n", "line 3, column date", "ahead")]
+    [InlineData("sales", "date,sku,quantity\n25-11-30,A,1\n", "line 2, column date", "would lie in 2030")]
+    [InlineData("stock", "sku,on_hand\nA,1\nB,1\n,2\nC,1\n", "line 4, column sku", "empty")]
     [InlineData("sales", "date,sku,quantity\n2024-02-30,A,1\n", "line 2, column date", "not a date")]
     [InlineData("sales", "date,sku,quantity\n2024-01-02,A,1,5\n", "line 2", "more cells")]
     [InlineData("sales", "date,sku,quantity,note\n2024-01-02,A,1,\"open\n2024-01-03,A,2,\n", "line 2", "quote")]

@@ -140,6 +140,28 @@ public sealed class RealFileTests : IDisposable
         Assert.Contains("left out 1 unknown SKU(s), such as 'Z'", (await work.Plan(work.Folder(("sales.csv", "date,sku,quantity\n2025-03-27,A,5\n2025-03-27,Z,1\n")))).Succeeded().Errors);
     }
 
+    [Theory]
+    [InlineData("sku,2025-03-03,2025-03-04\nA,5,6\nGrand Total,5,6\n", 0, "left out 1 unknown SKU(s), such as 'Grand Total'")]
+    [InlineData("sku,Nov 20,Nov 21,Nov 22\nA,5,6,7\n", 2, "years apart")]
+    [InlineData("date,sku,quantity\n2025-03-03,A,5\n2025-03-04,A,5\n2025-03-04,B,5\n2025-04-04,C,5\n", 2, "jump from 2025-03-04 to 2025-04-04")]
+    [InlineData("date,sku,quantity\n2025-03-03,A,5\n2025-03-04,A,5\n2025-04-04,A,5\n", 0, "100%")]
+    public async Task A_lone_sales_file_is_not_taken_at_its_word_where_that_makes_no_sense(string sales, int exitCode, string message)
+    {
+        Outcome plan = await work.Plan(work.Folder(("sales.csv", sales)), "--lead-time", "2", "--holding-cost", "1", "--lost-sale-cost", "9");
+        Assert.Equal(exitCode, plan.ExitCode);
+        Assert.Contains(message, plan.Errors);
+    }
+
+    [Fact]
+    public async Task Days_that_begin_in_mid_week_give_the_orders_of_the_whole_weeks()
+    {
+        async Task<string> From(string first, int days, string store) => (await work.Plan(
+            work.Folder(("items.csv", "sku,lead_time,holding_cost,lost_sale_cost\nA,1,1,9\n"), ("sales.csv", "date,sku,quantity\n" + Sales("A", first, [.. Enumerable.Repeat(100.0, days)]))),
+            "--period", "week", "--replan", "--store", work.PathOf(store))).Succeeded().Output;
+        string whole = await From("2025-03-03", 28, "whole.db");
+        Assert.Equal([whole, whole], [await From("2025-03-02", 29, "part.db"), await From("2025-03-02", 29, "part.db")]);
+    }
+
     [Fact]
     public async Task Check_says_how_files_were_read_and_lists_their_problems_and_writes_nothing()
     {

@@ -140,6 +140,27 @@ public sealed class OrderingRuleTests : IDisposable
     public void A_pack_is_not_bought_for_the_last_days_of_a_product(int lastDay, double order) =>
         Assert.Equal(order, new Shop(Shop.Usual with { PackSize = 100, HoldingCost = 0.1, GoalValue = 5 }, day => day <= lastDay ? 10 : 0).Tick(count: 10).Quantity);
 
+    [Theory]
+    [InlineData("fp3", GoalKind.LostSaleCost, 19)]
+    [InlineData("pil", GoalKind.FillRate, 0.95)]
+    [InlineData("min-max", GoalKind.LostSaleCost, 19)]
+    public void A_batch_is_no_larger_than_what_can_still_sell(string policy, GoalKind goal, double value)
+    {
+        Item item = Shop.Usual with { OrderCost = 500, Policy = policy, GoalKind = goal, GoalValue = value };
+        Assert.Equal([20, 0], ((int[])[2, 0]).Select(lastDay => new Shop(item, day => day <= lastDay ? 10 : 0).Tick(count: 10).Quantity));
+    }
+
+    [Theory]
+    [InlineData(GoalKind.LostSaleCost)]
+    [InlineData(GoalKind.BackorderCost)]
+    public void Max_stock_leaves_room_for_an_order_that_is_due_later(GoalKind goal)
+    {
+        var shop = new Shop(Shop.Usual with { MaxStock = 60, OrderCost = 500, GoalKind = goal }, _ => 10);
+        Assert.Equal(25, shop.Tick(count: 10, [new(Shop.Period(3), 55)]).Quantity);
+        shop.Orders(5);
+        Assert.Equal((60, 0), (shop.Fullest, shop.Lost));
+    }
+
     [Fact]
     public void Any_mix_of_rules_is_kept_to() => Gen.Select(Gen.Int[1, 12], Gen.Int[0, 30], Gen.Int[0, 127], Gen.Int[1, 3], Gen.Int[0, 3], Gen.Bool, Gen.Bool).ForAll(16, drawn =>
     {

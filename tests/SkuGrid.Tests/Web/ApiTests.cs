@@ -20,7 +20,10 @@ public sealed class ApiTests(Postgres postgres) : IDisposable
         string folder = work.Generated(90, 40);
         Outcome alone = (await work.Plan(folder)).Succeeded();
         Assert.Equal(alone.Output, (await Run("plan", folder, "--server", node.Url)).Succeeded().Output);
-        Assert.Equal(alone.Output, (await Run("plan", folder, "--server", node.Url, "--replan")).Succeeded().Output);
+        File.WriteAllText(Path.Combine(folder, "sales (1).csv"), "");
+        Outcome again = (await Run("plan", folder, "--server", node.Url, "--replan")).Succeeded();
+        Assert.Equal(alone.Output, again.Output);
+        Assert.Contains("sales (1).csv was not read", again.Errors);
         Assert.Equal(alone.Output, (await node.Send("GET", "orders", headers: ("Accept", "text/csv"))).Body);
         Assert.Equal(2, (await node.Get("runs")).EnumerateArray().Single().GetProperty("attempt").GetInt32());
 

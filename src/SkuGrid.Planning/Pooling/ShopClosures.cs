@@ -1,7 +1,7 @@
 namespace SkuGrid.Planning;
 
 /// <summary>When one location was shut, judged period by period from the past alone.</summary>
-internal sealed class Closures
+internal sealed class ShopClosures
 {
     private const int Remembered = 28;
 
@@ -15,7 +15,7 @@ internal sealed class Closures
     /// <param name="selling">How many of the location's SKUs sold anything in a period.</param>
     /// <param name="from">The first period to judge.</param>
     /// <param name="until">The period after the last.</param>
-    public Closures(PeriodCalendar calendar, IReadOnlySet<int> salesPeriods, Func<int, int> selling, int from, int until)
+    public ShopClosures(PeriodCalendar calendar, IReadOnlySet<int> salesPeriods, Func<int, int> selling, int from, int until)
     {
         (this.calendar, this.salesPeriods, this.until) = (calendar, salesPeriods, until);
         Queue<int> recent = [];
