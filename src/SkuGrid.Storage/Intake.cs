@@ -7,7 +7,11 @@ namespace SkuGrid.Storage;
 /// <param name="Period">The period that counts and open orders were taken for, where there is one.</param>
 /// <param name="Changed">Whether anything differed from what the store held.</param>
 /// <param name="Amended">The SKUs whose placed orders changed, and whose grains should be told.</param>
-internal sealed record IntakeResult(PeriodCalendar? Calendar, int? Period, bool Changed, IReadOnlyList<SkuRow> Amended);
+internal sealed record IntakeResult(PeriodCalendar? Calendar, int? Period, bool Changed, IReadOnlyList<SkuRow> Amended)
+{
+    /// <summary>How many SKUs are new.</summary>
+    public int Added { get; init; }
+}
 
 /// <summary>Takes an input into the store in one transaction: all of it, or none. Taking it again changes nothing.</summary>
 internal sealed class Intake
@@ -87,7 +91,7 @@ internal sealed class Intake
             input.Warnings.Add("That period is already planned, so these open orders count only if it is planned anew.");
         if (intake.changed)
             await session.ExecuteAsync("UPDATE store SET revision = revision + 1, period_kind = $1, week_start = $2", calendar?.Kind.ToString(), calendar?.WeekStart.ToString());
-        return new IntakeResult(calendar, period, intake.changed || overridden, amended);
+        return new IntakeResult(calendar, period, intake.changed || overridden, amended) { Added = skus.Values.Count(sku => sku.Id > lastId) };
     }
 
     private static InputException NoItems() => new("items.csv", "the store has no items yet, so this file is needed, with a row for each SKU." + Input.DefaultsHint);

@@ -105,6 +105,9 @@ internal static class Server
 
             // It warns that its keys are not encrypted, and they are as safe as the store that holds them.
             .AddFilter("Microsoft.AspNetCore.DataProtection.KeyManagement.XmlKeyManager", LogLevel.Error)
+
+            // It reports a cookie left by another store as an error, and then issues a new one.
+            .AddFilter("Microsoft.AspNetCore.Antiforgery", LogLevel.Critical)
             .AddConfiguration(builder.Configuration.GetSection("Logging"));
         OpenTelemetryBuilder telemetry = builder.Services.AddOpenTelemetry()
             .ConfigureResource(resource => resource.AddService("skugrid"))

@@ -77,6 +77,8 @@ internal sealed class Input
         IEnumerable<string> suppliers = storedSuppliers.Concat(Items.Select(change => items(change.Id)?.Supplier ?? "")).Append("");
         if (SupplierClosures?.Select(closure => closure.Supplier).Except(suppliers).ToArray() is [var name, ..] unknown)
             Warnings.Add($"closures: no item has {unknown.Length} of the suppliers, such as '{name}'. Names must match items.csv exactly.");
+        if (SalesDates.Count > 3 && PeriodCalendar.FromSpacing([.. SalesDates]) is { } rows && rows.Kind > calendar?.Kind)
+            Warnings.Add($"sales: the dates are a {rows.Noun()} apart, but this store plans by the {calendar.Noun()}. The periods between them count as having sold nothing.");
         Warn(Counts.Where(count => count.Value < 0).Select(count => count.Key), item => !item.TakesBackorders(), "stock", "negative stock counts as zero.");
         Warn(Items.Select(change => change.Id), Policies.IgnoresOrderCost, "items", "the policy pays the order cost but orders no less often. fp3, pil and min-max weigh it.");
         Warn(Items.Select(change => change.Id), item => item.OrderDays != OrderDays.Any && calendar is { Kind: not PeriodKind.Day }, "items", "order_days has no effect, since periods are longer than a day.");

@@ -11,7 +11,10 @@ internal static class Explanation
     public static IEnumerable<string> Sentences(Order order) =>
     [
         Invariant($"{(order.OnHand < 0 ? Invariant($"A backlog of {-order.OnHand:0.###}") : Invariant($"{order.OnHand:0.###} on hand"))} and {order.InTransit:0.###} in transit ")
-            + Invariant($"meet a demand of about {order.LeadTimeDemand:0.#} before {order.Due:yyyy-MM-dd}, which should leave {order.ProjectedStock:0.#}."),
+            + Invariant($"meet a demand of about {order.LeadTimeDemand:0.#} before {order.Due:yyyy-MM-dd}")
+        + (order.ProjectedStock >= 0 && order.Shortage() >= 0.5
+            ? Invariant($". On average {order.Shortage():0.#} of it finds no stock in time, and {order.ProjectedStock:0.#} is left.")
+            : Invariant($", which should leave {order.ProjectedStock:0.#}.")),
         Invariant($"Demand {(order.Cover is { } cover ? Invariant($"in the {cover} periods from then until the next possible delivery") : "then")} is forecast at {order.Forecast:0.#}."),
         Invariant($"{Purpose(order)} {order.Proposed ?? order.Quantity:0.###}, with a {order.StockoutChance:0.#%} chance of a stock-out."),
         .. Notes(order),

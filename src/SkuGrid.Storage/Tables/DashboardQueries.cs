@@ -50,7 +50,7 @@ internal static class DashboardQueries
 
     // Every parameter is named whatever the filter, since PostgreSQL must know the type of each.
     private static string From(OrderFilter filter) => "FROM orders o JOIN skus s ON s.id = o.sku_id WHERE o.period = $1"
-        + (filter.Search is { Length: > 0 } ? " AND (LOWER(s.sku) LIKE $2 ESCAPE '!' OR LOWER(s.location) LIKE $2 ESCAPE '!' OR LOWER(s.group_path) LIKE $2 ESCAPE '!')" : " AND $2 = ''")
+        + (filter.Search is { Length: > 0 } ? $" AND ({FleetQueries.Named("$2")} OR LOWER(s.location) LIKE $2 ESCAPE '!' OR LOWER(s.group_path) LIKE $2 ESCAPE '!')" : " AND $2 = ''")
         + (filter.Supplier is null ? " AND $3 = ''" : " AND s.supplier = $3")
         + (filter.Alert is null ? " AND $4 = ''" : " AND o.alert = $4")
         + (filter.OnlyAlerts || filter.Alert is not null ? " AND o.at_stake IS NOT NULL" : "")

@@ -3,7 +3,7 @@ using SkuGrid.Planning;
 namespace SkuGrid.Storage;
 
 /// <summary>Which SKUs to list. Whatever is null does not narrow it.</summary>
-/// <param name="Search">Part of the item's code, in any case of the Latin letters.</param>
+/// <param name="Search">Part of the item's code, or of its name as in "A at North", in any case of the Latin letters.</param>
 /// <param name="Location">A location's whole code.</param>
 /// <param name="Group">A group's path; its subgroups are included.</param>
 /// <param name="Supplier">A supplier's whole name.</param>
@@ -18,9 +18,9 @@ internal sealed record Totals(DateOnly Date, int Orders, int SkusOrdering, doubl
 /// <summary>Answers about many SKUs from the query tables, without waking their grains.</summary>
 internal static class FleetQueries
 {
-    private const string From = """
+    private static readonly string From = $"""
         FROM skus s LEFT JOIN orders o ON o.period = s.planned_period AND o.sku_id = s.id
-        WHERE ($1 = '' OR LOWER(s.sku) LIKE $1 ESCAPE '!') AND ($2 = 0 OR s.location = $3)
+        WHERE ($1 = '' OR {Named("$1")}) AND ($2 = 0 OR s.location = $3)
           AND ($4 = '' OR SUBSTR(s.group_path || '/', 1, LENGTH($4)) = $4) AND ($5 = 0 OR s.supplier = $6) AND ($7 = 0 OR s.active = $8)
         """;
 
@@ -28,6 +28,7 @@ internal static class FleetQueries
     public static IReadOnlyDictionary<string, string> SortColumns { get; } = new Dictionary<string, string>(StringComparer.OrdinalIgnoreCase)
     {
         ["sku"] = "s.sku",
+        ["match"] = "LENGTH(s.sku)",
         ["location"] = "s.location",
         ["group"] = "s.group_path",
         ["supplier"] = "s.supplier",
@@ -65,6 +66,9 @@ internal static class FleetQueries
 
     /// <summary>The LIKE pattern for text anywhere in a lowered column, with ! as its escape; empty for no text.</summary>
     public static string Containing(string? text) => text is { Length: > 0 } ? $"%{AsciiLower(text).Replace("!", "!!").Replace("%", "!%").Replace("_", "!_")}%" : "";
+
+    /// <summary>The condition that a parameter from <see cref="Containing"/> matches a SKU's code or, if it has the word for that, its code at its location.</summary>
+    public static string Named(string pattern) => $"(LOWER(s.sku) LIKE {pattern} ESCAPE '!' OR ({pattern} LIKE '% at %' AND LOWER(s.sku || ' at ' || s.location) LIKE {pattern} ESCAPE '!'))";
 
     // As LOWER does on these columns in both databases.
     private static string AsciiLower(string text) => string.Concat(text.Select(character => char.IsAsciiLetter(character) ? char.ToLowerInvariant(character) : character));

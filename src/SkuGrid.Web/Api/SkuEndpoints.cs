@@ -21,7 +21,7 @@ internal static class SkuEndpoints
 {
     public static void Map(RouteGroupBuilder api)
     {
-        api.MapGet("/skus", ListAsync).WithSummary($"A page of SKUs with their latest orders. Sort by {string.Join(", ", FleetQueries.SortColumns.Keys)}; a leading minus reverses.");
+        api.MapGet("/skus", ListAsync).WithSummary($"A page of SKUs with their latest orders. Sort by {string.Join(", ", FleetQueries.SortColumns.Keys)}; a leading minus reverses, and match puts the shortest codes first.");
         api.MapGet("/skus/state", StateAsync).ProducesProblem(StatusCodes.Status404NotFound).WithSummary("One SKU's live state and the reasons for its order, from its grain.");
         api.MapGet("/skus/history", HistoryAsync).ProducesProblem(StatusCodes.Status404NotFound).WithSummary("One SKU's sales and orders in the last periods.");
     }

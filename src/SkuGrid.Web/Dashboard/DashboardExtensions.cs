@@ -25,6 +25,12 @@ internal static class DashboardExtensions
 
     public static void MapPlannersDashboard(this WebApplication app)
     {
+        // A page reconnects at once, and a connection made while the node stops would hold it up.
+        app.UseWhen(context => context.Request.Path.StartsWithSegments("/_blazor"), pages => pages.Use(async (context, next) =>
+        {
+            await using (app.Lifetime.ApplicationStopping.Register(context.Abort))
+                await next(context);
+        }));
         app.MapGet("/assets/{name}", Asset).ExcludeFromDescription();
         app.MapRazorComponents<App>().AddInteractiveServerRenderMode(circuits => circuits.DisableWebSocketCompression = true);
         SignIn.Map(app);

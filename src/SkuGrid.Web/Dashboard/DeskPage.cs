@@ -9,7 +9,8 @@ namespace SkuGrid.Web.Dashboard;
 public abstract partial class DeskPage : ComponentBase, IDisposable
 {
     private readonly CancellationTokenSource leaving = new();
-    private readonly SemaphoreSlim loads = new(1);
+    private readonly SemaphoreSlim loads = new(1), changes = new(1);
+    private Task<bool> latestChange = Task.FromResult(true);
 
     [Inject]
     internal Desk Desk { get; set; } = default!;
@@ -31,6 +32,12 @@ public abstract partial class DeskPage : ComponentBase, IDisposable
 
     internal IReadOnlyList<string> Errors { get; set; } = [];
 
+    /// <summary>What the last change came to, if it succeeded.</summary>
+    internal string Said { get; private set; } = "";
+
+    /// <summary>Whether that has been shown for long enough. It stays for a screen reader.</summary>
+    internal bool Faded { get; private set; }
+
     internal CancellationToken Leaving => leaving.Token;
 
     [Inject]
@@ -49,10 +56,10 @@ public abstract partial class DeskPage : ComponentBase, IDisposable
     internal Task<T> ReadAsync<T>(Func<Session, Task<T>> read) => Task.Run(() => Database.ReadAsync(read));
 
     /// <summary>Loads take turns, so that a slow one cannot overwrite a later one.</summary>
-    internal Task<bool> ReloadAsync() => TryAsync(() => loads.InTurnAsync(async () =>
+    internal Task<bool> ReloadAsync() => loads.InTurnAsync(() => OnPageAsync(async () =>
     {
         await LoadAsync();
-        return Loaded = true;
+        Loaded = true;
     }));
 
     /// <returns>Whether the work succeeded. If not, <see cref="Errors"/> says why.</returns>
@@ -71,6 +78,22 @@ public abstract partial class DeskPage : ComponentBase, IDisposable
         Busy = false;
         return Errors.Count == 0;
     }
+
+    /// <summary>Changes take turns, so that they are stored in the order typed.</summary>
+    /// <param name="change">Stores it.</param>
+    /// <param name="show">Brings the page up to date.</param>
+    /// <param name="done">What to say then.</param>
+    internal Task<bool> ChangeAsync(Func<Task<Taken>> change, Func<Task> show, string done) => latestChange = changes.InTurnAsync(() => OnPageAsync(async () =>
+    {
+        Said = "";
+        Taken taken = await change();
+        await show();
+        (Said, Faded) = (string.Join(' ', [done, .. taken.Warnings]), false);
+        _ = FadeAsync(Said, TimeSpan.FromSeconds(taken.Warnings.Count > 0 ? 30 : 6));
+    }));
+
+    /// <returns>False if a change was still under way, and was refused.</returns>
+    internal async Task<bool> SavedAsync() => latestChange.IsCompleted || await latestChange;
 
     internal IReadOnlyList<string> Words(Exception error)
     {
@@ -110,4 +133,19 @@ public abstract partial class DeskPage : ComponentBase, IDisposable
 
     [LoggerMessage(LogLevel.Error, "A page failed.")]
     private static partial void LogFault(ILogger logger, Exception error);
+
+    // A turn that had to wait begins on another thread than the page's.
+    private async Task<bool> OnPageAsync(Func<Task> work)
+    {
+        bool succeeded = false;
+        await InvokeAsync(async () => succeeded = await TryAsync(work));
+        return succeeded;
+    }
+
+    private async Task FadeAsync(string said, TimeSpan after)
+    {
+        await Task.Delay(after, CancellationToken.None);
+        Faded |= Said == said;
+        StateHasChanged();
+    }
 }

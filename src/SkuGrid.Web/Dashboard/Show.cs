@@ -54,7 +54,8 @@ internal static partial class Show
 
     public static string Why(Order order) => order.Alert switch
     {
-        Alert.Stockout => $"Short by about {Units(Math.Round(order.Shortage(), order.Shortage() < 2 ? 1 : 0))} before a new order can arrive on {Day(order.Due)}, with {Units(order.OnHand)} on hand.",
+        Alert.Stockout =>
+            $"Short by {Units(Math.Round(order.Shortage(), order.Shortage() < 2 ? 1 : 0))} on average before a new order can arrive on {Day(order.Due)}, with {Units(order.OnHand)} on hand and {Units(order.InTransit)} in transit.",
         Alert.Overstock => $"{Units(order.OnHand + order.InTransit)} on hand and in transit, where {Units(order.LeadTimeDemand + order.Forecast)} would sell before the next delivery.",
         Alert.Overdue => order.Overdue is { } late ? $"{Units(late)} should have arrived by now." : $"{Units(order.GivenUp ?? 0)} never came, and were given up.",
         Alert.DemandUp => $"Sales have run well above the forecast; the latest were {Units(order.Sold)}.",

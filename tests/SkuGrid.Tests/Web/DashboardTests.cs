@@ -1,4 +1,5 @@
 using System.Security.Claims;
+using System.Text.RegularExpressions;
 using Microsoft.AspNetCore.Components.Authorization;
 using Microsoft.Playwright;
 using SkuGrid.Web;
@@ -49,17 +50,22 @@ public sealed class DashboardTests(Postgres postgres) : IDisposable
         await planner.Sees("0 on hand and 0 in transit");
         await planner.Enter("Pack size", "2.5");
         await planner.Sees("Pack size: it must be a whole number");
+        await page.GetByLabel("Order instead").FillAsync("48");
         await planner.Enter("Pack size", "6");
         await planner.Sees("The settings are saved");
+        await Expect(page.GetByLabel("Order instead")).ToHaveValueAsync("48");
         await planner.IsSound();
 
         await planner.Follow("Orders");
         await Expect(page.Locator(".supplier b")).ToHaveTextAsync(["<b>North", "South"]);
         await planner.Enter("Order for a/b&c", "-1");
         await planner.Sees("must not be negative");
-        await planner.Enter("Order for a/b&c", "77");
+        await Expect(page.GetByLabel("Order for a/b&c")).Not.ToHaveValueAsync("-1");
+        await Expect(page.GetByLabel("Order for a/b&c")).ToBeFocusedAsync();
+        await planner.Enter("Order for a/b&c", "70");
         await planner.Sees("Saved the order for a/b&c");
         await planner.IsSound();
+        await page.GetByLabel("Order for a/b&c").FillAsync("77");
         IDownload csv = await page.RunAndWaitForDownloadAsync(() => planner.Follow("Download CSV"));
         Assert.Equal("77", Workspace.Rows(File.ReadAllText(await csv.PathAsync())).Single(row => row["sku"] == "a/b&c")["quantity"]);
         string folder = work.Folder();
@@ -81,6 +87,11 @@ public sealed class DashboardTests(Postgres postgres) : IDisposable
         await Expect(page.Locator("tbody tr")).ToContainTextAsync(["As it is now", "fp3", "pil", "base-stock"]);
         await Expect(page.GetByRole(AriaRole.Img, new() { Name = "Fill rate against stock" })).ToBeVisibleAsync();
         await planner.IsSound();
+
+        await page.GetByLabel("Aim").SelectOptionAsync("fill_rate");
+        await planner.Enter("Its cost or target", "95%");
+        await planner.Sees("Without the lost sales");
+        await Expect(page.Locator("tbody td:nth-child(4)")).ToHaveTextAsync([new Regex(@"^\s*$"), new(@"^\s*$"), new("%"), new("%")]);
 
         await planner.Follow("Cluster");
         await Expect(page.Locator(".tile", new() { HasText = "SKU grains" }).Locator("strong")).ToHaveTextAsync("2");
@@ -113,8 +124,32 @@ public sealed class DashboardTests(Postgres postgres) : IDisposable
         await Expect(planner.Page.Locator(".file b")).ToHaveTextAsync(["sales.csv", "items.csv", "stock.csv"]);
         await planner.Press("Remove stock.csv");
         await planner.Sees("14 row(s) of sales");
-        await planner.Sees("2 SKUs are ready");
+        await planner.Sees("2 SKUs are ready, of which 2 are new. The sales run from Sat 1 Mar 2025 to Fri 7 Mar 2025");
         await planner.IsSound();
+
+        // An import that was confirmed is finished, although the planner leaves at once.
+        await planner.Page.EvaluateAsync("""() => { document.querySelector("button.primary").click(); document.querySelector("a[href='/cluster']").click(); }""");
+        await ChildProcess.Until(async () => (await node.Get("runs")).GetArrayLength() == 1, () => "the import's tick");
+        await Expect(planner.Page.Locator("h1")).ToHaveTextAsync("Cluster");
+    }
+
+    [Fact]
+    public async Task Rows_keep_their_place_while_they_are_edited_and_a_sku_is_found_by_its_shown_name()
+    {
+        (await work.Plan(work.Generated(80, 14))).Succeeded();
+        using Node node = await new Node(work.Store).Ready();
+        await using Browser planner = await Browser.On(node.Url);
+        await planner.Page.GotoAsync("/orders?sort=-quantity&flat=1");
+        ILocator boxes = planner.Page.Locator("input.quantity");
+        await boxes.Nth(0).FillAsync("0");
+        string next = await boxes.Nth(1).GetAttributeAsync("aria-label");
+        await boxes.Nth(1).FocusAsync();
+        await planner.Sees("Saved the order");
+        await Expect(boxes.Nth(0)).ToHaveValueAsync("0");
+        await Expect(planner.Page.GetByLabel(next, new() { Exact = true })).ToBeFocusedAsync();
+        await planner.IsSound();
+        await planner.Enter("Find a SKU", "p00007 at S002");
+        await planner.Sees("1–1 of 1");
     }
 
     [Fact]
