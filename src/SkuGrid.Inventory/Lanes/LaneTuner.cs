@@ -1,6 +1,6 @@
 namespace SkuGrid.Inventory;
 
-/// <summary>Tunes FP3 and PIL for mixed Erlang demand in about a millisecond, where one path at a time takes seconds.</summary>
+/// <summary>Tunes FP3 and PIL for mixed Erlang demand in under a millisecond, where one path at a time takes seconds.</summary>
 internal static class LaneTuner
 {
     public static bool Suits(LostSalesSystem system) =>
@@ -10,7 +10,7 @@ internal static class LaneTuner
     public static Policy Tune(LostSalesSystem system, TunedFamily family, CancellationToken cancellation)
     {
         cancellation.ThrowIfCancellationRequested();
-        var simulation = new LaneSimulation(system, steps: 500, seed: 1);
+        var simulation = new LaneSimulation(system, steps: 200, seed: 1);
         var scale = new Scale(Outlook.Of(system.Horizon()), Whole: false, 0);
         return family.Member(new(family.Cheapest(safety => simulation.Cost(family.Member(new(safety), scale)), system.Demand, scale.Outlook, family.Range(system.CostRatio), 0.012)), scale);
     }
