@@ -14,8 +14,8 @@ internal sealed record BacklogOrders(BacklogOutlook Outlook, OrderRules Rules, b
     public double Batch { get; private init; }
 
     /// <summary>
-    /// The best (s,S) keeps the position where a period costs less than the long-run average (Zheng and Federgruen, 1991).
-    /// That average is about the hypotenuse of the newsvendor's cost and that of the economic order quantity (Gallego, 1998).
+    /// The best (s,S) keeps the position where a period costs less than the long-run average.
+    /// That average is about the hypotenuse of the newsvendor's cost and that of the economic order quantity.
     /// </summary>
     /// <param name="eoq">The economic order quantity.</param>
     /// <param name="covered">Mean demand from one review to the next. The position steps down by as much, so S lies half of it below the upper end.</param>

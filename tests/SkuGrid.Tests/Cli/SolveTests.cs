@@ -53,13 +53,21 @@ public class SolveTests
         Assert.Contains(reason, outcome.Errors);
     }
 
-    // The optimal (s,S) costs of Zheng and Federgruen (1991), Table I.
     [Theory]
-    [InlineData(10, 35.022)]
-    [InlineData(20, 49.173)]
-    public async Task With_backorders_and_an_order_cost_the_default_is_near_the_best_min_max(int mean, double optimal)
+    [InlineData(10, 64, 9)]
+    [InlineData(20, 64, 9)]
+    [InlineData(0.5, 100, 49)]
+    public async Task With_backorders_and_an_order_cost_the_default_is_near_the_best_min_max(double mean, double orderCost, double penalty)
     {
-        JsonElement result = (await Workspace.Run($"solve --demand poisson --mean {mean} --lead-time 0 --holding-cost 1 --backorder-cost 9 --order-cost 64 --json".Split(' '))).Json[0];
+        // Every (s,S) is costed by renewal theory: visits[j] is how often a cycle finds the position j below S.
+        double[] chances = [.. Enumerable.Range(0, 120).Select(units => MathNet.Numerics.Distributions.Poisson.PMF(mean, units))], visits = new double[100];
+        for (int j = 0; j < visits.Length; j++)
+            visits[j] = ((j == 0 ? 1 : 0) + Enumerable.Range(1, j).Sum(step => chances[step] * visits[j - step])) / (1 - chances[0]);
+        Dictionary<int, double> costAt = Enumerable.Range(-100, 200).ToDictionary(y => y, y => chances.Select((chance, units) => chance * Math.Max(y - units, penalty * (units - y))).Sum());
+        double optimal = Enumerable.Range(0, 100).Min(level => Enumerable.Range(1, 100).Min(gap => (orderCost + visits[..gap].Select((count, j) => count * costAt[level - j]).Sum()) / visits[..gap].Sum()));
+
+        JsonElement result = (await Workspace.Run(
+            FormattableString.Invariant($"solve --demand poisson --mean {mean} --lead-time 0 --holding-cost 1 --backorder-cost {penalty} --order-cost {orderCost} --json").Split(' '))).Json[0];
         Assert.InRange(result.GetProperty("cost").GetDouble(), optimal - 2 * result.GetProperty("costHalfWidth").GetDouble(), 1.02 * optimal);
     }
 
