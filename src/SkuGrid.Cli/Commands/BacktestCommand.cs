@@ -40,6 +40,8 @@ internal sealed class BacktestCommand : Command
         BacktestResult[] results = await terminal.WithProgressAsync("Replaying", progress => Task.Run(() => names
             .Select((name, i) => backtest.Run(name, keepOrders: i == 0 && ordersPath is not null, () => progress(++done, names.Length * backtest.Periods), cancellation)).ToArray()));
 
+        foreach (BacktestResult result in results.Where(result => result.StoodIn > 0))
+            terminal.Warn(Invariant($"{result.Policy}: {result.StoodIn:N0} of {result.CostBySku.Length * (long)backtest.Periods:N0} orders were placed by fp3, since demand was too large or uneven for the SKU's own policy."));
         if (ordersPath is not null)
             OrdersFile.Write(ordersPath, results[0].Orders);
         if (reportPath is not null)

@@ -86,6 +86,8 @@ internal sealed class SolveCommand : Command
             State = parsed.GetValue(state) is [_, ..] given ? given : null,
         };
         Solution[] solutions = await Task.WhenAll(request.Prepare().Select(solve => Task.Run(() => solve(cancellation), cancellation)));
+        foreach (Solution each in solutions.Where(each => each.MissesTarget is true))
+            terminal.Warn($"{each.Policy} falls short of the service target.");
         if (parsed.GetValue(json))
         {
             terminal.WriteJson(solutions);

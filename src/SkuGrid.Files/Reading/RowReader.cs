@@ -86,7 +86,7 @@ internal sealed class RowReader : IDisposable
             catch (CellException error)
             {
                 context.Problems.Add(error.Problem);
-                unlabelled = rows > 1 && Table.IsUnlabelled() ? error.Problem : null;
+                unlabelled = rows > 1 && IsUnlabelled() ? error.Problem : null;
             }
         }
 
@@ -147,6 +147,9 @@ internal sealed class RowReader : IDisposable
     public void Dispose() => Table.Dispose();
 
     private static string Quoted(string text) => $"'{(text.Length > 40 ? text[..40] + "…" : text).ReplaceLineEndings(" ")}'";
+
+    // As a sum under a column is.
+    private bool IsUnlabelled() => Table.Key == Column.Sku && !Table.Omits(Table.KeyColumn) && dateColumns.Append(Table.KeyColumn).All(column => Table[column].Length == 0);
 
     private Problem At(int column, string cause) => new(Place with { Column = Table.Headers[column] }, cause);
 

@@ -20,7 +20,7 @@ internal sealed partial record SheetFormats(int DaysLate, List<FormatChange> Cod
         XElement? book = Load(archive, "xl/workbook.xml"), styles = Load(archive, "xl/styles.xml");
         int late = Within(book, "workbookPr").Any(settings => Value(settings, "date1904") is "1" or "true") ? 1462 : 0;
         ILookup<string?, string?> custom = Within(styles, "numFmts", "numFmt").ToLookup(format => Value(format, "numFmtId"), format => Value(format, "formatCode"));
-        string?[] byStyle = [.. Within(styles, "cellXfs", "xf").Select(style => custom[Value(style, "numFmtId")].FirstOrDefault(format => Padding().IsMatch(format ?? "")))];
+        string?[] byStyle = [.. Within(styles, "cellXfs", "xf").Select(style => custom[Value(style, "numFmtId")].Select(format => Padding().Match(format ?? "")).FirstOrDefault(match => match.Success)?.Groups[1].Value)];
         if (byStyle.All(format => format is null))
             return new(late, []);
 
@@ -63,7 +63,7 @@ internal sealed partial record SheetFormats(int DaysLate, List<FormatChange> Cod
 
     private static string? Value(XElement element, string name) => element.Attributes().FirstOrDefault(attribute => attribute.Name.LocalName == name)?.Value;
 
-    // Two zeros or more, and nothing else but fixed text. .NET reads such a format as Excel does.
-    [GeneratedRegex("""^(?:(?:\\.|"[^"]*"|[- ])*0){2,}(?:\\.|"[^"]*"|[- ])*\z""")]
+    // Two zeros or more, and nothing else but fixed text, after any colour or locale. .NET reads such a format as Excel does.
+    [GeneratedRegex("""^(?:\[[^]]*\])*((?:(?:\\.|"[^"]*"|[- ])*0){2,}(?:\\.|"[^"]*"|[- ])*)(?:;|\z)""")]
     private static partial Regex Padding();
 }

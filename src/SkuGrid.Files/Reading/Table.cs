@@ -94,9 +94,6 @@ internal sealed class Table : IDisposable
     /// <summary>Whether the row holds text beyond the header, which shows that its cells have slipped.</summary>
     public bool Overflows() => rows.Count > Headers.Length && Enumerable.Range(Headers.Length, rows.Count - Headers.Length).Any(i => this[i].Length > 0);
 
-    /// <summary>Whether the row has neither a SKU nor a date, as a sum under a column does.</summary>
-    public bool IsUnlabelled() => Key == Column.Sku && this[KeyColumn].Length == 0 && this[DateColumn].Length == 0 && !Omits(KeyColumn);
-
     public double? NumberAt(int column) => column >= 0 && column < rows.Count ? rows.NumberAt(column) : null;
 
     public bool Omits(int column) => rows.Omits(column);

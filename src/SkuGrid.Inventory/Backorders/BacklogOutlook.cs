@@ -28,6 +28,9 @@ internal sealed class BacklogOutlook(Func<int, Demand> cumulative, int periods, 
     public static BacklogOutlook Covering(Func<int, Demand> cumulative, int cover, int periods, double costRatio) =>
         new(stage => cover == 1 ? cumulative(stage) : new EvenMixture([.. Enumerable.Range(stage * cover, cover).Select(cumulative)]), periods / cover, costRatio);
 
+    /// <summary>The first so many periods as one.</summary>
+    public BacklogOutlook Over(int count) => Covering(Through, Math.Min(count, periods), periods, costRatio);
+
     /// <summary>Σⱼ E[(y − Dⱼ)⁺], the unit-periods for which a position will be held.</summary>
     public double Holding(double position)
     {

@@ -51,5 +51,6 @@ internal sealed record BackorderSystem(Demand Demand, int LeadTime, double Holdi
         BacklogOutlook.Covering(j => j < ReviewPeriod ? Demand.Sum(LeadTime + 1 + j) : Demand.Over(LeadTime + 1 + j), ReviewPeriod, 2 * Projection.MaxLeadTime, BackorderCost / HoldingCost),
         Rules,
         Demand.IsWhole,
+        Lasts: true,
         Outlook.Of([.. Enumerable.Repeat(Demand, LeadTime)])).WithOrderCost(OrderRules.Eoq(OrderCost, HoldingCost, Demand.Mean), ReviewPeriod * Demand.Mean);
 }

@@ -29,7 +29,10 @@ internal sealed class OptimalFamily() : PolicyFamily("optimal")
     public static StateSpace Space(LostSalesSystem system)
     {
         (double states, double position, double order) = Size(system);
-        double limit = Math.Floor(Math.Min(MaxStates, MaxChoices * (system.LeadTime % system.ReviewPeriod == 0 ? 1 : 0.2) / (order / 3 + 1) / (system.LeadTime <= system.ReviewPeriod ? position + 1 : 1)));
+
+        // A fill rate takes a solve for each multiplier that is tried, and batches make each of those slow to settle.
+        double choices = MaxChoices / (system.Goal.Kind == GoalKind.FillRate && system.OrderCost > 0 ? 10 : 1);
+        double limit = Math.Floor(Math.Min(MaxStates, choices * (system.LeadTime % system.ReviewPeriod == 0 ? 1 : 0.2) / (order / 3 + 1) / (system.LeadTime <= system.ReviewPeriod ? position + 1 : 1)));
         return states > limit ? throw TooLargeException.Of(states, limit, "states") : new(new ReviewCycle(system).Slots, (int)position, (int)order);
     }
 

@@ -29,7 +29,11 @@ internal sealed class MinMaxFamily() : TunedFamily("min-max")
 
     internal override Policy Best(LostSalesSystem system, CancellationToken cancellation) =>
         !system.Demand.IsWhole || system.Rules != default ? base.Best(system, cancellation)
-        : ExactSearch.MinMax(system, cancellation) ?? (system.Goal.Kind == GoalKind.FillRate ? new FillRateMinMax(system).MeanValue() : base.Best(system, cancellation));
+        : ExactSearch.MinMax(system, cancellation) ?? MeanValue(system, cancellation) ?? base.Best(system, cancellation);
+
+    // The approximation can fall short of the target.
+    private static MinMaxPolicy? MeanValue(LostSalesSystem system, CancellationToken cancellation) =>
+        system.Goal.Kind == GoalKind.FillRate && new FillRateMinMax(system).MeanValue() is var policy && system.IsMetBy(Solver.Evaluate(system, policy, cancellation)) ? policy : null;
 }
 
 /// <summary>The second factor counts the cap's standard deviations above mean demand.</summary>

@@ -16,7 +16,9 @@ internal abstract class ProjectionFamily(string name, Recursion? recursion) : Tu
     }
 
     internal override Policy Best(LostSalesSystem system, CancellationToken cancellation) =>
-        (this == Fp3 || this == Pil) && LaneTuner.Suits(system) ? LaneTuner.Tune(system, this, cancellation) : base.Best(system, cancellation);
+        WeighsOrderCost && system.NeverPays ? new ConstantOrderPolicy(0)
+        : (this == Fp3 || this == Pil) && LaneTuner.Suits(system) ? LaneTuner.Tune(system, this, cancellation)
+        : base.Best(system, cancellation);
 
     protected abstract Policy Plain(double parameter);
 

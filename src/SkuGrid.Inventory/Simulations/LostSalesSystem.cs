@@ -50,6 +50,9 @@ public sealed record LostSalesSystem
     /// <summary>The economic order quantity.</summary>
     internal double Eoq => OrderRules.Eoq(OrderCost, HoldingCost, Demand.Mean);
 
+    /// <summary>Whether losing every sale is cheaper than orders and their holding would be, even if demand were known.</summary>
+    internal bool NeverPays => Goal.Kind == GoalKind.LostSaleCost && Eoq > Demand.Mean && (LostSaleCost / HoldingCost + 0.5) * Demand.Mean < Eoq;
+
     /// <summary>Roughly the periods between two orders.</summary>
     internal double CycleLength => Math.Max(ReviewPeriod, Math.Max(Eoq, Rules.Smallest) / Demand.Mean);
 

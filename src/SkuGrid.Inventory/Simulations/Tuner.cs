@@ -11,11 +11,16 @@ internal sealed class Tuner(TunedFamily family, IReadOnlyList<Simulation> simula
     // With this many stock-outs in a run, the noise in the optimality equation's root costs well under 0.1%.
     private const double StockoutsNeeded = 500;
 
+    // Beyond this variance over the mean squared, the two-moment recursion errs too much to tune by.
+    private const double Lumpiest = 9.5;
+
     private readonly Dictionary<(Simulation, Policy), Performance> runs = [];
     private readonly LostSalesSystem system = simulations[0].System;
 
     /// <summary>Whether FP3's own theory holds: any quantity can be ordered in every period, at no fixed cost.</summary>
     private bool IsPlainFp3 => family == PolicyFamily.Fp3 && system is { ReviewPeriod: 1, OrderCost: 0 } && system.Rules == default;
+
+    private bool IsLumpy => !system.Demand.IsWhole && system.Demand.Variance > Lumpiest * system.Demand.Mean * system.Demand.Mean;
 
     public Factors Tune()
     {
@@ -59,7 +64,7 @@ internal sealed class Tuner(TunedFamily family, IReadOnlyList<Simulation> simula
             high = Math.Max(high, 1.5 / Math.Max(simulations[0].Scale.Outlook.TotalSd, 1e-3));
 
         // Whole orders and packs make cost a step function of the parameter, which matters until a step is small beside the spread.
-        if ((system.Demand.IsWhole && system.Demand.Variance < 64) || system.Rules != default)
+        if ((system.Demand.IsWhole && system.Demand.Variance < 64) || system.Rules != default || IsLumpy)
             return Search.MinimumOnGrid(safety => Cost(new(safety, second)), low, high, rounds);
         return IsPlainFp3 && !system.Demand.IsWhole && simulations[0].Periods >= StockoutsNeeded * (system.CostRatio + 1)
             ? SolveOptimalityEquation(high - 0.6)
@@ -102,7 +107,7 @@ internal sealed class Tuner(TunedFamily family, IReadOnlyList<Simulation> simula
         Policy policy = family.Member(factors, simulation.Scale);
 
         // Where stock-outs are the rule, an approximate projection errs most, and sampling them is precise.
-        Scoring scoring = !family.ScoresByProjection ? Scoring.Realised : system is { Goal.Kind: GoalKind.LostSaleCost, CostRatio: >= 2 } ? Scoring.Projected : Scoring.Unbiased;
+        Scoring scoring = !family.ScoresByProjection ? Scoring.Realised : system is { Goal.Kind: GoalKind.LostSaleCost, CostRatio: >= 2 } && !IsLumpy ? Scoring.Projected : Scoring.Unbiased;
         if (!runs.TryGetValue((simulation, policy), out Performance? run))
             runs[(simulation, policy)] = run = simulation.Run(policy, scoring, cancellation);
         return run;

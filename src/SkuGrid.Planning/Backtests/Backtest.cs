@@ -52,13 +52,14 @@ internal sealed class Backtest
         ReplayShelf[] shelves = [.. items.Select(item => new ReplayShelf(item))];
         (var states, var placed, var knowledge) = (new SkuState?[items.Length], new Order[items.Length], new ReplayKnowledge(History, start));
         double[] costByPeriod = new double[History.End - FirstCounted];
-        List<Order> orders = [];
+        (List<Order> orders, int stoodIn) = ([], 0);
         for (int period = start; period < History.End; period++, periodDone())
         {
             if (!rule)
                 knowledge.Learn(ownShelf ? [] : pools);
             Parallel.For(0, items.Length, new() { CancellationToken = cancellation }, i =>
                 placed[i] = rule ? ByRule(items[i], period, shelves[i], knowledge.Past(i), ref reviews[i]) : (states[i] = Plan(states[i], knowledge.InputFor(i, items[i]), cancellation)).Order);
+            stoodIn += placed.Count(order => order.InsteadOf is not null);
             if (keepOrders)
                 orders.AddRange(placed.Where((_, i) => items[i].Active));
 
@@ -82,6 +83,7 @@ internal sealed class Backtest
         {
             BackorderCost = shelves.Sum(shelf => shelf.BackorderCost),
             OrderCost = shelves.Sum(shelf => shelf.OrderCost),
+            StoodIn = stoodIn,
             CostByPeriod = costByPeriod,
             CostBySku = [.. shelves.Select(shelf => shelf.Cost)],
             Orders = orders,

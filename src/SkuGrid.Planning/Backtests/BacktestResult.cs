@@ -19,6 +19,10 @@ internal sealed record BacktestResult(string Policy, double HoldingCost, double 
     /// <summary>The fixed cost of the orders placed.</summary>
     public double OrderCost { get; init; }
 
+    /// <summary>How many orders another policy placed, since the one named could not hold the problem.</summary>
+    [JsonIgnore]
+    public int StoodIn { get; init; }
+
     [JsonIgnore]
     public double[] CostByPeriod { get; init; } = [];
 

@@ -50,8 +50,9 @@ internal sealed class Input
     /// <summary>The first period that the sales show whole. Days that begin in mid-period would pass for a poor week or month.</summary>
     public int FirstWholePeriod(PeriodCalendar calendar)
     {
-        int first = calendar.PeriodOf(SalesDates.Min);
-        bool partial = PeriodCalendar.FromSpacing([.. SalesDates]) is { } rows && rows.Kind < calendar.Kind && SalesDates.Min.DayNumber - calendar.Start(first).DayNumber >= Math.Max(2, rows.Days());
+        DateOnly start = FirstRegularDate();
+        int first = calendar.PeriodOf(start);
+        bool partial = PeriodCalendar.FromSpacing([.. SalesDates]) is { } rows && rows.Kind < calendar.Kind && start.DayNumber - calendar.Start(first).DayNumber >= Math.Max(2, rows.Days());
         return partial && calendar.PeriodOf(SalesDates.Max) > first ? first + 1 : first;
     }
 
@@ -74,11 +75,15 @@ internal sealed class Input
                 Warnings.Add($"{table}: for {all.Length} SKU(s), such as '{first}', {what}");
         }
 
+        static string Spaced(string code) => code.Any(char.IsWhiteSpace) ? string.Concat(code.Select(character => char.IsWhiteSpace(character) ? ' ' : character)) : code;
         IEnumerable<string> suppliers = storedSuppliers.Concat(Items.Select(change => items(change.Id)?.Supplier ?? "")).Append("");
         if (SupplierClosures?.Select(closure => closure.Supplier).Except(suppliers).ToArray() is [var name, ..] unknown)
             Warnings.Add($"closures: no item has {unknown.Length} of the suppliers, such as '{name}'. Names must match items.csv exactly.");
         if (SalesDates.Count > 3 && PeriodCalendar.FromSpacing([.. SalesDates]) is { } rows && rows.Kind > calendar?.Kind)
             Warnings.Add($"sales: the dates are a {rows.Noun()} apart, but this store plans by the {calendar.Noun()}. The periods between them count as having sold nothing.");
+        if (SalesDates.Count > 0 && FirstRegularDate() is var start && start > SalesDates.Min)
+            Warnings.Add($"sales: {PeriodCalendar.Iso(SalesDates.Min)} lies far before the rest, which begin on {PeriodCalendar.Iso(start)}. Is it mistyped? The time between is not taken as one without sales.");
+        Warn(Sales.Keys.Where(id => Spaced(id.Sku) is var plain && plain != id.Sku && items(id with { Sku = plain }) is not null), _ => true, "sales", "another code differs only in the kind of space. They are separate SKUs.");
         Warn(Counts.Where(count => count.Value < 0).Select(count => count.Key), item => !item.TakesBackorders(), "stock", "negative stock counts as zero.");
         Warn(Items.Select(change => change.Id), Policies.IgnoresOrderCost, "items", "the policy pays the order cost but orders no less often. fp3, pil and min-max weigh it.");
         Warn(Items.Select(change => change.Id), item => item.OrderDays != OrderDays.Any && calendar is { Kind: not PeriodKind.Day }, "items", "order_days has no effect, since periods are longer than a day.");
@@ -104,5 +109,14 @@ internal sealed class Input
             if (unknown.Length > 0)
                 Warnings.Add($"{name}: left out {unknown.Length} unknown SKU(s), such as {string.Join(", ", unknown.Take(3).Select(id => $"'{id}'"))}. Add them to items.csv and send their rows again.");
         }
+    }
+
+    // A mistyped year, or a till's trial, must not put a year of zeros before the history.
+    private DateOnly FirstRegularDate()
+    {
+        const int Stray = 3, HalfYear = 183, Enough = 10;
+        DateOnly[] dates = [.. SalesDates];
+        int[] gaps = [.. dates.Zip(dates.Skip(1), (date, next) => next.DayNumber - date.DayNumber)];
+        return dates[Enumerable.Range(1, Stray).LastOrDefault(i => gaps.Length - i >= Enough && gaps[i - 1] > Math.Max(HalfYear, 10 * gaps[i..].Max()))];
     }
 }

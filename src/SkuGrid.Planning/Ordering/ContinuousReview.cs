@@ -17,7 +17,10 @@ internal sealed record ContinuousReview(int[]? Totals = null, int? LastSaleOrder
     /// <param name="since">What has been reordered at sales since, less what was sold.</param>
     public static double Reorder(Item item, Order latest, double since)
     {
-        double position = latest.OnHand + latest.InTransit + (latest.Proposed ?? latest.Quantity) + since, need = latest.Pause is null ? Math.Max(0, Math.Floor(latest.Target - position + 1e-9)) : 0;
+        double position = latest.OnHand + latest.InTransit + (latest.Proposed ?? latest.Quantity) + since;
+        if (position < 0)
+            throw new InputException("quantity", "this is more than the SKU has on hand and on order. If the sale is right, the next tick reorders it.");
+        double need = latest.Pause is null ? Math.Max(0, Math.Floor(latest.Target - position + 1e-9)) : 0;
         return item.Rules().Apply(need, Math.Floor(item.MaxStock - position ?? double.PositiveInfinity), (low, high) => high - need <= need - low || position + low <= 0).Quantity;
     }
 

@@ -23,6 +23,21 @@ internal interface IOrdering
 
 internal static class Forecasts
 {
+    /// <summary>How far past its arrival an order looks for the end of a product: a year.</summary>
+    public static int LookAhead(PeriodCalendar calendar) => (int)Math.Max(24, 365 / calendar.Days());
+
+    /// <summary>The periods from an order's arrival until demand stops for four weeks after its cover. What sells later can be ordered later.</summary>
+    public static Demand[] Remaining(Demand[] fromArrival, int cover, PeriodCalendar calendar)
+    {
+        for (int t = cover, idle = 0; t < fromArrival.Length; t++)
+        {
+            if ((idle = fromArrival[t].Mean > 0 ? 0 : idle + 1) * calendar.Days() >= 28)
+                return fromArrival[..(t + 1 - idle)];
+        }
+
+        return fromArrival;
+    }
+
     /// <summary>The demand of several periods as one.</summary>
     public static Demand Total(ReadOnlySpan<Demand> periods, bool divisible) =>
         periods.Length == 1 ? periods[0] : Outlook.Of(periods) is var sum ? Demand.Fit(sum.TotalMean, sum.TotalSd * sum.TotalSd, !divisible) : Demand.None;

@@ -18,6 +18,7 @@ internal sealed class LostSalesOrdering : IOrdering
     private readonly Demand[] demand;
     private readonly Policy? settled;
     private readonly Lazy<Demand[]>? yearAhead;
+    private readonly PeriodCalendar calendar;
     private readonly int period;
     private readonly double holdingFactor;
 
@@ -28,7 +29,7 @@ internal sealed class LostSalesOrdering : IOrdering
     /// <param name="continuous">What continuous review knows beyond the fit.</param>
     public LostSalesOrdering(TickInput input, OrderCalendar when, DemandFit fit, Demand[] demand, ContinuousReview continuous)
     {
-        (item, period, this.demand, holdingFactor, Policy) = (input.Item, input.Period, demand, fit.HoldingFactor(input.Prior), input.Item.PolicyName());
+        (item, calendar, period, this.demand, holdingFactor, Policy) = (input.Item, input.Calendar, input.Period, demand, fit.HoldingFactor(input.Prior), input.Item.PolicyName());
         Outlook outlook = Outlook.Of(demand);
         double mean = outlook.TotalMean / demand.Length, variance = outlook.TotalSd * outlook.TotalSd / demand.Length;
         if (!item.Active || when.Pause != Pause.None || mean < 1e-9)
@@ -41,7 +42,9 @@ internal sealed class LostSalesOrdering : IOrdering
             OrderCost = (item.OrderCost ?? 0) / item.HoldingCost,
             Rules = item.Rules(),
         };
-        yearAhead = input.Forecasts.Length > 0 ? new(() => fit.Forecast(input, when.Horizon + BacklogOrdering.LookAhead(input.Calendar))[when.LeadTime..]) : null;
+        if (item.PolicyParameter is null && PolicyFamily.Named(Policy) is { WeighsOrderCost: true } && system.NeverPays)
+            return;
+        yearAhead = input.Forecasts.Length > 0 ? new(() => fit.Forecast(input, when.Horizon + Forecasts.LookAhead(input.Calendar))[when.LeadTime..]) : null;
 
         // The optimal policy's table is for steady demand, and cannot follow a promotion.
         Outlook covered = Outlook.Of(demand.AsSpan(when.LeadTime));
@@ -96,8 +99,8 @@ internal sealed class LostSalesOrdering : IOrdering
     // Levels, batches and rules take demand to go on as it is. Where the retailer's forecast ends it, they must not buy what will never sell.
     private AllowedOrder Allowed(double need, Policy policy, Projection projection, int cover, OrderRules rules)
     {
-        if (need > 0 && yearAhead is not null && Outlook.Of(yearAhead.Value).TotalMean < projection.ExpectedStock + need)
-            need = Math.Min(need, LastOrder(projection, yearAhead.Value));
+        if (need > 0 && yearAhead is not null && Forecasts.Remaining(yearAhead.Value, cover, calendar) is var remaining && Outlook.Of(remaining).TotalMean < projection.ExpectedStock + need)
+            need = Math.Min(need, LastOrder(projection, remaining));
         AllowedOrder order = rules.Apply(need, policy, projection, item.GoalKind == GoalKind.LostSaleCost ? item.CostRatio() / cover : null);
         if (order.Quantity <= need || order.Quantity > rules.Smallest || yearAhead is null || item.GoalKind != GoalKind.LostSaleCost)
             return order;

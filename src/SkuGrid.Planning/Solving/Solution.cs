@@ -45,6 +45,9 @@ internal sealed record Solution(
 {
     public CurvePoint[]? Curve { get; init; }
 
+    /// <summary>Set where the policy falls short of the service target by more than a simulation's error, so that its cost is no fair match for the others'.</summary>
+    public bool? MissesTarget { get; init; }
+
     public static Solution Of(string policy, PolicyParameters parameters, Performance run, double? order) =>
         new(policy, parameters, run.Cost, run.CostHalfWidth, run.FillRate, run.NonStockout, run.AverageStock, run.OrderCv, order);
 }

@@ -19,7 +19,7 @@ internal sealed class SolvePlan(SolveRequest request)
         if (request.State?.Any(quantity => !(Math.Abs(quantity) <= 1e12)) == true || request.Target is not (null or >= 0 and <= 1e12))
             throw new InputException(request.Target is null ? "--state" : "--target", "it must lie from 0 to 1,000,000,000,000.");
         Goal goal = MakeGoal();
-        string[] names = [.. (request.Policies ?? []).Select(name => Policies.Named(name) ?? throw new InputException("--policy", Policies.Unknown(name)))];
+        string[] names = [.. (request.Policies ?? []).Select(name => Policies.Named(name ?? "") ?? throw new InputException("--policy", Policies.Unknown(name ?? "")))];
         if (request.Demand == SolveDemand.CompoundPoisson)
             return [.. names.DefaultIfEmpty(PolicyFamily.BaseStock.Name).Select(name => ContinuousReview(name, goal))];
 
@@ -92,10 +92,13 @@ internal sealed class SolvePlan(SolveRequest request)
         {
             Policy policy = given ?? Checked("--policy", () => Solver.Tune(system, family, cancellation));
             Performance run = request.Exact && policy is not OptimalPolicy ? Checked("--exact", () => Solver.EvaluateExactly(system, policy, cancellation)) : Solver.Evaluate(system, policy, cancellation);
-            if (given is null && system.Rules.MaxStock > 0 && system.Goal.Kind != GoalKind.LostSaleCost && (system.Goal.Kind == GoalKind.FillRate ? run.FillRate : run.NonStockout) is var best && best < system.Goal.Value - 0.005)
+            double best = system.Goal.Kind == GoalKind.FillRate ? run.FillRate : run.NonStockout;
+            bool misses = system.Goal.Kind != GoalKind.LostSaleCost && best < system.Goal.Value - (run.IsExact ? 1e-6 : 0.005);
+            if (given is null && system.Rules.MaxStock > 0 && misses)
                 throw new InputException("--max-stock", FormattableString.Invariant($"with this shelf {family} reaches {best:0.0%} at most, which is short of the target."));
             return Solution.Of(family.Name, PolicyParameters.Of(policy), run, state is null ? null : system.Order(policy, state)) with
             {
+                MissesTarget = misses ? true : null,
                 BackorderBound = Solver.BackorderBound(system),
                 Curve = request.Curve && family is TunedFamily tuned && family != PolicyFamily.CappedBaseStock ? CurvePoint.Of(tuned.Sweep(system, cancellation)) : null,
             };
@@ -133,7 +136,7 @@ internal sealed class SolvePlan(SolveRequest request)
     private Func<CancellationToken, Solution> ContinuousReview(string name, Goal goal)
     {
         Absent($"{SolveDemand.CompoundPoisson} demand is under continuous review, whose one policy is base-stock.", ("--policy", name != PolicyFamily.BaseStock.Name && name != Policies.ContinuousReview));
-        Absent("under continuous review each sale is reordered at once, and what is not served is lost.",
+        Absent("continuous review is solved only for lost sales, with each sale reordered at once, as it is and at no fixed cost. Use backtest to see what an ordering rule does.",
         [
             ("--backorder-cost", request.BackorderCost), ("--order-cost", request.OrderCost > 0), ("--review-period", request.ReviewPeriod > 1),
             ("--pack-size", request.PackSize), ("--min-order", request.MinOrder), ("--max-stock", request.MaxStock), .. LostSalesOptions,

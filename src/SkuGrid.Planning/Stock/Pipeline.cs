@@ -9,12 +9,18 @@ internal readonly record struct OpenOrder(int Due, double Quantity)
 
     /// <summary>Set where it has been cancelled: by how much more than was still open. An undo must not bring that part back.</summary>
     public double? Overcancelled { get; init; }
+
+    /// <summary>What names the order, wherever it has been moved.</summary>
+    public int FirstDue() => Promised ?? Due;
+
+    public OpenOrder Plus(double change) => Math.Round(Quantity - (Overcancelled ?? 0) + change, 6) is var rest ? this with { Quantity = Math.Max(0, rest), Overcancelled = rest > 0 ? null : 0 - rest } : this;
 }
 
-/// <param name="Period">When the goods came.</param>
+/// <param name="Day">The number of the day on which the goods came.</param>
+/// <param name="Period">Its period.</param>
 /// <param name="Known">That period or, if the receipt was sent later, the one then last planned. The tick after it books the receipt.</param>
 /// <param name="Quantity">Units; negative where an earlier receipt is corrected downwards.</param>
-internal readonly record struct Receipt(int Period, int Known, double Quantity);
+internal readonly record struct Receipt(int Day, int Period, int Known, double Quantity);
 
 /// <summary>A change to what is on order, made after a tick.</summary>
 /// <param name="Id">Rises with each change in the store, so that none is taken in twice.</param>
@@ -42,8 +48,8 @@ internal sealed record Pipeline(OpenOrder[] Open, int? Since, OpenOrder[] Before
     /// <summary>The units that this tick gave up waiting for.</summary>
     public double GivenUp { get; init; }
 
-    /// <summary>What recent receipts brought beyond their orders; null if nothing.</summary>
-    public Receipt[]? Excess { get; init; }
+    /// <summary>Those of the receipts that are recent enough for their orders to be waited for; null if none is.</summary>
+    public Settlement[]? Settled { get; init; }
 
     /// <summary>Moves to the tick's period, and says what arrived on the way.</summary>
     public (Pipeline Pipeline, List<OpenOrder> Arrivals) Advance(int? lastPlanned, TickInput input, Shelf shelf)
@@ -55,16 +61,22 @@ internal sealed record Pipeline(OpenOrder[] Open, int? Since, OpenOrder[] Before
         bool receipted = ReceiptedSince < period;
         Receipt[] receipts = [.. input.Receipts.Where(receipt => !(receipt.Known < since) && receipt.Known < period)];
         List<OpenOrder> open = [.. before.Select(order => order.Due >= since ? Rescheduled(order, input) : order).OrderBy(order => order.Due)], arrivals;
-        List<Receipt> excess = [.. (Excess ?? []).Where(receipt => receipt.Known < since && period - receipt.Period <= patience)];
+        List<Settlement> settled = [.. (Settled ?? []).Where(each => each.Receipt.Known < since && period - each.Receipt.Period <= patience)];
         if (receipted || receipts.Length > 0)
         {
-            var receiving = new Receiving(open, excess);
+            var receiving = new Receiving(open, settled);
             if (!receipted && receipts.MinBy(receipt => receipt.Period) is { Quantity: > 0 } first && since is { } previous && first.Period >= previous)
-                receiving.TakeBack(first, shelf.Booked(first.Period - patience, previous));
+                receiving.TakeBack(first, [.. shelf.Booked(first.Period - patience, previous)]);
 
-            // Until a SKU's first receipt its orders were booked when due, so one for those periods is no news.
-            foreach (Receipt receipt in receipts.Where(receipt => receipted || receipt.Period >= since))
-                receiving.Take(receipt, recent: period - receipt.Period <= patience);
+            // Corrections downwards go first, so that a receipt whose date is mended finds its order open again.
+            foreach (Receipt receipt in receipts.OrderBy(receipt => receipt.Quantity >= 0))
+            {
+                if (receipted || receipt.Period >= since)
+                    receiving.Take(receipt);
+                else
+                    receiving.PassOver(receipt);
+            }
+
             (arrivals, givenUp) = (receiving.Arrivals, input.OpenOrders is null ? open.Where(order => period - order.Due > patience).Sum(order => order.Quantity) : 0);
             open.RemoveAll(order => order is { Quantity: <= 1e-9, Overcancelled: null } || period - order.Due > patience);
         }
@@ -75,16 +87,16 @@ internal sealed record Pipeline(OpenOrder[] Open, int? Since, OpenOrder[] Before
         }
 
         int? receiptedSince = receipted ? ReceiptedSince : receipts.Length > 0 ? period : null;
-        return (new(input.OpenOrders ?? [.. open], since, before, receiptedSince) { Amended = amended, AmendedBefore = amended, GivenUp = givenUp, Excess = excess.Count > 0 ? [.. excess] : null }, arrivals);
+        settled.RemoveAll(each => period - each.Receipt.Period > patience);
+        return (new(input.OpenOrders ?? [.. open], since, before, receiptedSince) { Amended = amended, AmendedBefore = amended, GivenUp = givenUp, Settled = settled.Count > 0 ? [.. settled] : null }, arrivals);
     }
 
     /// <summary>Changes what is still open of each order. One that had arrived by the period planned stays as it came.</summary>
     public Pipeline Amend(IEnumerable<Amendment> amendments, int planned) => amendments.Where(amendment => amendment.Id > Amended).Aggregate(this, (pipeline, amendment) =>
     {
-        ILookup<bool, OpenOrder> named = pipeline.Open.ToLookup(order => (order.Promised ?? order.Due) == amendment.Due);
+        ILookup<bool, OpenOrder> named = pipeline.Open.ToLookup(order => order.FirstDue() == amendment.Due);
         bool arrived = !named.Contains(true) && amendment.Due < planned;
-        double rest = Math.Round(named[true].Sum(order => order.Quantity - (order.Overcancelled ?? 0)) + amendment.Change, 6);
-        OpenOrder changed = named[true].FirstOrDefault(new OpenOrder(amendment.Due, 0)) with { Quantity = Math.Max(0, rest), Overcancelled = rest > 0 ? null : 0 - rest };
+        OpenOrder changed = named[true].FirstOrDefault(new OpenOrder(amendment.Due, 0)).Plus(named[true].Skip(1).Sum(order => order.Quantity - (order.Overcancelled ?? 0)) + amendment.Change);
         return pipeline with { Open = arrived || amendment.Change == 0 ? pipeline.Open : [.. named[false], changed], Amended = amendment.Id };
     });
 
@@ -125,7 +137,7 @@ internal sealed record Pipeline(OpenOrder[] Open, int? Since, OpenOrder[] Before
 
     // A closure moves an order to the first open day. One that is withdrawn moves it back, though not into the past.
     private static OpenOrder Rescheduled(OpenOrder order, TickInput input) =>
-        SupplierClosure.FirstOpen(input.SupplierClosures, input.Calendar, Math.Min(order.Due, Math.Max(order.Promised ?? order.Due, input.Period))) is var due && due != order.Due
-            ? order with { Due = due, Promised = order.Promised ?? order.Due }
+        SupplierClosure.FirstOpen(input.SupplierClosures, input.Calendar, Math.Min(order.Due, Math.Max(order.FirstDue(), input.Period))) is var due && due != order.Due
+            ? order with { Due = due, Promised = order.FirstDue() }
             : order;
 }

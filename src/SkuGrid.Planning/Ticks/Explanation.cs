@@ -46,7 +46,8 @@ internal static class Explanation
     {
         _ when order.Pause is not null => "Nothing can be ordered now, so the order is",
         Aim.None => "For this stock and pipeline the optimal order is",
-        _ when order.Target == 0 => order.Forecast > 0 ? "The policy needs no more, so the order is" : "There is nothing to stock for, so the order is",
+        _ when order is { Target: 0, Forecast: 0 } => "There is nothing to stock for, so the order is",
+        _ when order.Target == 0 => order is { OnHand: 0, InTransit: 0 } ? "Stock would cost more than it saves, so the order is" : "The policy needs no more, so the order is",
         Aim.Quantity => Invariant($"The aim is a steady {order.Target:0.##} an order, so this one is"),
         Aim.NonStockout when order.Target < 1 => Invariant($"The aim is a {order.Target:0.#%} chance of serving all of it, so the order is"),
         Aim.ProjectedStock => Invariant($"The aim is an expected stock of {order.Target:0.#} on arrival, so the order is"),

@@ -25,8 +25,8 @@ internal sealed class Tick
         shelf = (before?.Shelf ?? Shelf.Empty).Advance(input, pipeline.Since, arrivals, before?.Fit.UsualDemand(input.Prior, input.Calendar, input.Period) ?? 0);
         (fit, continuous) = Learn();
         when = OrderCalendar.For(item, input.Calendar, input.SupplierClosures, input.Period, ReviewBefore);
-        demand = fit.Forecast(input, when.Horizon + (item.TakesBackorders() ? BacklogOrdering.LookAhead(input.Calendar) : 0));
-        ordering = item.TakesBackorders() ? new BacklogOrdering(item, Reviews, demand) : new LostSalesOrdering(input, when, fit, demand, continuous);
+        demand = fit.Forecast(input, when.Horizon + (item.TakesBackorders() ? Forecasts.LookAhead(input.Calendar) : 0));
+        ordering = item.TakesBackorders() ? new BacklogOrdering(item, input.Calendar, Reviews, demand) : new LostSalesOrdering(input, when, fit, demand, continuous);
     }
 
     /// <summary>The shape of the problem; null where nothing needs tuning.</summary>
@@ -89,7 +89,7 @@ internal sealed class Tick
         return largest?.Order.Quantity > whole.Order.Quantity ? largest : whole;
     }
 
-    // Goods due from so many periods ahead will need room too. Where they alone overfill the shelf, holding back cannot help.
+    // Goods due from so many periods ahead will need room too. Where one delivery alone overfills the shelf, holding back cannot help.
     private OrderRules RulesBefore(int end)
     {
         OrderRules rules = input.Item.Rules();
@@ -98,8 +98,12 @@ internal sealed class Tick
             return rules;
         double[] due = pipeline.Schedule(input.Period, Math.Min(last, end + Projection.MaxLeadTime) + 1);
         (Demand[] ahead, double most, double coming) = (fit.Forecast(input, due.Length), rules.MaxStock, 0);
-        for (int t = end; t < due.Length && (coming += due[t]) <= rules.MaxStock; t++)
-            most = due[t] > 0 ? Math.Min(most, rules.MaxStock - coming + Outlook.Of(ahead.AsSpan(when.LeadTime..t)).LowTotal) : most;
+        for (int t = end; t < due.Length; coming += due[t++])
+        {
+            if (due[t] > 0 && due[t] <= rules.MaxStock)
+                most = Math.Min(most, Math.Max(0, rules.MaxStock - coming - due[t]) + Outlook.Of(ahead.AsSpan(when.LeadTime..t)).LowTotal);
+        }
+
         return rules with { MaxStock = Math.Max(most, double.Epsilon) };
     }
 

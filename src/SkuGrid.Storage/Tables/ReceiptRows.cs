@@ -49,7 +49,7 @@ internal static class ReceiptRows
 
     public static async Task<ILookup<int, Receipt>> ReceiptsAsync(this Session session, int firstId, int lastId, int knownFrom, PeriodCalendar calendar) => (await session.QueryAsync(
         "SELECT sku_id, day, known_period, quantity FROM receipts WHERE sku_id BETWEEN $1 AND $2 AND known_period >= $3 ORDER BY sku_id, known_period, day",
-        row => (Id: row.GetInt32(0), Receipt: new Receipt(calendar.PeriodOf(DateOnly.FromDayNumber(row.GetInt32(1))), row.GetInt32(2), row.GetDouble(3))),
+        row => (Id: row.GetInt32(0), Receipt: new Receipt(row.GetInt32(1), calendar.PeriodOf(DateOnly.FromDayNumber(row.GetInt32(1))), row.GetInt32(2), row.GetDouble(3))),
         firstId,
         lastId,
         knownFrom)).ToLookup(row => row.Id, row => row.Receipt);

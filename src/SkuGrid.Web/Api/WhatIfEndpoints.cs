@@ -33,7 +33,7 @@ internal sealed record WhatIf(
             throw new RefusalException(StatusCodes.Status409Conflict, $"'{own.Id}' has no forecast of demand to simulate yet.");
         double mean = (order.LeadTimeDemand + order.Forecast) / (state.Calendar.PeriodOf(order.Due) - state.Period + (order.Cover ?? 1));
         GoalKind goal = BackorderCost is not null ? GoalKind.BackorderCost : (LostSaleCost ?? FillRate ?? NonStockout) is not null ? GoalKind.LostSaleCost : own.GoalKind;
-        bool continuous = Policies?.Select(Planning.Policies.Named).Contains(Planning.Policies.ContinuousReview) ?? own.Policy == Planning.Policies.ContinuousReview;
+        bool continuous = Policies?.OfType<string>().Select(Planning.Policies.Named).Contains(Planning.Policies.ContinuousReview) ?? own.Policy == Planning.Policies.ContinuousReview;
         bool same = Policies is null && goal == GoalKind.BackorderCost == own.TakesBackorders();
         Item item = own with
         {

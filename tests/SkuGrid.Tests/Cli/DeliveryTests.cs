@@ -38,7 +38,7 @@ public sealed class DeliveryTests(Postgres postgres) : IDisposable
     public async Task Receipts_that_come_with_the_first_plan_make_later_goods_wait_for_theirs()
     {
         await work.Plan(work.Folder(Items, ("sales.csv", "date,sku,quantity\n" + Workspace.Sales("A", "2025-03-08", 5, 5)), ("receipts.csv", "date,sku,quantity\n2025-03-08,A,10\n")));
-        Assert.Equal(100, (await Day(13)).Number("overdue"));
+        Assert.Equal(100, (await Day(13, Received(8, 1))).Number("overdue"));
     }
 
     [Theory]
@@ -51,6 +51,40 @@ public sealed class DeliveryTests(Postgres postgres) : IDisposable
         await Day(13, Received(12, wrong));
         Assert.Equal((right, inTransit, 0), Figures(await Day(14, Received(12, right))));
         Assert.Equal((right, inTransit, 0), Figures(await Day(14, null, "--replan")));
+    }
+
+    // Orders of 100 and 30 are due on the 12th and the 15th, and a receipt is mended a day after it was booked.
+    [Theory]
+    [InlineData("2025-03-12,A,104", 104, 30, 0)]
+    [InlineData("2025-03-12,A,0\n2025-03-11,A,100", 100, 30, 0)]
+    [InlineData("2025-03-12,A,0", 0, 130, 100)]
+    public async Task A_correction_settles_the_orders_that_the_right_receipt_would(string right, int onHand, int inTransit, int overdue)
+    {
+        await Start();
+        await Day(13, Received(12, 100));
+        await Day(13, Override(13, "30"));
+        Outcome mended = await Day(14, ("receipts.csv", "date,sku,quantity\n" + right));
+        Assert.Equal((onHand, inTransit, overdue), (mended.Number("on_hand"), mended.Number("in_transit"), mended.Number("overdue")));
+    }
+
+    [Fact]
+    public async Task An_early_receipt_that_is_taken_back_leaves_its_order_due_when_it_was()
+    {
+        await Start();
+        await Day(11, Received(10, 100));
+        Outcome mended = await Day(12, Received(10, 0));
+        Assert.Equal(((0, 100, 0), 0), (Figures(mended), mended.Number("overdue")));
+    }
+
+    [Theory]
+    [InlineData(15, 100, 200)]
+    [InlineData(17, 200, 200)]
+    public async Task A_first_receipt_goes_to_the_orders_nearest_to_it(int day, int received, int onHand)
+    {
+        await Start();
+        await Day(14, Override(14, "100"));
+        await Day(day);
+        Assert.Equal((onHand, 0, 0), Figures(await Day(day + 1, Received(day, received))));
     }
 
     [Fact]
@@ -193,6 +227,8 @@ public sealed class DeliveryTests(Postgres postgres) : IDisposable
             await node.Post("sale-orders", sale);
         Assert.Equal([3, 1], (await node.Get("sale-orders")).EnumerateArray().Select(each => each.GetProperty("quantity").GetDouble()));
         Assert.Equal(400, (await node.Send("POST", "sale-orders", """{"id":"till-3","sku":"A","quantity":1}""")).Status);
+        Assert.Contains("more than the SKU has", (await node.Send("POST", "sale-orders", """{"id":"till-4","sku":"C","quantity":500}""")).Body);
+        Assert.Equal(400, (await node.Send("POST", "skus/what-if", """{"sku":"A","policies":[null]}""")).Status);
         Assert.Equal(4, await InTransit("C"));
 
         // Five were sold in all, so the tick orders the one that no till reported.
@@ -207,7 +243,7 @@ public sealed class DeliveryTests(Postgres postgres) : IDisposable
         Assert.Contains("too large", (await node.Send("POST", "skus/what-if", """{"sku":"A","leadTime":20,"policies":["optimal"]}""")).Body);
     }
 
-    private static (string, string) Received(int day, int quantity) => ("receipts.csv", $"date,sku,quantity\n2025-03-{day},A,{quantity}\n");
+    private static (string, string) Received(int day, int quantity) => ("receipts.csv", $"date,sku,quantity\n2025-03-{day:00},A,{quantity}\n");
 
     private static (string, string) Override(int day, string quantity) => ("overrides.csv", $"date,sku,quantity\n2025-03-{day},A,{quantity}\n");
 

@@ -18,6 +18,7 @@ public class SolveTests
     [InlineData(Poisson + "--lead-time 2 --backorder-cost 9 --policy myopic --state=-3,5", "order", 18, 0)]
     [InlineData(Poisson + "--lead-time 2 --backorder-cost 9", "cost", 7.123, 0.002)]
     [InlineData(Poisson + "--lead-time 2 --backorder-cost 9 --policy myopic --pack-size 12 --state=-3,5", "order", 24, 0)]
+    [InlineData(Poisson + "--lead-time 2 --lost-sale-cost 9 --order-cost 1000 --policy fp3", "cost", 45, 1e-6)]
     [InlineData("solve --demand normal --mean 10 --sd 3.16228 --holding-cost 1 --lead-time 2 --fill-rate 0.95 --policy base-stock", "level", 34, 0)]
     [InlineData("solve --demand shifted-exponential --mean 5 --sd 3 --holding-cost 1 --lead-time 2 --lost-sale-cost 4 --policy constant-order", "cost", 6, 1e-9)]
     [InlineData(Lumpy + "--rate 10 --size shifted-poisson --size-mean 9 --rejection complete --lost-sale-cost 20", "level", 737, 0)]
@@ -44,6 +45,7 @@ public class SolveTests
     [InlineData(Lumpy + "--rate 1 --size geometric --size-mean 2 --lost-sale-cost 9 --policy fp3", "one policy is base-stock")]
     [InlineData(Lumpy + "--rate 1 --size geometric --size-mean 0.5 --lost-sale-cost 9", "at least 1 unit")]
     [InlineData(Poisson + "--lead-time 2 --fill-rate 0.99 --max-stock 4 --policy fp3", "short of the target")]
+    [InlineData("solve --demand poisson --mean 20 --lead-time 3 --holding-cost 1 --fill-rate 0.95 --order-cost 200 --policy optimal", "states, and the limit is")]
     [InlineData("scenario nothing", "choose from flat")]
     [InlineData("scenario retention --arrival-rate 500", "too large")]
     public async Task What_makes_no_sense_is_refused_with_the_reason(string line, string reason)
@@ -57,10 +59,13 @@ public class SolveTests
     [InlineData(10, 64, 9)]
     [InlineData(20, 64, 9)]
     [InlineData(0.5, 100, 49)]
+    [InlineData(60, 40, 9)]
+    [InlineData(40, 100, 49)]
+    [InlineData(0.05, 0, 50)]
     public async Task With_backorders_and_an_order_cost_the_default_is_near_the_best_min_max(double mean, double orderCost, double penalty)
     {
         // Every (s,S) is costed by renewal theory: visits[j] is how often a cycle finds the position j below S.
-        double[] chances = [.. Enumerable.Range(0, 120).Select(units => MathNet.Numerics.Distributions.Poisson.PMF(mean, units))], visits = new double[100];
+        double[] chances = [.. Enumerable.Range(0, 160).Select(units => MathNet.Numerics.Distributions.Poisson.PMF(mean, units))], visits = new double[100];
         for (int j = 0; j < visits.Length; j++)
             visits[j] = ((j == 0 ? 1 : 0) + Enumerable.Range(1, j).Sum(step => chances[step] * visits[j - step])) / (1 - chances[0]);
         Dictionary<int, double> costAt = Enumerable.Range(-100, 200).ToDictionary(y => y, y => chances.Select((chance, units) => chance * Math.Max(y - units, penalty * (units - y))).Sum());
@@ -68,7 +73,7 @@ public class SolveTests
 
         JsonElement result = (await Workspace.Run(
             FormattableString.Invariant($"solve --demand poisson --mean {mean} --lead-time 0 --holding-cost 1 --backorder-cost {penalty} --order-cost {orderCost} --json").Split(' '))).Json[0];
-        Assert.InRange(result.GetProperty("cost").GetDouble(), optimal - 2 * result.GetProperty("costHalfWidth").GetDouble(), 1.02 * optimal);
+        Assert.InRange(result.GetProperty("cost").GetDouble(), optimal - 2 * result.GetProperty("costHalfWidth").GetDouble() - 1e-6, 1.02 * optimal);
     }
 
     [Fact]
@@ -79,6 +84,20 @@ public class SolveTests
         JsonElement result = (await Workspace.Run((Poisson + "--lead-time 2 --review-period 4 --backorder-cost 9 --policy myopic --json").Split(' '))).Json[0];
         Assert.Equal(Enumerable.Range(0, 60).Min(Cost), result.GetProperty("cost").GetDouble(), 1e-6);
     }
+
+    [Fact]
+    public async Task A_policy_that_cannot_reach_the_target_says_so_and_an_approximation_that_falls_short_is_not_used()
+    {
+        Outcome constant = await Workspace.Run((Poisson + "--lead-time 2 --fill-rate 0.99 --policy constant-order --json").Split(' '));
+        Assert.True(constant.Json[0].GetProperty("missesTarget").GetBoolean());
+        Assert.Contains("falls short", constant.Errors);
+        JsonElement large = (await Workspace.Run("solve --demand poisson --mean 200 --lead-time 2 --holding-cost 1 --fill-rate 0.95 --order-cost 2000 --policy min-max --json".Split(' '))).Json[0];
+        Assert.InRange(large.GetProperty("fillRate").GetDouble(), 0.949, 0.96);
+    }
+
+    [Fact]
+    public async Task Fp3_on_very_lumpy_demand_is_cheaper_than_losing_every_sale() => Assert.InRange(
+        (await Workspace.Run("solve --demand hyperexponential --mean 1 --sd 10 --lead-time 8 --holding-cost 1 --lost-sale-cost 1 --policy fp3 --json".Split(' '))).Json[0].GetProperty("cost").GetDouble(), 0, 1);
 
     [Fact]
     public async Task A_large_case_falls_back_on_the_mean_value_level_and_still_meets_its_fill_rate()

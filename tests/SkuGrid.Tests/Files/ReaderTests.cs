@@ -53,6 +53,7 @@ public sealed class ReaderTests : IDisposable
     [InlineData("sales", "date,sku,quantity\n\n2204-01-02,A,1\n", "line 3, column date", "ahead")]
     [InlineData("sales", "date,sku,quantity\n25-11-30,A,1\n", "line 2, column date", "would lie in 2030")]
     [InlineData("stock", "sku,on_hand\nA,1\nB,1\n,2\nC,1\n", "line 4, column sku", "empty")]
+    [InlineData("open_orders", "sku,quantity,due\nA,1,2024-01-02\nB,1,2024-01-02\n,2,2024-01-02\n", "line 4, column sku", "empty")]
     [InlineData("sales", "date,sku,quantity\n2024-02-30,A,1\n", "line 2, column date", "not a date")]
     [InlineData("sales", "date,sku,quantity\n2024-01-02,A,1,5\n", "line 2", "more cells")]
     [InlineData("sales", "date,sku,quantity,note\n2024-01-02,A,1,\"open\n2024-01-03,A,2,\n", "line 2", "quote")]

@@ -86,7 +86,7 @@ public sealed class RealFileTests : IDisposable
     [InlineData(true)]
     public async Task A_workbook_is_read_as_Excel_shows_it(bool from1904)
     {
-        (string Format, double Code, string Shown)[] rows = [("0000", 17, "0017"), ("General", 17, "17"), ("\"A\"00\\-000", 1234, "A01-234"), ("#,##0", 12345, "12345"), ("0", 8712345678906, "8712345678906")];
+        (string Format, double Code, string Shown)[] rows = [("0000", 17, "0017"), ("General", 17, "17"), ("[$-409]00000;@", 17, "00017"), ("\"A\"00\\-000", 1234, "A01-234"), ("#,##0", 12345, "12345"), ("0", 8712345678906, "8712345678906")];
         string path = Path.Combine(work.Folder(), "sales.xlsx");
         await using (FileStream file = File.Create(path))
         await using (Spreadsheet book = await Spreadsheet.CreateNewAsync(file, null, Cancellation))
@@ -142,6 +142,7 @@ public sealed class RealFileTests : IDisposable
 
     [Theory]
     [InlineData("sku,2025-03-03,2025-03-04\nA,5,6\nGrand Total,5,6\n", 0, "left out 1 unknown SKU(s), such as 'Grand Total'")]
+    [InlineData("sku,2025-03-03,2025-03-04\nA 1,5,\nA\u00A01,,6\n", 0, "differs only in the kind of space")]
     [InlineData("sku,Nov 20,Nov 21,Nov 22\nA,5,6,7\n", 2, "years apart")]
     [InlineData("date,sku,quantity\n2025-03-03,A,5\n2025-03-04,A,5\n2025-03-04,B,5\n2025-04-04,C,5\n", 2, "jump from 2025-03-04 to 2025-04-04")]
     [InlineData("date,sku,quantity\n2025-03-03,A,5\n2025-03-04,A,5\n2025-04-04,A,5\n", 0, "100%")]
@@ -153,13 +154,14 @@ public sealed class RealFileTests : IDisposable
     }
 
     [Fact]
-    public async Task Days_that_begin_in_mid_week_give_the_orders_of_the_whole_weeks()
+    public async Task Days_that_begin_in_mid_week_or_with_a_mistyped_year_give_the_orders_of_the_whole_weeks()
     {
-        async Task<string> From(string first, int days, string store) => (await work.Plan(
-            work.Folder(("items.csv", "sku,lead_time,holding_cost,lost_sale_cost\nA,1,1,9\n"), ("sales.csv", "date,sku,quantity\n" + Sales("A", first, [.. Enumerable.Repeat(100.0, days)]))),
+        async Task<string> From(string first, int days, string store, string stray = "") => (await work.Plan(
+            work.Folder(("items.csv", "sku,lead_time,holding_cost,lost_sale_cost\nA,1,1,9\n"), ("sales.csv", "date,sku,quantity\n" + stray + Sales("A", first, [.. Enumerable.Repeat(100.0, days)]))),
             "--period", "week", "--replan", "--store", work.PathOf(store))).Succeeded().Output;
         string whole = await From("2025-03-03", 28, "whole.db");
         Assert.Equal([whole, whole], [await From("2025-03-02", 29, "part.db"), await From("2025-03-02", 29, "part.db")]);
+        Assert.Equal(whole, await From("2025-03-03", 28, "stray.db", "2024-03-10,A,100\n"));
     }
 
     [Fact]

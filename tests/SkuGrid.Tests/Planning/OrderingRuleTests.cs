@@ -147,7 +147,7 @@ public sealed class OrderingRuleTests : IDisposable
     public void A_batch_is_no_larger_than_what_can_still_sell(string policy, GoalKind goal, double value)
     {
         Item item = Shop.Usual with { OrderCost = 500, Policy = policy, GoalKind = goal, GoalValue = value };
-        Assert.Equal([20, 0], ((int[])[2, 0]).Select(lastDay => new Shop(item, day => day <= lastDay ? 10 : 0).Tick(count: 10).Quantity));
+        Assert.Equal([20, 0], ((int[])[2, 0]).Select(lastDay => new Shop(item, day => day <= lastDay || day > 40 ? 10 : 0).Tick(count: 10).Quantity));
     }
 
     [Theory]
@@ -160,6 +160,20 @@ public sealed class OrderingRuleTests : IDisposable
         shop.Orders(5);
         Assert.Equal((60, 0), (shop.Fullest, shop.Lost));
     }
+
+    [Fact]
+    public void An_item_is_not_stocked_if_its_orders_would_cost_more_than_its_lost_sales()
+    {
+        Order order = new Shop(Shop.Usual with { OrderCost = 3000 }, _ => 10, sd: 3).Tick();
+        Assert.Equal(0, order.Quantity);
+        Assert.Contains("cost more than it saves", Explanation.Of(order));
+    }
+
+    [Theory]
+    [InlineData(500, 1)]
+    [InlineData(3, 0)]
+    public void A_slow_mover_with_backorders_is_stocked_unless_it_is_ending(int lastDay, double order) =>
+        Assert.Equal(order, new Shop(Shop.Usual with { LeadTime = 2, GoalKind = GoalKind.BackorderCost, GoalValue = 50 }, day => day <= lastDay ? 0.05 : 0, Math.Sqrt(0.05)).Tick().Quantity);
 
     [Fact]
     public void Any_mix_of_rules_is_kept_to() => Gen.Select(Gen.Int[1, 12], Gen.Int[0, 30], Gen.Int[0, 127], Gen.Int[1, 3], Gen.Int[0, 3], Gen.Bool, Gen.Bool).ForAll(16, drawn =>
