@@ -42,14 +42,14 @@ internal sealed class LostSalesOrdering : IOrdering
             OrderCost = (item.OrderCost ?? 0) / item.HoldingCost,
             Rules = item.Rules(),
         };
-        if (item.PolicyParameter is null && PolicyFamily.Named(Policy) is { WeighsOrderCost: true } && system.NeverPays)
-            return;
         yearAhead = input.Forecasts.Length > 0 ? new(() => fit.Forecast(input, when.Horizon + Forecasts.LookAhead(input.Calendar))[when.LeadTime..]) : null;
 
         // The optimal policy's table is for steady demand, and cannot follow a promotion.
         Outlook covered = Outlook.Of(demand.AsSpan(when.LeadTime));
         bool steady = Math.Abs(covered.TotalMean - when.Cover * mean) <= Math.Max(0.25 * when.Cover * mean, covered.TotalSd);
         PolicyFamily? family = PolicyFamily.Named(Policy) is var named && named == PolicyFamily.Optimal && !steady ? PolicyFamily.Fp3 : named;
+        if (item.PolicyParameter is null && family is { WeighsOrderCost: true } && steady && system.NeverPays)
+            return;
         if (item.PolicyParameter is { } parameter)
             settled = (family ?? PolicyFamily.BaseStock).WithParameter(parameter);
         else if (family is FormulaFamily)

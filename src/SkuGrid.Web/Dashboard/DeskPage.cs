@@ -56,11 +56,11 @@ public abstract partial class DeskPage : ComponentBase, IDisposable
     internal Task<T> ReadAsync<T>(Func<Session, Task<T>> read) => Task.Run(() => Database.ReadAsync(read));
 
     /// <summary>Loads take turns, so that a slow one cannot overwrite a later one.</summary>
-    internal Task<bool> ReloadAsync() => loads.InTurnAsync(() => OnPageAsync(async () =>
+    internal Task<bool> ReloadAsync() => TryInTurnAsync(loads, async () =>
     {
         await LoadAsync();
         Loaded = true;
-    }));
+    });
 
     /// <returns>Whether the work succeeded. If not, <see cref="Errors"/> says why.</returns>
     internal async Task<bool> TryAsync(Func<Task> work)
@@ -79,18 +79,26 @@ public abstract partial class DeskPage : ComponentBase, IDisposable
         return Errors.Count == 0;
     }
 
+    // A turn that had to wait begins on another thread than the page's, where it must not touch what is being drawn.
+    internal Task<bool> TryInTurnAsync(SemaphoreSlim turns, Func<Task> work) => turns.InTurnAsync(async () =>
+    {
+        bool succeeded = false;
+        await InvokeAsync(async () => succeeded = await TryAsync(work));
+        return succeeded;
+    });
+
     /// <summary>Changes take turns, so that they are stored in the order typed.</summary>
     /// <param name="change">Stores it.</param>
     /// <param name="show">Brings the page up to date.</param>
     /// <param name="done">What to say then.</param>
-    internal Task<bool> ChangeAsync(Func<Task<Taken>> change, Func<Task> show, string done) => latestChange = changes.InTurnAsync(() => OnPageAsync(async () =>
+    internal Task<bool> ChangeAsync(Func<Task<Taken>> change, Func<Task> show, string done) => latestChange = TryInTurnAsync(changes, async () =>
     {
         Said = "";
         Taken taken = await change();
         await show();
         (Said, Faded) = (string.Join(' ', [done, .. taken.Warnings]), false);
         _ = FadeAsync(Said, TimeSpan.FromSeconds(taken.Warnings.Count > 0 ? 30 : 6));
-    }));
+    });
 
     /// <returns>False if a change was still under way, and was refused.</returns>
     internal async Task<bool> SavedAsync() => latestChange.IsCompleted || await latestChange;
@@ -133,14 +141,6 @@ public abstract partial class DeskPage : ComponentBase, IDisposable
 
     [LoggerMessage(LogLevel.Error, "A page failed.")]
     private static partial void LogFault(ILogger logger, Exception error);
-
-    // A turn that had to wait begins on another thread than the page's.
-    private async Task<bool> OnPageAsync(Func<Task> work)
-    {
-        bool succeeded = false;
-        await InvokeAsync(async () => succeeded = await TryAsync(work));
-        return succeeded;
-    }
 
     private async Task FadeAsync(string said, TimeSpan after)
     {

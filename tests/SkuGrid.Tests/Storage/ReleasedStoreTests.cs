@@ -77,6 +77,7 @@ public sealed class ReleasedStoreTests(Postgres postgres) : IDisposable
             ("forecasts.csv", "sku,location,date,mean,sd\nwaits,South,2025-12-05,40,5\n"),
             ("closures.csv", "supplier,from,to\nFarm,2025-12-05,2025-12-08\n")), "--server", node.Url)).Succeeded();
         await node.Post("sales", Days("2025-12-01", 1), "text/csv");
+        await node.Post("receipts", """{"sku":"0017","location":"North","date":"2025-12-01","quantity":2}""");
         await node.Tick("2025-12-02");
         await node.Post("sale-orders", """{"id":"till-1","sku":"lumpy","location":"South","quantity":9}""");
         await node.Post("overrides", """[{"sku":"=1+1","location":"North","date":"2025-12-02","quantity":7.5},{"sku":"batch","location":"South","date":"2025-12-03","quantity":77}]""");
