@@ -7,6 +7,7 @@ internal sealed class Session(Database database, DbConnection connection, DbTran
 {
     public DbConnection Connection => connection;
 
+    /// <returns>How many rows the statement changed.</returns>
     public async Task<int> ExecuteAsync(string sql, params object?[] values)
     {
         await using DbCommand command = Command(sql, values);
@@ -26,20 +27,28 @@ internal sealed class Session(Database database, DbConnection connection, DbTran
         return rows;
     }
 
-    public async Task<T> SingleAsync<T>(string sql, Func<DbDataReader, T> map, params object?[] values) => (await QueryAsync(sql, map, values)).Single();
+    /// <summary>For a query that gives exactly one row.</summary>
+    public async Task<T> SingleAsync<T>(string sql, Func<DbDataReader, T> map, params object?[] values)
+    {
+        List<T> rows = await QueryAsync(sql, map, values);
+        return rows.Single();
+    }
+
+    /// <summary>For a query that gives one row or none.</summary>
+    public async Task<T?> SingleOrNullAsync<T>(string sql, Func<DbDataReader, T> map, params object?[] values)
+        where T : class
+    {
+        List<T> rows = await QueryAsync(sql, map, values);
+        return rows.SingleOrDefault();
+    }
 
     public DbCommand Command(string sql, object?[] values)
     {
         DbCommand command = connection.CreateCommand();
-        (command.CommandText, command.Transaction) = (sql, transaction);
+        command.CommandText = sql;
+        command.Transaction = transaction;
         for (int i = 0; i < values.Length; i++)
             command.Parameters.Add(database.Parameter(i + 1, values[i]));
         return command;
     }
-}
-
-internal static class RowExtensions
-{
-    public static T? Nullable<T>(this DbDataReader row, int column)
-        where T : struct => row.IsDBNull(column) ? null : row.GetFieldValue<T>(column);
 }

@@ -1,10 +1,13 @@
 using System.Data.Common;
+using System.Text.Json;
 using DbUp;
+using DbUp.Builder;
 using Microsoft.Data.Sqlite;
 using SkuGrid.Planning;
 
 namespace SkuGrid.Storage;
 
+/// <summary>A store in one file, for one process. That claims it by locking a second file beside it.</summary>
 internal sealed class SqliteDatabase(string path) : Database
 {
     private FileStream? claim;
@@ -14,7 +17,8 @@ internal sealed class SqliteDatabase(string path) : Database
     // Orleans loads Microsoft.Data.Sqlite under this name.
     public override string Invariant => "System.Data.SQLite";
 
-    public override string ConnectionString { get; } = new SqliteConnectionStringBuilder { DataSource = RealPath(path) }.ToString();
+    public override string ConnectionString { get; } =
+        new SqliteConnectionStringBuilder { DataSource = RealPath(path) }.ToString();
 
     public override bool MayExist => File.Exists(path);
 
@@ -26,20 +30,7 @@ internal sealed class SqliteDatabase(string path) : Database
         Claim();
         try
         {
-            await ReadAsync(async session =>
-            {
-                List<string> tables = await session.QueryAsync("SELECT name FROM sqlite_schema WHERE type = 'table' AND name NOT LIKE 'sqlite%'", row => row.GetString(0));
-                if (tables.Count > 0 && !tables.Contains("skugrid_migrations"))
-                    throw new InputException(path, "this SQLite file belongs to another program. Give --store another path.");
-
-                // A SKU's state is over half of a default page, which would leave the rest empty. This acts only on a new file.
-                if (tables.Count == 0)
-                    await session.ExecuteAsync("PRAGMA page_size = 16384; VACUUM");
-                Migrate(DeployChanges.To.SqliteDatabase(ConnectionString).JournalToSqliteTable("skugrid_migrations"), "sqlite", "blob", "BINARY");
-
-                // The log lets queries run beside a tick. Commits stay at SQLite's default, synchronous FULL.
-                return await session.ExecuteAsync("PRAGMA journal_mode = WAL");
-            });
+            await ReadAsync(PrepareFileAsync);
         }
         catch (SqliteException error)
         {
@@ -56,10 +47,12 @@ internal sealed class SqliteDatabase(string path) : Database
         return ValueTask.CompletedTask;
     }
 
-    internal override DbParameter Parameter(int position, object? value) => new SqliteParameter($"${position}", value ?? DBNull.Value);
+    internal override DbParameter Parameter(int position, object? value) =>
+        new SqliteParameter($"${position}", value ?? DBNull.Value);
 
     internal override Task ExecuteManyAsync(Session session, string sql, IEnumerable<object?[]> rows)
     {
+        // One command, made for the first row, serves them all.
         DbCommand? command = null;
         try
         {
@@ -79,22 +72,18 @@ internal sealed class SqliteDatabase(string path) : Database
         }
     }
 
-    internal override Task<List<StateRow>> ReadStatesAsync(Session session, string stateName, string[] keys) => session.QueryAsync(
-        "SELECT grain_key, version, payload FROM json_each($2) wanted CROSS JOIN grain_state ON state_name = $1 AND grain_key = wanted.value", State, stateName, System.Text.Json.JsonSerializer.Serialize(keys));
-
-    internal override Task<HashSet<string>> WriteStatesAsync(string stateName, StateRow[] rows) => WriteAsync(session =>
+    internal override Task<List<StateRow>> ReadStatesAsync(Session session, string stateName, string[] keys)
     {
-        using DbCommand command = session.Command($"INSERT INTO grain_state (state_name, grain_key, version, payload) VALUES ($1, $2, $3, $4) {UnlessStale}", [stateName, "", 0, null]);
-        HashSet<string> written = [];
-        foreach (StateRow row in rows)
-        {
-            (command.Parameters[1].Value, command.Parameters[2].Value, command.Parameters[3].Value) = (row.Key, row.Version, (object?)row.Payload ?? DBNull.Value);
-            if (command.ExecuteNonQuery() == 1)
-                written.Add(row.Key);
-        }
+        const string Sql = """
+            SELECT grain_key, version, payload
+            FROM json_each($2) wanted
+            CROSS JOIN grain_state ON state_name = $1 AND grain_key = wanted.value
+            """;
+        return session.QueryAsync(Sql, ReadStateRow, stateName, JsonSerializer.Serialize(keys));
+    }
 
-        return Task.FromResult(written);
-    });
+    internal override Task<HashSet<string>> WriteStatesAsync(string stateName, StateRow[] rows) =>
+        WriteAsync(session => Task.FromResult(Upsert(session, stateName, rows)));
 
     protected override async Task<DbConnection> ConnectAsync()
     {
@@ -103,16 +92,68 @@ internal sealed class SqliteDatabase(string path) : Database
         return connection;
     }
 
-    private static string RealPath(string path) => (File.Exists(path) ? File.ResolveLinkTarget(path, returnFinalTarget: true)?.FullName : null) ?? Path.GetFullPath(path);
+    private static HashSet<string> Upsert(Session session, string stateName, StateRow[] rows)
+    {
+        const string Sql = $"""
+            INSERT INTO grain_state (state_name, grain_key, version, payload) VALUES ($1, $2, $3, $4)
+            {UnlessStale}
+            """;
+        using DbCommand command = session.Command(Sql, [stateName, "", 0, null]);
+        DbParameter key = command.Parameters[1];
+        DbParameter version = command.Parameters[2];
+        DbParameter payload = command.Parameters[3];
+
+        HashSet<string> writtenKeys = [];
+        foreach (StateRow row in rows)
+        {
+            key.Value = row.Key;
+            version.Value = row.Version;
+            payload.Value = (object?)row.Payload ?? DBNull.Value;
+            if (command.ExecuteNonQuery() == 1)
+                writtenKeys.Add(row.Key);
+        }
+
+        return writtenKeys;
+    }
+
+    /// <summary>The full path, with a link followed to its file.</summary>
+    private static string RealPath(string path)
+    {
+        FileSystemInfo? linkTarget = File.Exists(path) ? File.ResolveLinkTarget(path, returnFinalTarget: true) : null;
+        return linkTarget?.FullName ?? Path.GetFullPath(path);
+    }
+
+    private async Task<int> PrepareFileAsync(Session session)
+    {
+        const string Sql = "SELECT name FROM sqlite_schema WHERE type = 'table' AND name NOT LIKE 'sqlite%'";
+        List<string> tables = await session.QueryAsync(Sql, row => row.GetString(0));
+        if (tables.Count > 0 && !tables.Contains(SchemaMigrator.Journal))
+            throw new InputException(path, "this SQLite file belongs to another program. Give --store another path.");
+
+        // A SKU's state is over half of a default page, which would leave the rest empty. This acts only on a new file.
+        if (tables.Count == 0)
+            await session.ExecuteAsync("PRAGMA page_size = 16384; VACUUM");
+        Migrate();
+
+        // The log lets queries run beside a tick. Commits stay at SQLite's default, synchronous FULL.
+        return await session.ExecuteAsync("PRAGMA journal_mode = WAL");
+    }
+
+    private void Migrate()
+    {
+        UpgradeEngineBuilder store = DeployChanges.To.SqliteDatabase(ConnectionString);
+        SchemaMigrator.Sqlite.Migrate(store.JournalToSqliteTable(SchemaMigrator.Journal), Name);
+    }
 
     // The operating system drops this lock with the process, however that ends.
     private void Claim()
     {
+        if (Directory.Exists(path))
+            throw new InputException("--store", $"'{path}' is a folder. Give the path of a file.");
+
         try
         {
-            if (Directory.Exists(path))
-                throw new InputException("--store", $"'{path}' is a folder. Give the path of a file.");
-            claim = new(RealPath(path) + ".lock", FileMode.OpenOrCreate, FileAccess.Write, FileShare.None);
+            claim = new FileStream(RealPath(path) + ".lock", FileMode.OpenOrCreate, FileAccess.Write, FileShare.None);
         }
         catch (Exception error) when (error is DirectoryNotFoundException or UnauthorizedAccessException)
         {
@@ -120,7 +161,11 @@ internal sealed class SqliteDatabase(string path) : Database
         }
         catch (IOException error)
         {
-            throw new StoreUnavailableException($"{path} is in use by another SkuGrid process. Wait for that to finish, give --store another file, or use --server.", error);
+            throw new StoreUnavailableException(
+                $"{path} is in use by another SkuGrid process. "
+                    + "Wait for that to finish, give --store another file, or use --server.",
+                error
+            );
         }
     }
 }

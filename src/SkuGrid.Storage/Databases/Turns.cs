@@ -2,7 +2,12 @@ namespace SkuGrid.Storage;
 
 internal static class Turns
 {
-    public static async Task<T> InTurnAsync<T>(this SemaphoreSlim turns, Func<Task<T>> work, CancellationToken cancellation = default)
+    /// <summary>Waits for one of the semaphore's places, and holds it while the work runs.</summary>
+    public static async Task<T> InTurnAsync<T>(
+        this SemaphoreSlim turns,
+        Func<Task<T>> work,
+        CancellationToken cancellation = default
+    )
     {
         await turns.WaitAsync(cancellation).ConfigureAwait(false);
         try

@@ -3,9 +3,6 @@ using Orleans.Storage;
 
 namespace SkuGrid.Storage;
 
-/// <summary>A row of <c>grain_state</c>. Version 0 means that there is none yet.</summary>
-internal sealed record StateRow(string Key, int Version, byte[]? Payload);
-
 /// <summary>
 /// Reads and writes many SKU grains' states together, in the rows and with the version checks of Orleans's AdoNet
 /// provider. A write is acknowledged only once it is committed.
@@ -14,29 +11,35 @@ internal sealed class BatchedStorage(Database database) : IGrainStorage, IDispos
 {
     public const string StateName = "sku";
 
-    private readonly Batcher<string, StateRow?> reads = new(async keys =>
-        (await database.ReadAsync(session => database.ReadStatesAsync(session, StateName, keys))).DistinctBy(row => row.Key).ToDictionary(row => row.Key) is var rows ? [.. keys.Select(rows.GetValueOrDefault)] : []);
-
-    // Of two activations that write one key at once, the second is stale whichever way the first goes.
-    // Sorting makes nodes lock rows in one order, so that they cannot deadlock.
-    private readonly Batcher<StateRow, bool> writes = new(async rows =>
-    {
-        HashSet<string> written = await database.WriteStatesAsync(StateName, [.. rows.DistinctBy(row => row.Key).OrderBy(row => row.Key, StringComparer.Ordinal)]);
-        return [.. rows.Select(row => written.Remove(row.Key))];
-    });
+    private readonly Batcher<string, StateRow?> reads = Batcher<string, StateRow?>.Start(keys =>
+        ReadBatchAsync(database, keys)
+    );
+    private readonly Batcher<StateRow, bool> writes = Batcher<StateRow, bool>.Start(rows =>
+        WriteBatchAsync(database, rows)
+    );
 
     public async Task ReadStateAsync<T>(string stateName, GrainId grainId, IGrainState<T> grainState)
     {
         StateRow? row = await reads.AskAsync(grainId.Key.ToString());
-        (grainState.State, grainState.ETag, grainState.RecordExists) = ((T)(object)new Payload { Bytes = row?.Payload }, row?.Version.ToString(CultureInfo.InvariantCulture), row?.Payload is not null);
+        grainState.State = (T)(object)new Payload { Bytes = row?.Payload };
+        NoteStoredRow(grainState, row);
     }
 
     public async Task WriteStateAsync<T>(string stateName, GrainId grainId, IGrainState<T> grainState)
     {
-        var row = new StateRow(grainId.Key.ToString(), grainState.ETag is { } known ? int.Parse(known, CultureInfo.InvariantCulture) + 1 : 1, (grainState.State as Payload)?.Bytes);
-        if (!await writes.AskAsync(row))
-            throw new InconsistentStateException($"Another activation has written the state of {grainId} since this one read it.");
-        (grainState.ETag, grainState.RecordExists) = (row.Version.ToString(CultureInfo.InvariantCulture), row.Payload is not null);
+        int knownVersion = grainState.ETag is null ? 0 : int.Parse(grainState.ETag, CultureInfo.InvariantCulture);
+        byte[]? bytes = (grainState.State as Payload)?.Bytes;
+        var row = new StateRow(grainId.Key.ToString(), knownVersion + 1, bytes);
+
+        bool written = await writes.AskAsync(row);
+        if (!written)
+        {
+            throw new InconsistentStateException(
+                $"Another activation has written the state of {grainId} since this one read it."
+            );
+        }
+
+        NoteStoredRow(grainState, row);
     }
 
     public Task ClearStateAsync<T>(string stateName, GrainId grainId, IGrainState<T> grainState)
@@ -49,5 +52,36 @@ internal sealed class BatchedStorage(Database database) : IGrainStorage, IDispos
     {
         reads.Dispose();
         writes.Dispose();
+    }
+
+    private static void NoteStoredRow<T>(IGrainState<T> grainState, StateRow? row)
+    {
+        grainState.ETag = row?.Version.ToString(CultureInfo.InvariantCulture);
+        grainState.RecordExists = row?.Payload is not null;
+    }
+
+    /// <returns>Each key's row, or null where it has none.</returns>
+    private static async Task<StateRow?[]> ReadBatchAsync(Database database, string[] keys)
+    {
+        List<StateRow> rows = await database.ReadAsync(session => database.ReadStatesAsync(session, StateName, keys));
+        Dictionary<string, StateRow> rowsByKey = rows.DistinctBy(row => row.Key).ToDictionary(row => row.Key);
+        return [.. keys.Select(rowsByKey.GetValueOrDefault)];
+    }
+
+    /// <returns>For each row, whether it was written.</returns>
+    private static async Task<bool[]> WriteBatchAsync(Database database, StateRow[] rows)
+    {
+        // Of two activations that write one key at once, the second is stale whichever way the first goes.
+        IEnumerable<StateRow> firstOfEachKey = rows.DistinctBy(row => row.Key);
+
+        // Sorting makes nodes lock rows in one order, so that they cannot deadlock.
+        StateRow[] sorted = [.. firstOfEachKey.OrderBy(row => row.Key, StringComparer.Ordinal)];
+        HashSet<string> writtenKeys = await database.WriteStatesAsync(StateName, sorted);
+
+        // A key can be removed only once, so only its first row is told that it was written.
+        bool[] written = new bool[rows.Length];
+        for (int i = 0; i < rows.Length; i++)
+            written[i] = writtenKeys.Remove(rows[i].Key);
+        return written;
     }
 }

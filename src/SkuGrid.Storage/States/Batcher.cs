@@ -3,49 +3,75 @@ using System.Collections.Concurrent;
 namespace SkuGrid.Storage;
 
 /// <summary>
-/// Serves the requests that have gathered meanwhile with one call. A lone request goes at once, so batching adds no wait.
-/// It has a thread of its own, since SQLite blocks its caller until the disk has answered.
+/// Serves the requests that have gathered meanwhile with one call. A lone request goes at once, so batching adds no
+/// wait. It has a thread of its own, since SQLite blocks its caller until the disk has answered.
 /// </summary>
 internal sealed class Batcher<TRequest, TResult> : IDisposable
 {
-    private const int Largest = 1024;
+    private const int LargestBatch = 1024;
+    private const int SecondsToFinish = 2;
 
-    private readonly BlockingCollection<(TRequest Request, TaskCompletionSource<TResult> Answer)> waiting = [];
+    private readonly BlockingCollection<Pending> waiting = [];
+    private readonly Func<TRequest[], Task<TResult[]>> serve;
     private readonly Thread thread;
 
+    private Batcher(Func<TRequest[], Task<TResult[]>> serve)
+    {
+        this.serve = serve;
+        thread = new Thread(ServeUntilDisposed) { IsBackground = true };
+    }
+
     /// <param name="serve">Gives one result for each request, in their order. If it throws, all of them fail.</param>
-    public Batcher(Func<TRequest[], Task<TResult[]>> serve) => (thread = new(() => Serve(serve)) { IsBackground = true }).Start();
+    public static Batcher<TRequest, TResult> Start(Func<TRequest[], Task<TResult[]>> serve)
+    {
+        var batcher = new Batcher<TRequest, TResult>(serve);
+        batcher.thread.Start();
+        return batcher;
+    }
 
     public Task<TResult> AskAsync(TRequest request)
     {
         var answer = new TaskCompletionSource<TResult>(TaskCreationOptions.RunContinuationsAsynchronously);
-        waiting.Add((request, answer));
+        waiting.Add(new Pending(request, answer));
         return answer.Task;
     }
 
     public void Dispose()
     {
         waiting.CompleteAdding();
-        thread.Join(TimeSpan.FromSeconds(2));
+        thread.Join(TimeSpan.FromSeconds(SecondsToFinish));
     }
 
-    private void Serve(Func<TRequest[], Task<TResult[]>> serve)
+    private void ServeUntilDisposed()
     {
-        foreach ((TRequest, TaskCompletionSource<TResult>) first in waiting.GetConsumingEnumerable())
+        foreach (Pending first in waiting.GetConsumingEnumerable())
+            Answer(GatherBehind(first));
+    }
+
+    /// <summary>Takes what is already waiting, and waits for no more.</summary>
+    private List<Pending> GatherBehind(Pending first)
+    {
+        List<Pending> batch = [first];
+        while (batch.Count < LargestBatch && waiting.TryTake(out Pending next))
+            batch.Add(next);
+        return batch;
+    }
+
+    private void Answer(List<Pending> batch)
+    {
+        try
         {
-            List<(TRequest Request, TaskCompletionSource<TResult> Answer)> batch = [first];
-            while (batch.Count < Largest && waiting.TryTake(out (TRequest, TaskCompletionSource<TResult>) next))
-                batch.Add(next);
-            try
-            {
-                TResult[] results = serve([.. batch.Select(each => each.Request)]).GetAwaiter().GetResult();
-                for (int i = 0; i < results.Length; i++)
-                    batch[i].Answer.SetResult(results[i]);
-            }
-            catch (Exception error)
-            {
-                batch.ForEach(each => each.Answer.TrySetException(error));
-            }
+            TRequest[] requests = [.. batch.Select(pending => pending.Request)];
+            TResult[] results = serve(requests).GetAwaiter().GetResult();
+            for (int i = 0; i < results.Length; i++)
+                batch[i].Answer.SetResult(results[i]);
+        }
+        catch (Exception error)
+        {
+            foreach (Pending pending in batch)
+                pending.Answer.TrySetException(error);
         }
     }
+
+    private readonly record struct Pending(TRequest Request, TaskCompletionSource<TResult> Answer);
 }

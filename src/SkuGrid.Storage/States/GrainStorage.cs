@@ -3,21 +3,7 @@ using Orleans.Storage;
 
 namespace SkuGrid.Storage;
 
-/// <summary>A grain's state as stored. The grain unpacks it, so that one unreadable row fails that SKU's tick and nothing else.</summary>
-internal sealed class Payload
-{
-    public byte[]? Bytes { get; set; }
-}
-
-/// <summary>How SKU grains reach their rows. Both ways use the same ones, so a store may change between them, and nodes may differ.</summary>
-internal enum SkuStorage
-{
-    Batched,
-
-    /// <summary>Orleans's own provider, with a statement for each grain.</summary>
-    Adonet,
-}
-
+/// <summary>Gives a silo its providers of grain state.</summary>
 internal static class GrainStorage
 {
     /// <summary>The provider for SKU grains.</summary>
@@ -25,37 +11,60 @@ internal static class GrainStorage
 
     private const string AdoNet = "AdoNet";
 
-    /// <summary>Keeps grain state in the store. All but the SKUs' always goes through Orleans's AdoNet provider.</summary>
+    /// <summary>
+    /// Keeps grain state in the store. All but the SKUs' always goes through Orleans's AdoNet provider.
+    /// </summary>
     public static ISiloBuilder AddStore(this ISiloBuilder silo, Database database)
     {
-        silo.Services.AddSingleton(database).AddSingleton<IGrainStorage>(services => new QueuedWrites(services.GetRequiredKeyedService<IGrainStorage>(AdoNet), database));
-        silo.Services.AddKeyedSingleton(Skus, (services, _) => database.SkuStorage == SkuStorage.Batched ? new BatchedStorage(database) : services.GetRequiredService<IGrainStorage>());
+        silo.Services.AddSingleton(database);
+        silo.Services.AddSingleton<IGrainStorage>(services => DefaultProvider(services, database));
+        silo.Services.AddKeyedSingleton(Skus, (services, _) => SkuProvider(services, database));
         return silo.AddAdoNetGrainStorage(AdoNet, options =>
         {
-            (options.Invariant, options.ConnectionString) = (database.Invariant, database.ConnectionString);
+            options.Invariant = database.Invariant;
+            options.ConnectionString = database.ConnectionString;
             options.GrainStorageSerializer = new PayloadSerializer();
         });
     }
 
+    private static QueuedWrites DefaultProvider(IServiceProvider services, Database database) =>
+        new(services.GetRequiredKeyedService<IGrainStorage>(AdoNet), database);
+
+    private static IGrainStorage SkuProvider(IServiceProvider services, Database database) =>
+        database.SkuStorage == SkuStorage.Batched
+            ? new BatchedStorage(database)
+            : services.GetRequiredService<IGrainStorage>();
+
+    /// <summary>Passes a payload's bytes through as they are.</summary>
     private sealed class PayloadSerializer : IGrainStorageSerializer
     {
-        public BinaryData Serialize<T>(T? input) => new((input as Payload)?.Bytes ?? throw new InvalidOperationException("Grain state must be a payload."));
+        public BinaryData Serialize<T>(T? input)
+        {
+            if (input is not Payload { Bytes: { } bytes })
+                throw new InvalidOperationException("Grain state must be a payload.");
+            return new BinaryData(bytes);
+        }
 
         public T Deserialize<T>(BinaryData input) => (T)(object)new Payload { Bytes = input.ToArray() };
     }
 
+    /// <summary>Makes a provider's writes take their turn among the database's other writers.</summary>
     private sealed class QueuedWrites(IGrainStorage inner, Database database) : IGrainStorage
     {
-        public Task ReadStateAsync<T>(string stateName, GrainId grainId, IGrainState<T> grainState) => inner.ReadStateAsync(stateName, grainId, grainState);
+        public Task ReadStateAsync<T>(string stateName, GrainId grainId, IGrainState<T> grainState) =>
+            inner.ReadStateAsync(stateName, grainId, grainState);
 
-        public Task WriteStateAsync<T>(string stateName, GrainId grainId, IGrainState<T> grainState) => InTurn(() => inner.WriteStateAsync(stateName, grainId, grainState));
+        public Task WriteStateAsync<T>(string stateName, GrainId grainId, IGrainState<T> grainState) =>
+            InTurn(() => inner.WriteStateAsync(stateName, grainId, grainState));
 
-        public Task ClearStateAsync<T>(string stateName, GrainId grainId, IGrainState<T> grainState) => InTurn(() => inner.ClearStateAsync(stateName, grainId, grainState));
+        public Task ClearStateAsync<T>(string stateName, GrainId grainId, IGrainState<T> grainState) =>
+            InTurn(() => inner.ClearStateAsync(stateName, grainId, grainState));
 
-        private Task<bool> InTurn(Func<Task> write) => database.AsWriterAsync(async () =>
-        {
-            await write();
-            return true;
-        });
+        private Task<bool> InTurn(Func<Task> write) =>
+            database.AsWriterAsync(async () =>
+            {
+                await write();
+                return true;
+            });
     }
 }
