@@ -1,0 +1,64 @@
+namespace SkuGrid.Planning;
+
+/// <summary>When a location was shut, judged from how many of its SKUs sold, and when that must be revised.</summary>
+internal static class ShopClosureRules
+{
+    /// <param name="calendar">The periods.</param>
+    /// <param name="salesPeriods">Those for which sales have arrived.</param>
+    /// <param name="selling">By period, how many of the location's SKUs sold anything.</param>
+    /// <param name="until">The period after the last to judge.</param>
+    public static ShopClosures Judge(
+        PeriodCalendar calendar,
+        HashSet<int> salesPeriods,
+        Dictionary<int, int> selling,
+        int until
+    )
+    {
+        int from = selling.Count > 0 ? selling.Keys.Min() : until;
+        return new ShopClosures(calendar, salesPeriods, selling.GetValueOrDefault, from, until);
+    }
+
+    /// <summary>Picks the changes that correct a period which the latest plan has already read.</summary>
+    /// <param name="changes">How many more SKUs sold, or fewer, at a location in a period.</param>
+    /// <param name="latestPlanned">The latest period planned.</param>
+    /// <returns>Those changes by location, and then by period.</returns>
+    public static Dictionary<string, Dictionary<int, int>> Corrections(
+        Dictionary<(string Location, int Period), int> changes,
+        int latestPlanned
+    )
+    {
+        Dictionary<string, Dictionary<int, int>> byLocation = [];
+        foreach (((string location, int period), int change) in changes)
+        {
+            if (change == 0 || period >= latestPlanned)
+                continue;
+            byLocation.TryAdd(location, []);
+            byLocation[location][period] = change;
+        }
+
+        return byLocation;
+    }
+
+    /// <summary>Whether corrections change when a location was shut. If so, all its SKUs are fitted again.</summary>
+    /// <param name="calendar">The periods.</param>
+    /// <param name="salesPeriods">Those for which sales have arrived.</param>
+    /// <param name="selling">By period, how many of the location's SKUs sold anything, before the corrections.</param>
+    /// <param name="corrections">By period, how many more did, or fewer.</param>
+    /// <param name="latestPlanned">The latest period planned.</param>
+    public static bool NeedsRefit(
+        PeriodCalendar calendar,
+        HashSet<int> salesPeriods,
+        Dictionary<int, int> selling,
+        Dictionary<int, int> corrections,
+        int latestPlanned
+    )
+    {
+        Dictionary<int, int> corrected = new(selling);
+        foreach ((int period, int change) in corrections)
+            corrected[period] = corrected.GetValueOrDefault(period) + change;
+
+        ShopClosures before = Judge(calendar, salesPeriods, selling, latestPlanned);
+        ShopClosures after = Judge(calendar, salesPeriods, corrected, latestPlanned);
+        return salesPeriods.Any(period => before.In(period) != after.In(period));
+    }
+}
