@@ -1,6 +1,7 @@
 using System.Diagnostics;
 using Microsoft.Extensions.Hosting;
 using Microsoft.Extensions.Logging;
+using Orleans.Concurrency;
 using SkuGrid.Planning;
 using SkuGrid.Storage;
 
@@ -10,47 +11,71 @@ namespace SkuGrid.Grains;
 /// Carries a run from its last committed batch to its end. Every step may be repeated, so after a fault of the cluster
 /// or the store it starts the batch again, and two drivers of one run do no harm.
 /// </summary>
-internal sealed partial class RunDriver(Database database, IGrainFactory grains, TimeProvider time, IHostApplicationLifetime lifetime, ILogger<RunDriver> logger)
+internal sealed partial class RunDriver(
+    Database database,
+    IGrainFactory grains,
+    TimeProvider time,
+    IHostApplicationLifetime lifetime,
+    ILogger<RunDriver> logger
+)
 {
     public const string RetryEvent = "Retry";
 
     // A batch's calls go out at once. A query may wait behind them, so only a large fleet gets large ones.
-    private const int SmallestBatch = 128, LargestBatch = 512;
+    private const int SmallestBatch = 128;
+    private const int LargestBatch = 512;
+    private const int BatchesAimedFor = 128;
 
     // The grains of a larger fleet leave memory after their tick, so that memory does not grow with the fleet.
     private const int LargestResidentFleet = 20_000;
 
+    // The driver gives up after this many faults with no batch committed between them.
     private const int FaultsInARow = 6;
 
     /// <returns>Null when the run has ended; otherwise why it gave up for now.</returns>
     public async Task<string?> DriveAsync(Run started, CancellationToken cancellation)
     {
         using var stop = CancellationTokenSource.CreateLinkedTokenSource(cancellation, lifetime.ApplicationStopping);
-        using Activity? trace = Telemetry.Traces.StartActivity("tick")?.SetTag("skugrid.date", PeriodCalendar.Iso(started.Date));
+        using Activity? trace = Telemetry.Traces.StartActivity("tick");
+        trace?.SetTag("skugrid.date", PeriodCalendar.Iso(started.Date));
         LogDriving(started.Date, started.Attempt, started.Done, started.Total);
         if (started is { MissingSales: > 0, Done: 0 })
             LogMissingSales(started.Date, started.MissingSales);
 
+        return await AdvanceWithRetriesAsync(started, stop.Token);
+    }
+
+    /// <summary>200 ms after the first fault, and twice as long after each further one.</summary>
+    private static TimeSpan PauseAfter(int faults) => TimeSpan.FromMilliseconds(100 << faults);
+
+    private async Task<string?> AdvanceWithRetriesAsync(Run started, CancellationToken cancellation)
+    {
         TickFeed? feed = null;
-        for ((int faults, int done) = (0, started.Done); !stop.IsCancellationRequested;)
+        int faults = 0;
+        int doneBefore = started.Done;
+        while (!cancellation.IsCancellationRequested)
         {
             try
             {
-                Run? run = await database.ReadAsync(session => session.RunAsync(started.Date));
-                if (run is null || run.FinishedAt is not null || run.Attempt != started.Attempt)
+                Run? run = await ReadAgainAsync(started);
+                if (!started.IsStillRunning(run))
                     return null;
-                (faults, done) = (run.Done > done ? 0 : faults, run.Done);
-                feed ??= await TickFeed.OpenAsync(database, run, stop.Token);
-                await AdvanceAsync(run, feed, stop.Token);
+                if (run.Done > doneBefore)
+                    faults = 0;
+                doneBefore = run.Done;
+
+                feed ??= await TickFeed.OpenAsync(database, run, cancellation);
+                await AdvanceAsync(run, feed, cancellation);
             }
-            catch (Exception error) when (!stop.IsCancellationRequested)
+            catch (Exception error) when (!cancellation.IsCancellationRequested)
             {
                 Telemetry.Retries.Add(1);
                 string cause = error.GetBaseException().Message;
-                if (++faults == FaultsInARow)
+                faults++;
+                if (faults == FaultsInARow)
                     return cause;
                 LogRetry(started.Date, started.Attempt, cause);
-                await Task.Delay(TimeSpan.FromMilliseconds(100 << faults), time, stop.Token);
+                await Task.Delay(PauseAfter(faults), time, cancellation);
             }
         }
 
@@ -63,59 +88,108 @@ internal sealed partial class RunDriver(Database database, IGrainFactory grains,
     /// </summary>
     private async Task AdvanceAsync(Run run, TickFeed feed, CancellationToken cancellation)
     {
-        (int size, bool unload) = (Math.Clamp(run.Total / 128, SmallestBatch, LargestBatch), run.Total > LargestResidentFleet);
-        Task<(SkuRow Sku, TickResult Result)[]>? ticking = null;
+        int batchSize = Math.Clamp(run.Total / BatchesAimedFor, SmallestBatch, LargestBatch);
+        bool unload = run.Total > LargestResidentFleet;
+
+        // The run says what is committed. These say what has been sent to the grains, which is ahead of that.
+        int lastSentId = run.LastSkuId;
+        int sent = run.Done;
+        Task<TickedSku[]> ticking = Task.FromResult<TickedSku[]>([]);
         try
         {
-            for (int after = run.LastSkuId, sent = run.Done; run.Done < run.Total && !cancellation.IsCancellationRequested;)
+            while (run.Done < run.Total && !cancellation.IsCancellationRequested)
             {
-                (SkuRow Sku, TickInput Input)[] next = sent < run.Total ? await database.ReadAsync(session => feed.ReadAsync(session, after, size)) : [];
+                // The last round has nothing to send, and only commits.
+                (SkuRow Sku, TickInput Input)[] next = [];
+                if (sent < run.Total)
+                    next = await database.ReadAsync(session => feed.ReadAsync(session, lastSentId, batchSize));
 
-                // Input stands still only while the run lasts, so a driver that slept through its end must not pass on what it read.
-                if (await database.ReadAsync(session => session.RunAsync(run.Date)) is not { FinishedAt: null } current || current.Attempt != run.Attempt)
+                // Input stands still only while the run lasts, so a driver that slept through its end must not pass on
+                // what it read.
+                Run? current = await ReadAgainAsync(run);
+                if (!run.IsStillRunning(current))
                     return;
-                (Task<(SkuRow Sku, TickResult Result)[]>? earlier, ticking) = (ticking, Task.WhenAll(next.Select(async each => (each.Sku, (await grains.Inside(each.Input.Item.Id).Tick(each.Input, unload)).Value))));
-                (after, sent) = (next is [.., var last] ? last.Sku.Id : after, sent + next.Length);
-                if (earlier is null || await earlier is not [.., var final] results)
+
+                // The next batch goes out before the earlier one is awaited, so that two may be in flight.
+                Task<TickedSku[]> earlier = ticking;
+                ticking = Task.WhenAll(next.Select(each => TickAsync(each.Sku, each.Input, unload)));
+                sent += next.Length;
+                if (next.Length > 0)
+                    lastSentId = next[^1].Sku.Id;
+
+                // The first round has nothing to commit.
+                TickedSku[] results = await earlier;
+                if (results.Length == 0)
                     continue;
-                if (!await database.WriteAsync(session => session.CommitBatchAsync(run, feed.PoolVersion, results, time.GetUtcNow())))
+                if (!await TryCommitAsync(run, feed, results))
                     return;
                 Report(run, results);
-                run = run with { LastSkuId = final.Sku.Id, Done = run.Done + results.Length };
+                run = run with { LastSkuId = results[^1].Sku.Id, Done = run.Done + results.Length };
             }
         }
         finally
         {
             // Whatever comes of these calls, they are made again; they must only not pile up.
-            await (ticking ?? Task.CompletedTask).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+            // Only a task without a result can be awaited with its faults suppressed.
+            Task stillInFlight = ticking;
+            await stillInFlight.ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
         }
     }
 
-    private void Report(Run run, (SkuRow Sku, TickResult Result)[] batch)
+    private Task<Run?> ReadAgainAsync(Run run) => database.ReadAsync(session => session.RunAsync(run.Date));
+
+    private async Task<TickedSku> TickAsync(SkuRow sku, TickInput input, bool unload)
     {
-        Telemetry.Orders.Add(batch.Count(each => each.Result.Order is not null && each.Sku.Item.Active));
-        Telemetry.Failures.Add(batch.Count(each => each.Result.Order is null));
-        foreach ((SkuRow sku, TickResult result) in batch.Where(each => each.Result.Order is null))
-            LogFailure(run.Date, sku.Item.Id.Sku, sku.Item.Id.Location, result.Failure);
-        if (run.Done + batch.Length < run.Total)
-            return;
-        double seconds = (time.GetUtcNow() - run.StartedAt).TotalSeconds;
-        Telemetry.TickTime.Record(seconds);
-        LogFinished(run.Date, run.Attempt, run.Total, seconds);
+        Immutable<TickResult> result = await grains.Inside(input.Item.Id).Tick(input, unload);
+        return new TickedSku(sku, result.Value);
     }
 
-    [LoggerMessage(LogLevel.Information, "This node drives the tick of {Date:yyyy-MM-dd} (attempt {Attempt}), from SKU {Done} of {Total}.")]
+    /// <returns>False if another driver has moved the run.</returns>
+    private Task<bool> TryCommitAsync(Run run, TickFeed feed, TickedSku[] batch) =>
+        database.WriteAsync(session => session.CommitBatchAsync(run, feed.PoolVersion, batch, time.GetUtcNow()));
+
+    /// <summary>Counts and logs a committed batch. The run is as it stood before that.</summary>
+    private void Report(Run run, TickedSku[] batch)
+    {
+        Telemetry.Orders.Add(batch.Count(ticked => ticked.IssuedOrder is not null));
+        Telemetry.Failures.Add(batch.Count(ticked => ticked.Failed));
+        foreach ((SkuRow sku, TickResult result) in batch.Where(ticked => ticked.Failed))
+            LogFailure(run.Date, sku.Item.Id.Sku, sku.Item.Id.Location, result.Failure);
+
+        bool isLastBatch = run.Done + batch.Length >= run.Total;
+        if (isLastBatch)
+        {
+            double seconds = (time.GetUtcNow() - run.StartedAt).TotalSeconds;
+            Telemetry.TickTime.Record(seconds);
+            LogFinished(run.Date, run.Attempt, run.Total, seconds);
+        }
+    }
+
+    [LoggerMessage(
+        LogLevel.Information,
+        "This node drives the tick of {Date:yyyy-MM-dd} (attempt {Attempt}), from SKU {Done} of {Total}."
+    )]
     private partial void LogDriving(DateOnly date, int attempt, int done, int total);
 
-    [LoggerMessage(LogLevel.Information, "The tick of {Date:yyyy-MM-dd} (attempt {Attempt}) finished {Total} SKUs in {Seconds:F1} s.")]
+    [LoggerMessage(
+        LogLevel.Information,
+        "The tick of {Date:yyyy-MM-dd} (attempt {Attempt}) finished {Total} SKUs in {Seconds:F1} s."
+    )]
     private partial void LogFinished(DateOnly date, int attempt, int total, double seconds);
 
-    [LoggerMessage(LogLevel.Warning, "The tick of {Date:yyyy-MM-dd} lacks the sales of {Periods} period(s), which count as unknown.")]
+    [LoggerMessage(
+        LogLevel.Warning,
+        "The tick of {Date:yyyy-MM-dd} lacks the sales of {Periods} period(s), which count as unknown."
+    )]
     private partial void LogMissingSales(DateOnly date, int periods);
 
     [LoggerMessage(LogLevel.Error, "The tick of {Date:yyyy-MM-dd} gave no order for {Sku} at '{Location}': {Cause}")]
     private partial void LogFailure(DateOnly date, string sku, string location, string? cause);
 
-    [LoggerMessage(EventName = RetryEvent, Level = LogLevel.Warning, Message = "The tick of {Date:yyyy-MM-dd} (attempt {Attempt}) will try its batch again: {Cause}")]
+    [LoggerMessage(
+        EventName = RetryEvent,
+        Level = LogLevel.Warning,
+        Message = "The tick of {Date:yyyy-MM-dd} (attempt {Attempt}) will try its batch again: {Cause}"
+    )]
     private partial void LogRetry(DateOnly date, int attempt, string cause);
 }

@@ -7,31 +7,59 @@ namespace SkuGrid.Storage;
 /// <param name="Sales">For sales and the other input. What the fit still reads is kept whatever this says.</param>
 internal sealed record Retention(int? Orders = null, int? Sales = null)
 {
+    private static readonly string[] RunTables = ["orders", "failures", "runs", "run_totals", "overrides"];
+    private static readonly string[] InputTablesByPeriod = ["counts", "open_orders", "open_order_lists"];
+    private static readonly string[] InputTablesByDay = ["forecasts", "receipts"];
+
+    public bool KeepsAll => Orders is null && Sales is null;
+
+    /// <summary>Deletes what is older. Before the first plan, and during a tick, it does nothing.</summary>
+    /// <returns>How many rows were deleted.</returns>
     public async Task<int> ApplyAsync(Session session)
     {
         await session.LockAsync();
-        if (await session.TimelineAsync() is not { Calendar: { } calendar, LatestPlanned: { } latest } || await session.UnfinishedRunAsync() is not null)
+        Timeline timeline = await session.TimelineAsync();
+        if (timeline.Calendar is not { } calendar || timeline.LatestPlanned is not { } latestPlanned)
+            return 0;
+        if (await session.UnfinishedRunAsync() is not null)
             return 0;
 
         int deleted = 0;
-        if (Orders is { } orders)
+        if (Orders is { } periodsOfOrders)
+            deleted += await DeleteRunsThroughAsync(session, latestPlanned - periodsOfOrders);
+        if (Sales is { } periodsOfSales)
         {
-            // The newest amendment stays, so that ids go on rising, and so do those that a SKU has still to take in.
-            deleted += await session.ExecuteAsync(
-                "DELETE FROM amendments WHERE known_period <= $1 AND id < (SELECT MAX(id) FROM amendments) AND known_period < (SELECT planned_period FROM skus WHERE skus.id = sku_id)", latest - orders);
-            foreach (string table in (string[])["orders", "failures", "runs", "run_totals", "overrides"])
-                deleted += await session.ExecuteAsync($"DELETE FROM {table} WHERE period <= $1", latest - orders);
+            int firstKept = RetentionRules.FirstInputKept(periodsOfSales, latestPlanned, calendar);
+            deleted += await DeleteInputBeforeAsync(session, firstKept, calendar);
         }
 
-        if (Sales is { } sales && Math.Max(calendar.PeriodOf(DateOnly.FromDateTime(DateTime.UnixEpoch)), latest - Math.Max(sales, HistoryWindow.Longest(calendar))) is var first)
-        {
-            deleted += await session.ExecuteAsync("DELETE FROM sales WHERE block < $1", SalesBlock.Of(first));
-            foreach (string table in (string[])["counts", "open_orders", "open_order_lists"])
-                deleted += await session.ExecuteAsync($"DELETE FROM {table} WHERE period < $1", first);
-            foreach (string table in (string[])["forecasts", "receipts"])
-                deleted += await session.ExecuteAsync($"DELETE FROM {table} WHERE day < $1", calendar.Start(first).DayNumber);
-        }
+        return deleted;
+    }
 
+    private static async Task<int> DeleteRunsThroughAsync(Session session, int period)
+    {
+        // The newest amendment stays, so that ids go on rising, and so do those that a SKU has still to take in.
+        const string Sql = """
+            DELETE FROM amendments
+            WHERE known_period <= $1
+              AND id < (SELECT MAX(id) FROM amendments)
+              AND known_period < (SELECT planned_period FROM skus WHERE skus.id = sku_id)
+            """;
+        int deleted = await session.ExecuteAsync(Sql, period);
+        foreach (string table in RunTables)
+            deleted += await session.ExecuteAsync($"DELETE FROM {table} WHERE period <= $1", period);
+        return deleted;
+    }
+
+    private static async Task<int> DeleteInputBeforeAsync(Session session, int period, PeriodCalendar calendar)
+    {
+        int deleted = await session.ExecuteAsync("DELETE FROM sales WHERE block < $1", SalesBlock.Of(period));
+        foreach (string table in InputTablesByPeriod)
+            deleted += await session.ExecuteAsync($"DELETE FROM {table} WHERE period < $1", period);
+
+        int day = calendar.Start(period).DayNumber;
+        foreach (string table in InputTablesByDay)
+            deleted += await session.ExecuteAsync($"DELETE FROM {table} WHERE day < $1", day);
         return deleted;
     }
 }

@@ -1,3 +1,4 @@
+using System.Data.Common;
 using SkuGrid.Planning;
 
 namespace SkuGrid.Storage;
@@ -10,52 +11,149 @@ internal sealed record AlertCount(Alert Alert, int Count, double AtStake);
 internal sealed record SupplierTotal(string Supplier, int Lines, double Units);
 
 /// <summary>Which orders of a period to list. Whatever is null or false does not narrow it.</summary>
-internal sealed record OrderFilter(int Period, string? Search = null, string? Supplier = null, bool OnlyPlaced = false, bool OnlyAlerts = false, Alert? Alert = null, bool OnlyOverridden = false);
+internal sealed record OrderFilter(
+    int Period,
+    string? Search = null,
+    string? Supplier = null,
+    bool OnlyPlaced = false,
+    bool OnlyAlerts = false,
+    Alert? Alert = null,
+    bool OnlyOverridden = false
+);
 
 /// <summary>What the dashboard asks of the query tables.</summary>
 internal static class DashboardQueries
 {
-    public static IReadOnlyDictionary<string, string> SortColumns { get; } = new Dictionary<string, string>(FleetQueries.SortColumns) { ["atStake"] = "o.at_stake" };
+    /// <summary>What a page of orders can be sorted by, with its column.</summary>
+    public static IReadOnlyDictionary<string, string> SortColumns { get; } =
+        new Dictionary<string, string>(FleetQueries.SortColumns) { ["atStake"] = "o.at_stake" };
 
     /// <summary>The latest runs' sums, oldest first.</summary>
-    public static async Task<RunTotals[]> RunTotalsAsync(this Session session, int count) => [.. (await session.QueryAsync(
-        "SELECT period, ordering, ordered, on_hand, sold, lost FROM run_totals ORDER BY period DESC LIMIT $1",
-        row => new RunTotals(row.GetInt32(0), row.GetInt32(1), row.GetDouble(2), row.GetDouble(3), row.GetDouble(4), row.GetDouble(5)),
-        count)).OrderBy(totals => totals.Period)];
-
-    public static Task<List<AlertCount>> AlertCountsAsync(this Session session, int period) => session.QueryAsync(
-        "SELECT alert, COUNT(*), SUM(at_stake) FROM orders WHERE period = $1 AND at_stake IS NOT NULL GROUP BY alert ORDER BY 3 DESC",
-        row => new AlertCount(Enum.Parse<Alert>(row.GetString(0)), row.GetInt32(1), row.GetDouble(2)),
-        period);
-
-    public static Task<List<Order>> MostAtStakeAsync(this Session session, int period, int count) => session.QueryAsync(
-        "SELECT detail FROM orders WHERE period = $1 AND at_stake IS NOT NULL ORDER BY at_stake DESC LIMIT $2", row => StoredJson.Read<Order>(row.GetString(0)), period, count);
-
-    public static Task<List<SupplierTotal>> SupplierTotalsAsync(this Session session, OrderFilter filter) => session.QueryAsync(
-        $"SELECT s.supplier, COUNT(*), SUM(o.quantity) {From(filter)} GROUP BY s.supplier ORDER BY s.supplier", row => new SupplierTotal(row.GetString(0), row.GetInt32(1), row.GetDouble(2)), Values(filter));
-
-    /// <summary>A page of orders, each with its SKU's present supplier. Only that page's details are read.</summary>
-    public static Task<List<Order>> OrderPageAsync(this Session session, OrderFilter filter, bool bySupplier, string sort, bool descending, long skip, int take)
+    public static async Task<RunTotals[]> RunTotalsAsync(this Session session, int count)
     {
-        string Order(string supplier, string key, string rest) => $"{(bySupplier ? supplier + ", " : "")}{key} {(descending ? "DESC" : "ASC")} NULLS LAST, {rest}";
-        return session.QueryAsync(
-            $"""
-            SELECT (SELECT detail FROM orders WHERE period = $1 AND sku_id = page.id), page.supplier
-            FROM (SELECT s.id, s.supplier, s.sku, s.location, {SortColumns[sort]} AS sorted {From(filter)} ORDER BY {Order("s.supplier", "sorted", "s.sku, s.location")} LIMIT $5 OFFSET $6) page
-            ORDER BY {Order("page.supplier", "page.sorted", "page.sku, page.location")}
-            """,
-            row => StoredJson.Read<Order>(row.GetString(0)) with { Supplier = row.GetString(1) },
-            [.. Values(filter), take, skip]);
+        const string Sql = """
+            SELECT period, ordering, ordered, on_hand, sold, lost
+            FROM run_totals
+            ORDER BY period DESC LIMIT $1
+            """;
+        List<RunTotals> newestFirst = await session.QueryAsync(Sql, ReadRunTotals, count);
+        return [.. newestFirst.OrderBy(totals => totals.Period)];
     }
 
-    // Every parameter is named whatever the filter, since PostgreSQL must know the type of each.
-    private static string From(OrderFilter filter) => "FROM orders o JOIN skus s ON s.id = o.sku_id WHERE o.period = $1"
-        + (filter.Search is { Length: > 0 } ? $" AND ({FleetQueries.Named("$2")} OR LOWER(s.location) LIKE $2 ESCAPE '!' OR LOWER(s.group_path) LIKE $2 ESCAPE '!')" : " AND $2 = ''")
-        + (filter.Supplier is null ? " AND $3 = ''" : " AND s.supplier = $3")
-        + (filter.Alert is null ? " AND $4 = ''" : " AND o.alert = $4")
-        + (filter.OnlyAlerts || filter.Alert is not null ? " AND o.at_stake IS NOT NULL" : "")
-        + (filter.OnlyOverridden ? " AND o.sku_id IN (SELECT sku_id FROM overrides WHERE period = $1)" : "")
-        + (filter.OnlyPlaced ? " AND (o.quantity > 0 OR o.sku_id IN (SELECT sku_id FROM overrides WHERE period = $1))" : "");
+    /// <summary>A period's kinds of alert, the one with most at stake first.</summary>
+    public static Task<List<AlertCount>> AlertCountsAsync(this Session session, int period)
+    {
+        const string Sql = """
+            SELECT alert, COUNT(*), SUM(at_stake)
+            FROM orders
+            WHERE period = $1 AND at_stake IS NOT NULL
+            GROUP BY alert
+            ORDER BY SUM(at_stake) DESC
+            """;
+        return session.QueryAsync(Sql, ReadAlertCount, period);
+    }
 
-    private static object?[] Values(OrderFilter filter) => [filter.Period, FleetQueries.Containing(filter.Search), filter.Supplier ?? "", filter.Alert?.ToString() ?? ""];
+    public static Task<List<Order>> MostAtStakeAsync(this Session session, int period, int count)
+    {
+        const string Sql = """
+            SELECT detail FROM orders
+            WHERE period = $1 AND at_stake IS NOT NULL
+            ORDER BY at_stake DESC LIMIT $2
+            """;
+        return session.QueryAsync(Sql, row => row.GetJson<Order>(0), period, count);
+    }
+
+    public static Task<List<SupplierTotal>> SupplierTotalsAsync(this Session session, OrderFilter filter)
+    {
+        string sql = $"""
+            SELECT s.supplier, COUNT(*), SUM(o.quantity)
+            {FromFiltered(filter)}
+            GROUP BY s.supplier
+            ORDER BY s.supplier
+            """;
+        return session.QueryAsync(sql, ReadSupplierTotal, FilterValues(filter));
+    }
+
+    /// <summary>A page of orders, each with its SKU's present supplier. Only that page's details are read.</summary>
+    public static Task<List<Order>> OrderPageAsync(
+        this Session session,
+        OrderFilter filter,
+        bool bySupplier,
+        string sort,
+        bool descending,
+        long skip,
+        int take
+    )
+    {
+        string OrderBy(string table, string sortKey)
+        {
+            string supplierFirst = bySupplier ? $"{table}.supplier, " : "";
+            return $"ORDER BY {supplierFirst}{sortKey} {SqlText.Direction(descending)}, {table}.sku, {table}.location";
+        }
+
+        string sql = $"""
+            SELECT (SELECT detail FROM orders WHERE period = $1 AND sku_id = page.id), page.supplier
+            FROM (
+              SELECT s.id, s.supplier, s.sku, s.location, {SortColumns[sort]} AS sorted
+              {FromFiltered(filter)}
+              {OrderBy("s", "sorted")}
+              LIMIT $5 OFFSET $6
+            ) page
+            {OrderBy("page", "page.sorted")}
+            """;
+        return session.QueryAsync(
+            sql,
+            row => row.GetJson<Order>(0) with { Supplier = row.GetString(1) },
+            [.. FilterValues(filter), take, skip]
+        );
+    }
+
+    /// <summary>The FROM and WHERE clauses for a filter, with the parameters of <see cref="FilterValues"/>.</summary>
+    private static string FromFiltered(OrderFilter filter)
+    {
+        const string IsOverridden = "o.sku_id IN (SELECT sku_id FROM overrides WHERE period = $1)";
+
+        // Every parameter is named whatever the filter, since PostgreSQL must know the type of each.
+        List<string> conditions =
+        [
+            "o.period = $1",
+            string.IsNullOrEmpty(filter.Search) ? "$2 = ''" : MatchesSearch("$2"),
+            filter.Supplier is null ? "$3 = ''" : "s.supplier = $3",
+            filter.Alert is null ? "$4 = ''" : "o.alert = $4",
+        ];
+        if (filter.OnlyAlerts || filter.Alert is not null)
+            conditions.Add("o.at_stake IS NOT NULL");
+        if (filter.OnlyOverridden)
+            conditions.Add(IsOverridden);
+        if (filter.OnlyPlaced)
+            conditions.Add($"(o.quantity > 0 OR {IsOverridden})");
+        return "FROM orders o JOIN skus s ON s.id = o.sku_id WHERE " + string.Join(" AND ", conditions);
+    }
+
+    private static string MatchesSearch(string parameter)
+    {
+        string name = SqlText.MatchesSkuName(parameter);
+        string location = SqlText.Matches("s.location", parameter);
+        string group = SqlText.Matches("s.group_path", parameter);
+        return $"({name} OR {location} OR {group})";
+    }
+
+    private static object?[] FilterValues(OrderFilter filter) =>
+        [filter.Period, SqlText.Containing(filter.Search), filter.Supplier ?? "", filter.Alert?.ToString() ?? ""];
+
+    private static RunTotals ReadRunTotals(DbDataReader row) =>
+        new(
+            Period: row.GetInt32(0),
+            Ordering: row.GetInt32(1),
+            Ordered: row.GetDouble(2),
+            OnHand: row.GetDouble(3),
+            Sold: row.GetDouble(4),
+            Lost: row.GetDouble(5)
+        );
+
+    private static AlertCount ReadAlertCount(DbDataReader row) =>
+        new(Alert: Enum.Parse<Alert>(row.GetString(0)), Count: row.GetInt32(1), AtStake: row.GetDouble(2));
+
+    private static SupplierTotal ReadSupplierTotal(DbDataReader row) =>
+        new(Supplier: row.GetString(0), Lines: row.GetInt32(1), Units: row.GetDouble(2));
 }

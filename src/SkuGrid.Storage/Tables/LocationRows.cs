@@ -5,33 +5,63 @@ namespace SkuGrid.Storage;
 /// <summary>How many SKUs sold at each location in each period.</summary>
 internal static class LocationRows
 {
-    public static async Task<Dictionary<int, int>> SellingAsync(this Session session, string location) =>
-        (await session.QueryAsync("SELECT period, selling FROM location_sales WHERE location = $1", row => (row.GetInt32(0), row.GetInt32(1)), location)).ToDictionary();
-
-    public static ShopClosures Judge(PeriodCalendar calendar, HashSet<int> salesPeriods, Dictionary<int, int> selling, int until) =>
-        new(calendar, salesPeriods, selling.GetValueOrDefault, selling.Count > 0 ? selling.Keys.Min() : until, until);
-
-    /// <summary>Applies changes to the counts. Where that changes when a location was shut, all its SKUs are fitted again.</summary>
-    public static async Task AddSellingAsync(this Session session, PeriodCalendar calendar, Dictionary<(string Location, int Period), int> changes, int? latestPlanned)
+    /// <summary>One location's counts, by period.</summary>
+    public static async Task<Dictionary<int, int>> SellingAsync(this Session session, string location)
     {
-        HashSet<int>? salesPeriods = null;
-        foreach (var corrections in changes.Where(change => change.Value != 0 && change.Key.Period < latestPlanned).GroupBy(change => change.Key.Location))
-        {
-            salesPeriods ??= await session.SalesPeriodsAsync();
-            Dictionary<int, int> selling = await session.SellingAsync(corrections.Key);
-            ShopClosures before = Judge(calendar, salesPeriods, selling, latestPlanned ?? 0);
-            foreach (((_, int period), int change) in corrections)
-                selling[period] = selling.GetValueOrDefault(period) + change;
-            ShopClosures after = Judge(calendar, salesPeriods, selling, latestPlanned ?? 0);
-            if (salesPeriods.Any(period => before.In(period) != after.In(period)))
-                await session.ExecuteAsync("UPDATE skus SET refit = TRUE WHERE location = $1", corrections.Key);
-        }
+        const string Sql = "SELECT period, selling FROM location_sales WHERE location = $1";
+        var rows = await session.QueryAsync(Sql, row => (Period: row.GetInt32(0), Selling: row.GetInt32(1)), location);
+        return rows.ToDictionary();
+    }
 
-        await session.ExecuteManyAsync(
-            """
+    /// <inheritdoc cref="ShopClosureRules.Judge"/>
+    public static ShopClosures Judge(
+        PeriodCalendar calendar,
+        HashSet<int> salesPeriods,
+        Dictionary<int, int> selling,
+        int until
+    ) => ShopClosureRules.Judge(calendar, salesPeriods, selling, until);
+
+    /// <summary>
+    /// Applies changes to the counts. Where that changes when a location was shut, all its SKUs are fitted again.
+    /// </summary>
+    public static async Task AddSellingAsync(
+        this Session session,
+        PeriodCalendar calendar,
+        Dictionary<(string Location, int Period), int> changes,
+        int? latestPlanned
+    )
+    {
+        if (latestPlanned is { } latest)
+            await session.MarkForRefitAsync(calendar, changes, latest);
+
+        const string Sql = """
             INSERT INTO location_sales (location, period, selling) VALUES ($1, $2, $3)
             ON CONFLICT (location, period) DO UPDATE SET selling = location_sales.selling + excluded.selling
-            """,
-            changes.Where(change => change.Value != 0).Select(change => new object?[] { change.Key.Location, change.Key.Period, change.Value }));
+            """;
+        IEnumerable<object?[]> rows = changes
+            .Where(change => change.Value != 0)
+            .Select(change => new object?[] { change.Key.Location, change.Key.Period, change.Value });
+        await session.ExecuteManyAsync(Sql, rows);
+    }
+
+    // This compares with the stored counts, so it must run before the changes are written.
+    private static async Task MarkForRefitAsync(
+        this Session session,
+        PeriodCalendar calendar,
+        Dictionary<(string Location, int Period), int> changes,
+        int latestPlanned
+    )
+    {
+        Dictionary<string, Dictionary<int, int>> byLocation = ShopClosureRules.Corrections(changes, latestPlanned);
+        if (byLocation.Count == 0)
+            return;
+
+        HashSet<int> salesPeriods = await session.SalesPeriodsAsync();
+        foreach ((string location, Dictionary<int, int> corrections) in byLocation)
+        {
+            Dictionary<int, int> selling = await session.SellingAsync(location);
+            if (ShopClosureRules.NeedsRefit(calendar, salesPeriods, selling, corrections, latestPlanned))
+                await session.ExecuteAsync("UPDATE skus SET refit = TRUE WHERE location = $1", location);
+        }
     }
 }

@@ -2,49 +2,99 @@ using SkuGrid.Planning;
 
 namespace SkuGrid.Storage;
 
-/// <summary>The stored <see cref="Pool"/>. Intake deletes it when the history that it was learned from changes.</summary>
+/// <summary>
+/// The stored <see cref="Pool"/>. Intake deletes it when the history that it was learned from changes.
+/// </summary>
 internal static class PoolRow
 {
     private const int SkusPerQuery = 500;
 
-    /// <summary>The pool as it is stored, with a mark that changes with it. It is read only if the mark is not the one known.</summary>
-    public static async Task<(string Mark, Pool? Pool)?> StoredAsync(Session session, string? knownMark) =>
-        await session.QueryAsync("SELECT cut_period, (SELECT pool_version FROM skus ORDER BY id LIMIT 1) FROM pools", row => $"{row.GetValue(0)} {row.GetValue(1)}") is not [var mark] ? null
-        : (mark, mark == knownMark ? null : (await session.QueryAsync("SELECT pool FROM pools", row => StoredJson.Read<Pool>(row.GetString(0)))).SingleOrDefault());
+    /// <summary>
+    /// The pool as it is stored, with a mark that changes with it. It is read only if the mark is not the one known.
+    /// </summary>
+    /// <returns>Null if no pool is stored.</returns>
+    public static async Task<(string Mark, Pool? Pool)?> StoredAsync(Session session, string? knownMark)
+    {
+        const string MarkSql = "SELECT cut_period, (SELECT pool_version FROM skus ORDER BY id LIMIT 1) FROM pools";
+        List<string> marks = await session.QueryAsync(MarkSql, row => $"{row.GetValue(0)} {row.GetValue(1)}");
+        if (marks.Count != 1)
+            return null;
+
+        string mark = marks[0];
+        if (mark == knownMark)
+            return (mark, null);
+
+        Pool? pool = await session.SingleOrNullAsync("SELECT pool FROM pools", row => row.GetJson<Pool>(0));
+        return (mark, pool);
+    }
 
     /// <returns>The pool for the run, as JSON.</returns>
-    public static async Task<string> GetOrLearnAsync(Database database, HistoryReader history, Run run, CancellationToken cancellation)
+    public static async Task<string> GetOrLearnAsync(
+        Database database,
+        HistoryReader history,
+        Run run,
+        CancellationToken cancellation
+    )
     {
-        HistoryWindow window = history.Window;
-        if (await database.ReadAsync(session => session.QueryAsync("SELECT pool FROM pools WHERE from_period = $1 AND cut_period = $2", row => row.GetString(0), window.From, window.Cut)) is [var stored])
+        string? stored = await database.ReadAsync(session => JsonForAsync(session, history.Window));
+        if (stored is not null)
             return stored;
 
-        string learned = StoredJson.Write(await database.ReadAsync(session => LearnAsync(session, history, cancellation)));
-        await database.WriteAsync(async session =>
-        {
-            // Input stands still only while the run lasts, so a driver that wakes up after its end must not store what it read.
-            await session.LockAsync();
-            if (await session.UnfinishedRunAsync() is not { } current || (current.Period, current.Attempt) != (run.Period, run.Attempt))
-                return 0;
-            await session.ExecuteAsync("DELETE FROM pools");
-            return await session.ExecuteAsync("INSERT INTO pools (from_period, cut_period, pool) VALUES ($1, $2, $3)", window.From, window.Cut, learned);
-        });
-        return learned;
+        Pool learned = await database.ReadAsync(session => LearnAsync(session, history, cancellation));
+        string json = StoredJson.Write(learned);
+        await database.WriteAsync(session => TryStoreAsync(session, run, history.Window, json));
+        return json;
+    }
+
+    private static Task<string?> JsonForAsync(Session session, HistoryWindow window)
+    {
+        const string Sql = "SELECT pool FROM pools WHERE from_period = $1 AND cut_period = $2";
+        return session.SingleOrNullAsync(Sql, row => row.GetString(0), window.From, window.Cut);
+    }
+
+    private static async Task<bool> TryStoreAsync(Session session, Run run, HistoryWindow window, string json)
+    {
+        // Input stands still only while the run lasts, so a driver that wakes up after its end must not store what it
+        // read.
+        await session.LockAsync();
+        Run? current = await session.UnfinishedRunAsync();
+        if (!run.IsStillRunning(current))
+            return false;
+
+        const string Sql = "INSERT INTO pools (from_period, cut_period, pool) VALUES ($1, $2, $3)";
+        await session.ExecuteAsync("DELETE FROM pools");
+        await session.ExecuteAsync(Sql, window.From, window.Cut, json);
+        return true;
     }
 
     private static async Task<Pool> LearnAsync(Session session, HistoryReader history, CancellationToken cancellation)
     {
         var learner = new PoolLearner(history.Calendar, history.Window);
-        for (; !learner.Done; learner.EndPass())
+        while (!learner.Done)
         {
-            for (int after = 0; await session.SkusAfterAsync(after, SkusPerQuery) is [.., var last] skus; after = last.Id)
-            {
-                cancellation.ThrowIfCancellationRequested();
-                foreach ((SkuRow sku, SkuHistory past) in skus.Zip(await history.ReadAsync(session, skus, _ => history.Window.From, history.Window.Cut)))
-                    learner.Add(sku.Item, past.Series);
-            }
+            await AddEverySkuAsync(learner, session, history, cancellation);
+            learner.EndPass();
         }
 
         return learner.Pool;
+    }
+
+    private static async Task AddEverySkuAsync(
+        PoolLearner learner,
+        Session session,
+        HistoryReader history,
+        CancellationToken cancellation
+    )
+    {
+        HistoryWindow window = history.Window;
+        List<SkuRow> skus = await session.SkusAfterAsync(0, SkusPerQuery);
+        while (skus.Count > 0)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            SkuHistory[] histories = await history.ReadAsync(session, skus, _ => window.From, window.Cut);
+            for (int i = 0; i < skus.Count; i++)
+                learner.Add(skus[i].Item, histories[i].Series);
+            skus = await session.SkusAfterAsync(skus[^1].Id, SkusPerQuery);
+        }
     }
 }

@@ -1,56 +1,116 @@
+using System.Data.Common;
 using SkuGrid.Planning;
 
 namespace SkuGrid.Storage;
 
-/// <summary>Goods received. A row is a change to a day's total, so that a correction reaches a grain that has booked the original.</summary>
+/// <summary>
+/// Goods received. A row is a change to a day's total, so that a correction reaches a grain that has booked the
+/// original.
+/// </summary>
 internal static class ReceiptRows
 {
+    private const string AddingToAnyRowThere =
+        "ON CONFLICT (sku_id, known_period, day) DO UPDATE SET quantity = receipts.quantity + excluded.quantity";
+
     /// <returns>Whether any total changed.</returns>
-    public static async Task<bool> SetReceiptsAsync(this Session session, Dictionary<int, List<Delivery>> bySkuId, PeriodCalendar calendar, int? latestPlanned)
+    public static async Task<bool> SetReceiptsAsync(
+        this Session session,
+        Dictionary<int, List<Delivery>> bySkuId,
+        PeriodCalendar calendar,
+        int? latestPlanned
+    )
     {
         if (bySkuId.Count == 0)
             return false;
-        Dictionary<(int, int), double> stored = (await session.QueryAsync(
-            "SELECT sku_id, day, SUM(quantity) FROM receipts WHERE sku_id BETWEEN $1 AND $2 AND day >= $3 GROUP BY sku_id, day",
-            row => ((row.GetInt32(0), row.GetInt32(1)), row.GetDouble(2)),
+
+        DateOnly earliest = bySkuId.Values.Min(deliveries => deliveries.Min(delivery => delivery.Due));
+        Dictionary<SkuDay, double> totals = await session.DayTotalsAsync(
             bySkuId.Keys.Min(),
             bySkuId.Keys.Max(),
-            bySkuId.Values.Min(rows => rows.Min(row => row.Due.DayNumber)))).ToDictionary();
-        object?[][] changes =
-        [
-            .. from sku in bySkuId
-               from day in sku.Value.GroupBy(row => row.Due)
-               let key = (sku.Key, day.Key.DayNumber)
-               let change = Math.Round(day.Sum(row => row.Quantity) - stored.GetValueOrDefault(key), 6)
-               where change != 0 || !stored.ContainsKey(key)
-               select new object?[] { sku.Key, day.Key.DayNumber, Math.Max(calendar.PeriodOf(day.Key), latestPlanned ?? 0), change },
-        ];
-        await session.ExecuteManyAsync(
-            """
+            earliest
+        );
+
+        List<object?[]> rows = [];
+        foreach ((int skuId, List<Delivery> given) in bySkuId)
+        {
+            double? TotalOnRecord(DateOnly day) =>
+                totals.TryGetValue(new SkuDay(skuId, day), out double total) ? total : null;
+
+            foreach (Receipt change in ReceiptRules.Changes(given, TotalOnRecord, calendar, latestPlanned))
+                rows.Add([skuId, change.Day, change.Known, change.Quantity]);
+        }
+
+        const string Sql = $"""
             INSERT INTO receipts (sku_id, day, known_period, quantity) VALUES ($1, $2, $3, $4)
-            ON CONFLICT (sku_id, known_period, day) DO UPDATE SET quantity = receipts.quantity + excluded.quantity
-            """,
-            changes);
-        return changes.Length > 0;
+            {AddingToAnyRowThere}
+            """;
+        await session.ExecuteManyAsync(Sql, rows);
+        return rows.Count > 0;
     }
 
     /// <summary>Lets a replan book the receipts for earlier days that came after the attempt before.</summary>
     public static async Task BackdateReceiptsAsync(this Session session, int period, DateOnly date)
     {
-        await session.ExecuteAsync(
-            """
-            INSERT INTO receipts (sku_id, day, known_period, quantity) SELECT sku_id, day, known_period - 1, quantity FROM receipts WHERE known_period = $1 AND day < $2
-            ON CONFLICT (sku_id, known_period, day) DO UPDATE SET quantity = receipts.quantity + excluded.quantity
-            """,
-            period,
-            date.DayNumber);
+        const string CopyToPeriodBefore = $"""
+            INSERT INTO receipts (sku_id, day, known_period, quantity)
+            SELECT sku_id, day, known_period - 1, quantity FROM receipts WHERE known_period = $1 AND day < $2
+            {AddingToAnyRowThere}
+            """;
+        await session.ExecuteAsync(CopyToPeriodBefore, period, date.DayNumber);
         await session.ExecuteAsync("DELETE FROM receipts WHERE known_period = $1 AND day < $2", period, date.DayNumber);
     }
 
-    public static async Task<ILookup<int, Receipt>> ReceiptsAsync(this Session session, int firstId, int lastId, int knownFrom, PeriodCalendar calendar) => (await session.QueryAsync(
-        "SELECT sku_id, day, known_period, quantity FROM receipts WHERE sku_id BETWEEN $1 AND $2 AND known_period >= $3 ORDER BY sku_id, known_period, day",
-        row => (Id: row.GetInt32(0), Receipt: new Receipt(row.GetInt32(1), calendar.PeriodOf(DateOnly.FromDayNumber(row.GetInt32(1))), row.GetInt32(2), row.GetDouble(3))),
-        firstId,
-        lastId,
-        knownFrom)).ToLookup(row => row.Id, row => row.Receipt);
+    /// <summary>By SKU id, those known in a period or later.</summary>
+    public static async Task<ILookup<int, Receipt>> ReceiptsAsync(
+        this Session session,
+        int firstId,
+        int lastId,
+        int knownFrom,
+        PeriodCalendar calendar
+    )
+    {
+        const string Sql = """
+            SELECT sku_id, day, known_period, quantity FROM receipts
+            WHERE sku_id BETWEEN $1 AND $2 AND known_period >= $3
+            ORDER BY sku_id, known_period, day
+            """;
+        var rows = await session.QueryAsync(
+            Sql,
+            row => (SkuId: row.GetInt32(0), Receipt: ReadReceipt(row, calendar)),
+            firstId,
+            lastId,
+            knownFrom
+        );
+        return rows.ToLookup(row => row.SkuId, row => row.Receipt);
+    }
+
+    private static async Task<Dictionary<SkuDay, double>> DayTotalsAsync(
+        this Session session,
+        int firstId,
+        int lastId,
+        DateOnly from
+    )
+    {
+        const string Sql = """
+            SELECT sku_id, day, SUM(quantity) FROM receipts
+            WHERE sku_id BETWEEN $1 AND $2 AND day >= $3
+            GROUP BY sku_id, day
+            """;
+        var rows = await session.QueryAsync(
+            Sql,
+            row => (Key: new SkuDay(row.GetInt32(0), row.GetDay(1)), Total: row.GetDouble(2)),
+            firstId,
+            lastId,
+            from.DayNumber
+        );
+        return rows.ToDictionary();
+    }
+
+    private static Receipt ReadReceipt(DbDataReader row, PeriodCalendar calendar)
+    {
+        DateOnly day = row.GetDay(1);
+        return new Receipt(day.DayNumber, calendar.PeriodOf(day), Known: row.GetInt32(2), Quantity: row.GetDouble(3));
+    }
+
+    private readonly record struct SkuDay(int SkuId, DateOnly Day);
 }

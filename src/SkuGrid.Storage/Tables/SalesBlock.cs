@@ -8,45 +8,92 @@ namespace SkuGrid.Storage;
 /// </summary>
 internal static class SalesBlock
 {
-    private const int HasSales = 1, HasFlag = 2, InStock = 4, WholeSold = 8, FractionSold = 16, HasReturns = 32;
+    private const int Log2OfPeriodsPerBlock = 5;
 
-    public static int Of(int period) => period >> 5;
+    [Flags]
+    private enum EntryFlags : byte
+    {
+        None = 0,
+        HasSales = 1,
+
+        /// <summary>It is known whether the SKU was in stock, and <see cref="InStock"/> tells.</summary>
+        HasStockFlag = 2,
+        InStock = 4,
+
+        /// <summary>The units sold follow, as an LEB128.</summary>
+        WholeSold = 8,
+
+        /// <summary>The units sold follow, as a double.</summary>
+        FractionSold = 16,
+
+        /// <summary>The units returned come last, as a double.</summary>
+        HasReturns = 32,
+    }
+
+    /// <summary>The number of the block that holds a period.</summary>
+    public static int Of(int period) => period >> Log2OfPeriodsPerBlock;
 
     public static byte[] Encode(IEnumerable<SalesEntry> entries)
     {
         using var stream = new MemoryStream();
         using var writer = new BinaryWriter(stream);
-        int day = 0;
+        int previousDay = 0;
         foreach (SalesEntry entry in entries)
         {
-            int sold = entry.Sold == 0 ? 0 : double.IsInteger(entry.Sold) ? WholeSold : FractionSold;
-            writer.Write7BitEncodedInt(entry.Date.DayNumber - day);
-            writer.Write((byte)((entry.HasSales ? HasSales : 0) | entry.InStock switch { null => 0, true => HasFlag | InStock, false => HasFlag } | sold | (entry.Returned > 0 ? HasReturns : 0)));
-            if (sold == WholeSold)
+            EntryFlags flags = FlagsOf(entry);
+            writer.Write7BitEncodedInt(entry.Date.DayNumber - previousDay);
+            writer.Write((byte)flags);
+            if (flags.Has(EntryFlags.WholeSold))
                 writer.Write7BitEncodedInt64((long)entry.Sold);
-            if (sold == FractionSold)
+            if (flags.Has(EntryFlags.FractionSold))
                 writer.Write(entry.Sold);
-            if (entry.Returned > 0)
+            if (flags.Has(EntryFlags.HasReturns))
                 writer.Write(entry.Returned);
-            day = entry.Date.DayNumber;
+            previousDay = entry.Date.DayNumber;
         }
 
         return stream.ToArray();
     }
 
+    /// <summary>Appends the block's entries to a list.</summary>
     public static void Decode(byte[] block, List<SalesEntry> entries)
     {
         using var reader = new BinaryReader(new MemoryStream(block));
-        for (int day = 0; reader.BaseStream.Position < block.Length;)
+        int day = 0;
+        while (reader.BaseStream.Position < block.Length)
         {
             day += reader.Read7BitEncodedInt();
-            int flags = reader.ReadByte();
-            entries.Add(new(
-                DateOnly.FromDayNumber(day),
-                (flags & HasSales) != 0,
-                (flags & HasFlag) == 0 ? null : (flags & InStock) != 0,
-                (flags & WholeSold) != 0 ? reader.Read7BitEncodedInt64() : (flags & FractionSold) != 0 ? reader.ReadDouble() : 0,
-                (flags & HasReturns) != 0 ? reader.ReadDouble() : 0));
+            var flags = (EntryFlags)reader.ReadByte();
+            DateOnly date = DateOnly.FromDayNumber(day);
+            bool? inStock = flags.Has(EntryFlags.HasStockFlag) ? flags.Has(EntryFlags.InStock) : null;
+            double sold = ReadSold(reader, flags);
+            double returned = flags.Has(EntryFlags.HasReturns) ? reader.ReadDouble() : 0;
+            entries.Add(new SalesEntry(date, flags.Has(EntryFlags.HasSales), inStock, sold, returned));
         }
     }
+
+    private static EntryFlags FlagsOf(SalesEntry entry)
+    {
+        EntryFlags flags = EntryFlags.None;
+        if (entry.HasSales)
+            flags |= EntryFlags.HasSales;
+        if (entry.InStock is not null)
+            flags |= EntryFlags.HasStockFlag;
+        if (entry.InStock is true)
+            flags |= EntryFlags.InStock;
+        if (entry.Sold != 0)
+            flags |= double.IsInteger(entry.Sold) ? EntryFlags.WholeSold : EntryFlags.FractionSold;
+        if (entry.Returned > 0)
+            flags |= EntryFlags.HasReturns;
+        return flags;
+    }
+
+    private static double ReadSold(BinaryReader reader, EntryFlags flags)
+    {
+        if (flags.Has(EntryFlags.WholeSold))
+            return reader.Read7BitEncodedInt64();
+        return flags.Has(EntryFlags.FractionSold) ? reader.ReadDouble() : 0;
+    }
+
+    private static bool Has(this EntryFlags flags, EntryFlags flag) => (flags & flag) != 0;
 }

@@ -3,34 +3,91 @@ using SkuGrid.Planning;
 
 namespace SkuGrid.Storage;
 
+/// <summary>A SKU as the store lists it.</summary>
+/// <param name="Id">Its number in the other tables.</param>
+/// <param name="Item">Its settings.</param>
+/// <param name="Listed">The period of its first row of sales.</param>
+/// <param name="Planned">The latest period in which its tick succeeded.</param>
+/// <param name="Refit">Whether its next tick must fit its demand from the start.</param>
+/// <param name="PoolVersion">The version of the pool that it was last fitted with.</param>
 internal sealed record SkuRow(int Id, Item Item, int? Listed, int? Planned, bool Refit, string? PoolVersion = null);
 
 /// <summary>The list of SKUs, with their settings and how far each has got.</summary>
 internal static class SkuRows
 {
+    // For more SKUs than this, the whole table is read with one query.
+    private const int MostLookedUpSingly = 100;
+
     private const string Select = "SELECT id, item, listed_period, planned_period, refit, pool_version FROM skus";
 
     /// <summary>Ids count from 1 without gaps, and no SKU is ever deleted.</summary>
-    public static Task<int> CountSkusAsync(this Session session) => session.SingleAsync("SELECT COALESCE(MAX(id), 0) FROM skus", row => row.GetInt32(0));
+    public static Task<int> CountSkusAsync(this Session session) =>
+        session.SingleAsync("SELECT COALESCE(MAX(id), 0) FROM skus", row => row.GetInt32(0));
 
-    public static Task<List<SkuRow>> SkusAfterAsync(this Session session, int id, int count) => session.QueryAsync($"{Select} WHERE id > $1 ORDER BY id LIMIT $2", Map, id, count);
+    public static Task<List<SkuRow>> SkusAfterAsync(this Session session, int id, int count) =>
+        session.QueryAsync($"{Select} WHERE id > $1 ORDER BY id LIMIT $2", ReadSku, id, count);
 
     /// <summary>The rows of these SKUs, and perhaps of others.</summary>
     public static async Task<Dictionary<SkuId, SkuRow>> SkusAsync(this Session session, IReadOnlyCollection<SkuId> ids)
     {
-        List<SkuRow> rows = ids.Count > 100 ? await session.QueryAsync(Select, Map) : [];
-        foreach (SkuId id in ids.Count > 100 ? [] : ids)
-            rows.AddRange(await session.QueryAsync($"{Select} WHERE sku = $1 AND location = $2", Map, id.Sku, id.Location));
+        List<SkuRow> rows =
+            ids.Count > MostLookedUpSingly
+                ? await session.QueryAsync(Select, ReadSku)
+                : await session.LookUpSinglyAsync(ids);
         return rows.ToDictionary(row => row.Item.Id);
     }
 
-    public static Task SaveAsync(this Session session, IEnumerable<SkuRow> rows) => session.ExecuteManyAsync(
-        """
-        INSERT INTO skus (id, sku, location, item, group_path, supplier, active, listed_period, refit) VALUES ($1, $2, $3, $4, $5, $6, $7, $8, $9)
-        ON CONFLICT (id) DO UPDATE SET item = $4, group_path = $5, supplier = $6, active = $7, listed_period = $8, refit = $9
-        """,
-        rows.Select(row => new object?[] { row.Id, row.Item.Id.Sku, row.Item.Id.Location, StoredJson.Write(row.Item), row.Item.Group, row.Item.Supplier, row.Item.Active, row.Listed, row.Refit }));
+    /// <summary>Adds or updates SKUs. How far they have been planned stays as it is stored.</summary>
+    public static Task SaveAsync(this Session session, IEnumerable<SkuRow> rows)
+    {
+        const string Sql = """
+            INSERT INTO skus (id, sku, location, item, group_path, supplier, active, listed_period, refit)
+            VALUES ($1, $2, $3, $4, $5, $6, $7, $8, $9)
+            ON CONFLICT (id) DO UPDATE
+            SET item = $4, group_path = $5, supplier = $6, active = $7, listed_period = $8, refit = $9
+            """;
+        return session.ExecuteManyAsync(Sql, rows.Select(ValuesOf));
+    }
 
-    private static SkuRow Map(DbDataReader row) =>
-        new(row.GetInt32(0), StoredJson.Read<Item>(row.GetString(1)), row.Nullable<int>(2), row.Nullable<int>(3), row.GetBoolean(4), row.IsDBNull(5) ? null : row.GetString(5));
+    /// <summary>Notes that a range of SKUs has been ticked, but for those with a failure on record.</summary>
+    public static Task MarkPlannedAsync(this Session session, int period, int firstId, int lastId, string poolVersion)
+    {
+        const string Sql = """
+            UPDATE skus SET planned_period = $1, refit = FALSE, pool_version = $4
+            WHERE id BETWEEN $2 AND $3 AND id NOT IN (SELECT sku_id FROM failures WHERE period = $1)
+            """;
+        return session.ExecuteAsync(Sql, period, firstId, lastId, poolVersion);
+    }
+
+    private static async Task<List<SkuRow>> LookUpSinglyAsync(this Session session, IEnumerable<SkuId> ids)
+    {
+        const string Sql = $"{Select} WHERE sku = $1 AND location = $2";
+        List<SkuRow> rows = [];
+        foreach (SkuId id in ids)
+            rows.AddRange(await session.QueryAsync(Sql, ReadSku, id.Sku, id.Location));
+        return rows;
+    }
+
+    private static object?[] ValuesOf(SkuRow row) =>
+        [
+            row.Id,
+            row.Item.Id.Sku,
+            row.Item.Id.Location,
+            StoredJson.Write(row.Item),
+            row.Item.Group,
+            row.Item.Supplier,
+            row.Item.Active,
+            row.Listed,
+            row.Refit,
+        ];
+
+    private static SkuRow ReadSku(DbDataReader row) =>
+        new(
+            Id: row.GetInt32(0),
+            Item: row.GetJson<Item>(1),
+            Listed: row.Nullable<int>(2),
+            Planned: row.Nullable<int>(3),
+            Refit: row.GetBoolean(4),
+            PoolVersion: row.IsDBNull(5) ? null : row.GetString(5)
+        );
 }

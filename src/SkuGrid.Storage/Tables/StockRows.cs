@@ -1,44 +1,113 @@
+using System.Data.Common;
 using SkuGrid.Planning;
 
 namespace SkuGrid.Storage;
 
-/// <summary>Counts and open orders, each stored under the period that it was given for.</summary>
+/// <summary>Counts and open orders, each stored under the period that it was given for. An id is a SKU's.</summary>
 internal static class StockRows
 {
-    public static Task<List<(int Id, double OnHand)>> CountsAsync(this Session session, int period, int firstId, int lastId) => session.QueryAsync(
-        "SELECT sku_id, on_hand FROM counts WHERE period = $1 AND sku_id BETWEEN $2 AND $3", row => (row.GetInt32(0), row.GetDouble(1)), period, firstId, lastId);
-
-    /// <returns>The ids of the SKUs whose count changed.</returns>
-    public static async Task<HashSet<int>> SetCountsAsync(this Session session, int period, (int Id, double OnHand)[] given)
+    public static Task<List<(int Id, double OnHand)>> CountsAsync(
+        this Session session,
+        int period,
+        int firstId,
+        int lastId
+    )
     {
-        (int Id, double OnHand)[] news = given.Length == 0 ? [] : [.. given.Except(await session.CountsAsync(period, given.Min().Id, given.Max().Id))];
-        await session.ExecuteManyAsync(
-            "INSERT INTO counts (period, sku_id, on_hand) VALUES ($1, $2, $3) ON CONFLICT (period, sku_id) DO UPDATE SET on_hand = excluded.on_hand",
-            news.Select(count => new object?[] { period, count.Id, count.OnHand }));
-        return [.. news.Select(count => count.Id)];
+        const string Sql = "SELECT sku_id, on_hand FROM counts WHERE period = $1 AND sku_id BETWEEN $2 AND $3";
+        return session.QueryAsync(Sql, row => (Id: row.GetInt32(0), OnHand: row.GetDouble(1)), period, firstId, lastId);
     }
 
-    public static Task<List<(int Id, OpenOrder Order)>> OpenOrdersAsync(this Session session, int period, int firstId, int lastId) => session.QueryAsync(
-        "SELECT sku_id, due_period, quantity FROM open_orders WHERE period = $1 AND sku_id BETWEEN $2 AND $3 ORDER BY sku_id, due_period",
-        row => (row.GetInt32(0), new OpenOrder(row.GetInt32(1), row.GetDouble(2))),
-        period,
-        firstId,
-        lastId);
+    /// <returns>The ids of the SKUs whose count changed.</returns>
+    public static async Task<HashSet<int>> SetCountsAsync(
+        this Session session,
+        int period,
+        (int Id, double OnHand)[] given
+    )
+    {
+        if (given.Length == 0)
+            return [];
+
+        int firstId = given.Min(count => count.Id);
+        int lastId = given.Max(count => count.Id);
+        List<(int Id, double OnHand)> stored = await session.CountsAsync(period, firstId, lastId);
+        (int Id, double OnHand)[] changed = [.. given.Except(stored)];
+
+        const string Sql = """
+            INSERT INTO counts (period, sku_id, on_hand) VALUES ($1, $2, $3)
+            ON CONFLICT (period, sku_id) DO UPDATE SET on_hand = excluded.on_hand
+            """;
+        await session.ExecuteManyAsync(Sql, changed.Select(count => new object?[] { period, count.Id, count.OnHand }));
+        return [.. changed.Select(count => count.Id)];
+    }
+
+    public static Task<List<(int Id, OpenOrder Order)>> OpenOrdersAsync(
+        this Session session,
+        int period,
+        int firstId,
+        int lastId
+    )
+    {
+        const string Sql = """
+            SELECT sku_id, due_period, quantity FROM open_orders
+            WHERE period = $1 AND sku_id BETWEEN $2 AND $3
+            ORDER BY sku_id, due_period
+            """;
+        return session.QueryAsync(Sql, row => (row.GetInt32(0), ReadOpenOrder(row)), period, firstId, lastId);
+    }
 
     /// <summary>Replaces the open orders of the SKUs given or, with <paramref name="wholeFleet"/>, of all.</summary>
     /// <returns>Whether anything changed.</returns>
-    public static async Task<bool> SetOpenOrdersAsync(this Session session, int period, HashSet<(int Id, OpenOrder Order)> given, bool wholeFleet)
+    public static async Task<bool> SetOpenOrdersAsync(
+        this Session session,
+        int period,
+        HashSet<(int Id, OpenOrder Order)> given,
+        bool wholeFleet
+    )
     {
-        bool first = wholeFleet && await session.ExecuteAsync("INSERT INTO open_order_lists (period) VALUES ($1) ON CONFLICT (period) DO NOTHING", period) > 0;
-        HashSet<int> named = [.. given.Select(row => row.Id)];
-        List<(int Id, OpenOrder Order)> stored = wholeFleet ? await session.OpenOrdersAsync(period, 0, int.MaxValue)
-            : named.Count > 0 ? (await session.OpenOrdersAsync(period, named.Min(), named.Max())).FindAll(row => named.Contains(row.Id))
-            : [];
+        bool isFirstWholeList = false;
+        List<(int Id, OpenOrder Order)> stored;
+        if (wholeFleet)
+        {
+            isFirstWholeList = await session.NoteWholeListAsync(period);
+            stored = await session.OpenOrdersAsync(period, 0, int.MaxValue);
+        }
+        else
+        {
+            HashSet<int> namedIds = [.. given.Select(row => row.Id)];
+            stored = await session.OpenOrdersOfAsync(period, namedIds);
+        }
+
         await session.ExecuteManyAsync(
-            "DELETE FROM open_orders WHERE period = $1 AND sku_id = $2 AND due_period = $3", stored.Except(given).Select(row => new object?[] { period, row.Id, row.Order.Due }));
+            "DELETE FROM open_orders WHERE period = $1 AND sku_id = $2 AND due_period = $3",
+            stored.Except(given).Select(row => new object?[] { period, row.Id, row.Order.Due })
+        );
         await session.ExecuteManyAsync(
             "INSERT INTO open_orders (period, sku_id, due_period, quantity) VALUES ($1, $2, $3, $4)",
-            given.Except(stored).Select(row => new object?[] { period, row.Id, row.Order.Due, row.Order.Quantity }));
-        return first || !given.SetEquals(stored);
+            given.Except(stored).Select(row => new object?[] { period, row.Id, row.Order.Due, row.Order.Quantity })
+        );
+        return isFirstWholeList || !given.SetEquals(stored);
     }
+
+    /// <summary>Notes that a list of all open orders was given for the period, even if an empty one.</summary>
+    /// <returns>Whether it is the first.</returns>
+    private static async Task<bool> NoteWholeListAsync(this Session session, int period)
+    {
+        const string Sql = "INSERT INTO open_order_lists (period) VALUES ($1) ON CONFLICT (period) DO NOTHING";
+        int inserted = await session.ExecuteAsync(Sql, period);
+        return inserted > 0;
+    }
+
+    private static async Task<List<(int Id, OpenOrder Order)>> OpenOrdersOfAsync(
+        this Session session,
+        int period,
+        HashSet<int> ids
+    )
+    {
+        if (ids.Count == 0)
+            return [];
+        List<(int Id, OpenOrder Order)> inRange = await session.OpenOrdersAsync(period, ids.Min(), ids.Max());
+        return inRange.FindAll(row => ids.Contains(row.Id));
+    }
+
+    private static OpenOrder ReadOpenOrder(DbDataReader row) => new(Due: row.GetInt32(1), Quantity: row.GetDouble(2));
 }

@@ -1,9 +1,7 @@
+using System.Data.Common;
 using SkuGrid.Planning;
 
 namespace SkuGrid.Storage;
-
-/// <summary>The tick of another period must finish before this can be done.</summary>
-internal sealed class RunInProgressException(DateOnly date) : Exception($"The tick of {PeriodCalendar.Iso(date)} is still running. Try again when it has finished.");
 
 /// <summary>What holds for the store as a whole.</summary>
 internal static class StoreRow
@@ -11,14 +9,30 @@ internal static class StoreRow
     /// <summary>Keeps other intakes and the start of any run waiting until this transaction ends.</summary>
     public static Task LockAsync(this Session session) => session.ExecuteAsync("UPDATE store SET revision = revision");
 
-    public static Task<int> RevisionAsync(this Session session) => session.SingleAsync("SELECT revision FROM store", row => row.GetInt32(0));
+    /// <summary>A number that rises whenever input changes.</summary>
+    public static Task<int> RevisionAsync(this Session session) =>
+        session.SingleAsync("SELECT revision FROM store", row => row.GetInt32(0));
 
-    public static Task<PeriodCalendar?> CalendarAsync(this Session session) => session.SingleAsync(
-        "SELECT period_kind, week_start FROM store",
-        row => row.IsDBNull(0) ? null : new PeriodCalendar(Enum.Parse<PeriodKind>(row.GetString(0)), Enum.Parse<DayOfWeek>(row.GetString(1))));
+    /// <returns>Null until an input has settled the length of a period.</returns>
+    public static Task<PeriodCalendar?> CalendarAsync(this Session session) =>
+        session.SingleAsync("SELECT period_kind, week_start FROM store", ReadCalendar);
 
-    public static async Task<Timeline> TimelineAsync(this Session session) => new(
-        await session.CalendarAsync(),
-        await session.SingleAsync("SELECT MAX(period) FROM sales_periods", row => row.Nullable<int>(0)),
-        (await session.QueryAsync("SELECT period FROM runs", row => row.GetInt32(0))).ToHashSet());
+    public static async Task<Timeline> TimelineAsync(this Session session)
+    {
+        PeriodCalendar? calendar = await session.CalendarAsync();
+        int? lastSales = await session.SingleAsync("SELECT MAX(period) FROM sales_periods", row =>
+            row.Nullable<int>(0)
+        );
+        List<int> planned = await session.QueryAsync("SELECT period FROM runs", row => row.GetInt32(0));
+        return new Timeline(calendar, lastSales, planned.ToHashSet());
+    }
+
+    private static PeriodCalendar? ReadCalendar(DbDataReader row)
+    {
+        if (row.IsDBNull(0))
+            return null;
+        PeriodKind kind = Enum.Parse<PeriodKind>(row.GetString(0));
+        DayOfWeek weekStart = Enum.Parse<DayOfWeek>(row.GetString(1));
+        return new PeriodCalendar(kind, weekStart);
+    }
 }

@@ -1,0 +1,34 @@
+using System.Diagnostics.CodeAnalysis;
+
+namespace SkuGrid.Storage;
+
+/// <summary>A period's tick and how far it has got.</summary>
+/// <param name="Period">The period planned.</param>
+/// <param name="Date">Its first date.</param>
+/// <param name="Attempt">1 for the first plan, and one more for each replan.</param>
+/// <param name="Revision">That of the input which it started from.</param>
+/// <param name="Total">The SKUs to tick.</param>
+/// <param name="LastSkuId">SKUs are ticked in the order of their ids; this is the last with a stored result.</param>
+/// <param name="Done">The SKUs whose result is stored, failures included.</param>
+/// <param name="Failed">The SKUs that gave no order.</param>
+/// <param name="StartedAt">When this attempt began.</param>
+/// <param name="FinishedAt">When it ended; null while it runs.</param>
+/// <param name="MissingSales">Periods since the run before whose sales had not arrived.</param>
+internal sealed record Run(
+    int Period,
+    DateOnly Date,
+    int Attempt,
+    int Revision,
+    int Total,
+    int LastSkuId,
+    int Done,
+    int Failed,
+    DateTimeOffset StartedAt,
+    DateTimeOffset? FinishedAt,
+    int MissingSales
+)
+{
+    /// <summary>Whether a row that was read later is still this attempt at this period, and unfinished.</summary>
+    public bool IsStillRunning([NotNullWhen(true)] Run? current) =>
+        current is { FinishedAt: null } && current.Period == Period && current.Attempt == Attempt;
+}

@@ -1,0 +1,15 @@
+using SkuGrid.Planning;
+
+namespace SkuGrid.Storage;
+
+/// <summary>What a SKU's tick gave: an order, or the reason that there is none.</summary>
+internal sealed record TickResult(Order? Order, string? Failure);
+
+/// <summary>A SKU with the result of its tick.</summary>
+internal readonly record struct TickedSku(SkuRow Sku, TickResult Result)
+{
+    public bool Failed => Result.Order is null;
+
+    /// <summary>The order that goes on record. An inactive SKU is ticked too, but has none.</summary>
+    public Order? IssuedOrder => Sku.Item.Active ? Result.Order : null;
+}
