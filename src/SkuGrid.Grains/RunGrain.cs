@@ -5,15 +5,24 @@ using SkuGrid.Storage;
 
 namespace SkuGrid.Grains;
 
-/// <summary>Owns one period's tick. Its progress is the run's row, which commits with each batch of orders; any call resumes from there.</summary>
+/// <summary>
+/// Owns one period's tick. Its progress is the run's row, which commits with each batch of orders; any call resumes
+/// from there.
+/// </summary>
 [GrainType("run")]
 internal sealed class RunGrain(Database database, RunDriver driver, TimeProvider time) : Grain, IRunGrain, IDisposable
 {
+    // What GetRun puts before the date in this grain's key.
+    private const string KeyPrefix = "run:";
+
     private readonly CancellationTokenSource deactivating = new();
+
+    // The latest driver. Its result says why it gave up, if it did.
     private Task<string?> driving = Task.FromResult<string?>(null);
     private int drivenAttempt;
 
-    private DateOnly Date => DateOnly.Parse(this.GetPrimaryKeyString().AsSpan("run:".Length), CultureInfo.InvariantCulture);
+    private DateOnly Date =>
+        DateOnly.Parse(this.GetPrimaryKeyString().AsSpan(KeyPrefix.Length), CultureInfo.InvariantCulture);
 
     public async Task<RunStatus> Start(int attempt)
     {
@@ -21,7 +30,8 @@ internal sealed class RunGrain(Database database, RunDriver driver, TimeProvider
         DateOnly date = Date;
         try
         {
-            return Resume(await Task.Run(() => database.WriteAsync(session => session.BeginRunAsync(date, attempt, time.GetUtcNow()))));
+            Run run = await Task.Run(() => BeginAsync(date, attempt));
+            return Resume(run);
         }
         catch (Exception error) when (error is InputException or RunInProgressException)
         {
@@ -30,27 +40,36 @@ internal sealed class RunGrain(Database database, RunDriver driver, TimeProvider
         }
     }
 
-    public async Task<RunStatus?> GetStatus() => await database.ReadAsync(session => session.RunAsync(Date)) is { } run ? Resume(run) : null;
+    public async Task<RunStatus?> GetStatus()
+    {
+        Run? run = await database.ReadAsync(session => session.RunAsync(Date));
+        return run is null ? null : Resume(run);
+    }
 
-    public override Task OnDeactivateAsync(DeactivationReason reason, CancellationToken cancellationToken) => deactivating.CancelAsync();
+    public override Task OnDeactivateAsync(DeactivationReason reason, CancellationToken cancellationToken) =>
+        deactivating.CancelAsync();
 
     public void Dispose() => deactivating.Dispose();
 
+    private Task<Run> BeginAsync(DateOnly date, int attempt) =>
+        database.WriteAsync(session => session.BeginRunAsync(date, attempt, time.GetUtcNow()));
+
+    /// <summary>Sees to it that an unfinished run has a driver, and tells how it stands.</summary>
     private RunStatus Resume(Run run)
     {
-        string? stalled = run.FinishedAt is null && driving.IsCompletedSuccessfully ? driving.Result : null;
-        if (run.FinishedAt is null && (driving.IsCompleted || drivenAttempt != run.Attempt))
-        {
-            CancellationToken stop = deactivating.Token;
-            (driving, drivenAttempt) = (Task.Run(() => driver.DriveAsync(run, stop), stop), run.Attempt);
-        }
+        if (run.FinishedAt is not null)
+            return run.ToStatus();
 
-        return run.ToStatus() with { Stalled = stalled };
+        string? whyDriverGaveUp = driving.IsCompletedSuccessfully ? driving.Result : null;
+        if (driving.IsCompleted || drivenAttempt != run.Attempt)
+            StartDriver(run);
+        return run.ToStatus() with { Stalled = whyDriverGaveUp };
     }
-}
 
-internal static class RunExtensions
-{
-    public static RunStatus ToStatus(this Run run) =>
-        new(run.Date, run.Attempt, run.Total, run.Done, run.Failed, run.StartedAt, run.FinishedAt, run.MissingSales);
+    private void StartDriver(Run run)
+    {
+        CancellationToken stop = deactivating.Token;
+        driving = Task.Run(() => driver.DriveAsync(run, stop), stop);
+        drivenAttempt = run.Attempt;
+    }
 }

@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using Orleans.Concurrency;
 using SkuGrid.Planning;
 
@@ -27,29 +28,36 @@ internal sealed class SimulationGrain(SimulationThreads threads) : Grain, ISimul
 {
     public async Task<Immutable<TuningResult>> Tune(string key)
     {
-        using System.Diagnostics.Activity? trace = Telemetry.Traces.StartActivity("tune")?.SetTag("skugrid.key", key);
+        using Activity? trace = Telemetry.Traces.StartActivity("tune");
+        trace?.SetTag("skugrid.key", key);
         Telemetry.Tunings.Add(1);
         try
         {
-            return new(new(await threads.TuneAsync(TuningKey.Parse(key)), null));
+            Tuning? tuning = await threads.TuneAsync(TuningKey.Parse(key));
+            return new TuningResult(tuning, Failure: null).AsImmutable();
         }
         catch (Exception error) when (error is not OperationCanceledException)
         {
-            return new(new(null, $"Tuning {key} failed: {error.Message}"));
+            return new TuningResult(Tuning: null, Failure: $"Tuning {key} failed: {error.Message}").AsImmutable();
         }
     }
 
-    public async Task<Immutable<SolveResult?>> Solve(SolveRequest request, CancellationToken cancellation) => new(await threads.TryWhatIfAsync(
-        stop =>
+    public async Task<Immutable<SolveResult?>> Solve(SolveRequest request, CancellationToken cancellation)
+    {
+        SolveResult? result = await threads.TryWhatIfAsync(stop => Answer(request, stop), cancellation);
+        return new Immutable<SolveResult?>(result);
+    }
+
+    private static SolveResult Answer(SolveRequest request, CancellationToken cancellation)
+    {
+        try
         {
-            try
-            {
-                return new SolveResult([.. request.Prepare().Select(solve => solve(stop))], []);
-            }
-            catch (InputException error)
-            {
-                return new SolveResult([], error.Problems);
-            }
-        },
-        cancellation));
+            Solution[] solutions = [.. request.Prepare().Select(solve => solve(cancellation))];
+            return new SolveResult(solutions, Problems: []);
+        }
+        catch (InputException error)
+        {
+            return new SolveResult(Solutions: [], error.Problems);
+        }
+    }
 }

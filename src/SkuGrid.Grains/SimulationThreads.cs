@@ -14,7 +14,8 @@ internal sealed class SimulationThreads(IHostApplicationLifetime lifetime) : IDi
     public static readonly int WhatIfCapacity = 8 * Environment.ProcessorCount;
 
     // Tunings and what-ifs queue apart, so that no number of questions can hold up a tick.
-    private readonly WorkQueue tunings = new(niceness: 5, int.MaxValue), whatIfs = new(niceness: 7, WhatIfCapacity);
+    private readonly WorkQueue tunings = new(niceness: 5, capacity: int.MaxValue);
+    private readonly WorkQueue whatIfs = new(niceness: 7, capacity: WhatIfCapacity);
 
     /// <summary>What is running or waiting here.</summary>
     public NodeLoad Load => new(tunings.Held, whatIfs.Held);
@@ -35,32 +36,40 @@ internal sealed class SimulationThreads(IHostApplicationLifetime lifetime) : IDi
         whatIfs.Dispose();
     }
 
+    /// <summary>Runs one job for each processor at a time, and lets more wait, up to its capacity.</summary>
     private sealed class WorkQueue(int niceness, int capacity) : IDisposable
     {
         private readonly SemaphoreSlim threads = new(Environment.ProcessorCount);
         private int held;
 
+        /// <summary>The jobs that are running or waiting.</summary>
         public int Held => Volatile.Read(ref held);
 
+        /// <returns>Null, at once, if the queue is full.</returns>
         public async Task<T?> TryRunAsync<T>(Func<CancellationToken, T> work, CancellationToken cancellation)
             where T : class
         {
+            Task<T> RunOnThread() => BackgroundThread.RunAsync(() => work(cancellation), niceness, cancellation);
+
             try
             {
-                return Hold(1) > capacity ? null : await threads.InTurnAsync(() => BackgroundThread.RunAsync(() => work(cancellation), niceness, cancellation), cancellation).ConfigureAwait(false);
+                int heldWithThis = ChangeHeld(+1);
+                if (heldWithThis > capacity)
+                    return null;
+                return await threads.InTurnAsync(RunOnThread, cancellation).ConfigureAwait(false);
             }
             finally
             {
-                Hold(-1);
+                ChangeHeld(-1);
             }
         }
 
         public void Dispose() => threads.Dispose();
 
-        private int Hold(int more)
+        private int ChangeHeld(int change)
         {
-            Telemetry.SimulationQueue.Add(more);
-            return Interlocked.Add(ref held, more);
+            Telemetry.SimulationQueue.Add(change);
+            return Interlocked.Add(ref held, change);
         }
     }
 }

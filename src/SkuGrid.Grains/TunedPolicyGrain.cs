@@ -1,4 +1,3 @@
-using System.Collections.Concurrent;
 using System.Text.Json;
 using Orleans.Concurrency;
 using SkuGrid.Planning;
@@ -6,6 +5,7 @@ using SkuGrid.Storage;
 
 namespace SkuGrid.Grains;
 
+/// <summary>A tuning, or the reason that it could not be made.</summary>
 internal sealed record TuningResult(Tuning? Tuning, string? Failure);
 
 /// <summary>One shape of problem, tuned once for the whole cluster. Its key is a <see cref="TuningKey"/>.</summary>
@@ -18,14 +18,17 @@ internal interface ITunedPolicyGrain : IGrainWithStringKey
 }
 
 [GrainType("tuned-policy")]
-internal sealed class TunedPolicyGrain([PersistentState("tuning")] IPersistentState<Payload> stored) : Grain, ITunedPolicyGrain
+internal sealed class TunedPolicyGrain([PersistentState("tuning")] IPersistentState<Payload> stored)
+    : Grain,
+        ITunedPolicyGrain
 {
     public async Task<Immutable<TuningResult>> Get()
     {
-        if (Stored() is { } known)
-            return new(new(known, null));
+        if (StoredTuning() is { } known)
+            return new TuningResult(known, Failure: null).AsImmutable();
 
-        Immutable<TuningResult> result = await GrainFactory.GetGrain<ISimulationGrain>(0).Tune(this.GetPrimaryKeyString());
+        ISimulationGrain simulation = GrainFactory.GetGrain<ISimulationGrain>(0);
+        Immutable<TuningResult> result = await simulation.Tune(this.GetPrimaryKeyString());
         if (result.Value.Tuning is { } tuning)
         {
             stored.State.Bytes = StoredJson.Pack(tuning);
@@ -35,32 +38,19 @@ internal sealed class TunedPolicyGrain([PersistentState("tuning")] IPersistentSt
         return result;
     }
 
-    // A tuning follows from its key, so an unreadable one is simply made again.
-    private Tuning? Stored()
+    private Tuning? StoredTuning()
     {
+        if (stored.State.Bytes is not { } bytes)
+            return null;
+
         try
         {
-            return stored.State.Bytes is { } bytes ? StoredJson.Unpack<Tuning>(bytes) : null;
+            return StoredJson.Unpack<Tuning>(bytes);
         }
         catch (JsonException)
         {
+            // A tuning follows from its key, so an unreadable one is simply made again.
             return null;
         }
-    }
-}
-
-/// <summary>Spares the SKUs of one silo the call to a tuned-policy grain. Tunings never change, so nothing here goes stale.</summary>
-internal sealed class TuningCache(IGrainFactory grains)
-{
-    private readonly ConcurrentDictionary<string, TuningResult> known = new();
-
-    public async ValueTask<TuningResult> GetAsync(string key)
-    {
-        known.TryGetValue(key, out TuningResult? result);
-        (result is null ? Telemetry.CacheMisses : Telemetry.CacheHits).Add(1);
-        if (result is not null)
-            return result;
-        result = (await grains.GetGrain<ITunedPolicyGrain>(key).Get()).Value;
-        return result.Tuning is null ? result : known[key] = result;
     }
 }

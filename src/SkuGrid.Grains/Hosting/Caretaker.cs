@@ -5,39 +5,67 @@ using SkuGrid.Storage;
 
 namespace SkuGrid.Grains;
 
-/// <summary>Each node's routine. Above all it calls on an unfinished run, which brings the run grain back wherever it was lost.</summary>
-internal sealed partial class Caretaker(Database database, IGrainFactory grains, NodeOptions options, TimeProvider time, ILogger<Caretaker> logger) : BackgroundService
+/// <summary>
+/// Each node's routine. Above all it calls on an unfinished run, which brings the run grain back wherever it was lost.
+/// </summary>
+internal sealed partial class Caretaker(
+    Database database,
+    IGrainFactory grains,
+    NodeOptions options,
+    TimeProvider time,
+    ILogger<Caretaker> logger
+) : BackgroundService
 {
+    private static readonly TimeSpan Interval = TimeSpan.FromSeconds(1);
+
+    private bool scheduleIsSet;
+    private int? prunedAtPeriod;
+
     protected override async Task ExecuteAsync(CancellationToken stoppingToken)
     {
-        using var timer = new PeriodicTimer(TimeSpan.FromSeconds(1), time);
-        (bool scheduled, int? prunedAt) = (false, null);
+        using var timer = new PeriodicTimer(Interval, time);
         do
         {
             try
             {
-                await database.KeepClaimAsync(stoppingToken);
-                Run? latest = (await database.ReadAsync(session => session.RunsAsync(1))).SingleOrDefault();
-                if (latest is { FinishedAt: null })
-                {
-                    await grains.GetRun(latest.Date).GetStatus().WaitAsync(stoppingToken);
-                }
-                else if (latest?.Period != prunedAt && options.Retention != new Retention())
-                {
-                    await database.WriteAsync(options.Retention.ApplyAsync);
-                    prunedAt = latest?.Period;
-                }
-
-                if (!scheduled)
-                    await grains.GetGrain<IScheduleGrain>(IScheduleGrain.Key).Set(options.Schedule).WaitAsync(stoppingToken);
-                scheduled = true;
+                await MakeRoundAsync(stoppingToken);
             }
             catch (Exception error) when (!stoppingToken.IsCancellationRequested)
             {
                 LogFault(error.GetBaseException().Message);
             }
-        }
-        while (await timer.WaitForNextTickAsync(stoppingToken));
+        } while (await timer.WaitForNextTickAsync(stoppingToken));
+    }
+
+    private async Task MakeRoundAsync(CancellationToken cancellation)
+    {
+        await database.KeepClaimAsync(cancellation);
+
+        Run? latest = await database.ReadAsync(session => session.LatestRunAsync());
+        if (latest is { FinishedAt: null })
+            await grains.GetRun(latest.Date).GetStatus().WaitAsync(cancellation);
+        else
+            await PruneOnceAsync(latest?.Period);
+
+        await SetScheduleOnceAsync(cancellation);
+    }
+
+    /// <summary>Deletes old history, once for each period planned.</summary>
+    private async Task PruneOnceAsync(int? latestPlanned)
+    {
+        if (latestPlanned == prunedAtPeriod || options.Retention.KeepsAll)
+            return;
+        await database.WriteAsync(options.Retention.ApplyAsync);
+        prunedAtPeriod = latestPlanned;
+    }
+
+    private async Task SetScheduleOnceAsync(CancellationToken cancellation)
+    {
+        if (scheduleIsSet)
+            return;
+        IScheduleGrain schedule = grains.GetGrain<IScheduleGrain>(IScheduleGrain.Key);
+        await schedule.Set(options.Schedule).WaitAsync(cancellation);
+        scheduleIsSet = true;
     }
 
     [LoggerMessage(LogLevel.Warning, "The node's routine will try again: {Cause}")]

@@ -5,31 +5,11 @@ using Microsoft.Extensions.DependencyInjection;
 using Orleans.Configuration;
 using Orleans.Connections.Security;
 using SkuGrid.Contracts;
-using SkuGrid.Planning;
 using SkuGrid.Storage;
 
 namespace SkuGrid.Grains;
 
-/// <summary>How a node joins its cluster, and what it does unasked.</summary>
-internal sealed record NodeOptions
-{
-    /// <summary>The address on which the silo listens, and by which other nodes reach it.</summary>
-    public IPAddress Address { get; init; } = IPAddress.Loopback;
-
-    /// <summary>Null takes any free port.</summary>
-    public int? SiloPort { get; init; }
-
-    /// <summary>The port for Orleans clients; null opens none.</summary>
-    public int? GatewayPort { get; init; }
-
-    /// <summary>With this, silos and clients speak TLS, and accept only peers that hold the same certificate.</summary>
-    public X509Certificate2? Certificate { get; init; }
-
-    public TickSchedule? Schedule { get; init; }
-
-    public Retention Retention { get; init; } = new();
-}
-
+/// <summary>Makes a silo a node that serves.</summary>
 internal static class NodeExtensions
 {
     /// <summary>A node that serves: alone on SQLite, and one of a cluster on PostgreSQL.</summary>
@@ -37,38 +17,72 @@ internal static class NodeExtensions
     {
         if (database is PostgresDatabase)
             silo.InCluster(database, options);
-        else if (options.GatewayPort is { } gateway)
-            silo.UseLocalhostClustering(options.SiloPort ?? FreePort(IPAddress.Loopback), gateway).UseInMemoryReminderService();
         else
-            silo.Alone().UseInMemoryReminderService();
+            silo.AsOnlyNode(options);
 
         if (options.Certificate is { } certificate)
-        {
-            silo.UseTls(certificate, tls =>
-            {
-                tls.RemoteCertificateMode = tls.ClientCertificateMode = RemoteCertificateMode.RequireCertificate;
-                tls.RemoteCertificateValidation = (peer, _, _) => peer.RawDataMemory.Span.SequenceEqual(certificate.RawDataMemory.Span);
-                tls.OnAuthenticateAsClient = (_, client) => client.TargetHost = Cluster.Id;
-            });
-        }
+            silo.RequireCertificate(certificate);
 
-        silo.Services.AddSingleton(options).AddHostedService<Caretaker>();
-        return silo.AddSkuGrid(database)
-            .Configure<ClusterOptions>(cluster => cluster.ClusterId = cluster.ServiceId = Cluster.Id)
-            .Configure<ReminderOptions>(reminders => reminders.MinimumReminderPeriod = ScheduleGrain.Interval);
+        silo.Services.AddSingleton(options);
+        silo.Services.AddHostedService<Caretaker>();
+        silo.AddSkuGrid(database);
+        silo.Configure<ClusterOptions>(cluster =>
+        {
+            cluster.ServiceId = Cluster.Id;
+            cluster.ClusterId = Cluster.Id;
+        });
+        return silo.Configure<ReminderOptions>(reminders => reminders.MinimumReminderPeriod = ScheduleGrain.Interval);
     }
 
-    private static void InCluster(this ISiloBuilder silo, Database database, NodeOptions options) => silo
-        .UseAdoNetClustering(membership => (membership.Invariant, membership.ConnectionString) = (database.Invariant, database.ConnectionString))
-        .UseAdoNetReminderService(reminders => (reminders.Invariant, reminders.ConnectionString) = (database.Invariant, database.ConnectionString))
-        .ConfigureEndpoints(options.Address, options.SiloPort ?? FreePort(options.Address), options.GatewayPort ?? 0)
-        .Configure<ClusterMembershipOptions>(membership =>
+    /// <summary>Membership and reminders lie in the store, where the nodes find each other.</summary>
+    private static void InCluster(this ISiloBuilder silo, Database database, NodeOptions options)
+    {
+        silo.UseAdoNetClustering(membership =>
         {
-            // Far shorter than the defaults, under which a silent node, or a cluster that died whole, holds up a tick for minutes.
+            membership.Invariant = database.Invariant;
+            membership.ConnectionString = database.ConnectionString;
+        });
+        silo.UseAdoNetReminderService(reminders =>
+        {
+            reminders.Invariant = database.Invariant;
+            reminders.ConnectionString = database.ConnectionString;
+        });
+
+        int siloPort = options.SiloPort ?? FreePort(options.Address);
+        silo.ConfigureEndpoints(options.Address, siloPort, options.GatewayPort ?? SiloExtensions.NoGateway);
+        silo.Configure<ClusterMembershipOptions>(membership =>
+        {
+            // Far shorter than the defaults, under which a silent node, or a cluster that died whole, holds up a tick
+            // for minutes.
             membership.ProbeTimeout = TimeSpan.FromSeconds(2);
             membership.IAmAliveTablePublishTimeout = TimeSpan.FromSeconds(4);
             membership.TableRefreshTimeout = TimeSpan.FromSeconds(5);
         });
+    }
+
+    /// <summary>The silo opens ports only if Orleans clients are to reach it.</summary>
+    private static void AsOnlyNode(this ISiloBuilder silo, NodeOptions options)
+    {
+        if (options.GatewayPort is { } gatewayPort)
+            silo.UseLocalhostClustering(options.SiloPort ?? FreePort(IPAddress.Loopback), gatewayPort);
+        else
+            silo.Alone();
+        silo.UseInMemoryReminderService();
+    }
+
+    /// <summary>Speaks TLS, and accepts only peers that hold the same certificate.</summary>
+    private static void RequireCertificate(this ISiloBuilder silo, X509Certificate2 certificate)
+    {
+        bool IsOurs(X509Certificate2 peer) => peer.RawDataMemory.Span.SequenceEqual(certificate.RawDataMemory.Span);
+
+        silo.UseTls(certificate, tls =>
+        {
+            tls.ClientCertificateMode = RemoteCertificateMode.RequireCertificate;
+            tls.RemoteCertificateMode = RemoteCertificateMode.RequireCertificate;
+            tls.RemoteCertificateValidation = (peer, _, _) => IsOurs(peer);
+            tls.OnAuthenticateAsClient = (_, client) => client.TargetHost = Cluster.Id;
+        });
+    }
 
     // Orleans refuses port 0.
     private static int FreePort(IPAddress address)

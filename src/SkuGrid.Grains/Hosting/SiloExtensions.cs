@@ -1,4 +1,3 @@
-using System.Net;
 using Microsoft.AspNetCore.Connections;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.DependencyInjection.Extensions;
@@ -7,25 +6,32 @@ using SkuGrid.Storage;
 
 namespace SkuGrid.Grains;
 
+/// <summary>What any silo needs, whether it serves or lasts for one command.</summary>
 internal static class SiloExtensions
 {
+    /// <summary>The gateway port that tells Orleans to open none.</summary>
+    public const int NoGateway = 0;
+
     /// <summary>Adds SkuGrid's grains, on the given open store.</summary>
     public static ISiloBuilder AddSkuGrid(this ISiloBuilder silo, Database database)
     {
         silo.Services.TryAddSingleton(TimeProvider.System);
-        silo.Services.AddSingleton<SimulationThreads>().AddSingleton<TuningCache>().AddSingleton<RunDriver>();
-
-        // Planning knows nothing of Orleans, so its messages cross between silos as JSON.
-        silo.Services.AddSerializer(serializer => serializer.AddJsonSerializer(
-            type => type.Namespace is "SkuGrid.Planning" or "SkuGrid.Storage" or "SkuGrid.Grains" && !type.IsInterface && type != typeof(Payload) && !type.IsSubclassOf(typeof(Exception))));
+        silo.Services.AddSingleton<SimulationThreads>();
+        silo.Services.AddSingleton<TuningCache>();
+        silo.Services.AddSingleton<RunDriver>();
+        silo.Services.AddSerializer(serializer => serializer.AddJsonSerializer(TravelsAsJson));
         return silo.AddStore(database);
     }
 
-    /// <summary>Makes the silo a cluster of its own that opens no port, so that any number can run on one machine and none can be reached.</summary>
+    /// <summary>
+    /// Makes the silo a cluster of its own that opens no port, so that any number can run on one machine and none can
+    /// be reached.
+    /// </summary>
     public static ISiloBuilder Alone(this ISiloBuilder silo)
     {
-        silo.UseLocalhostClustering(gatewayPort: 0);
-        foreach (ServiceDescriptor listener in silo.Services.Where(service => service.ServiceType == typeof(IConnectionListenerFactory) && service.IsKeyedService).ToArray())
+        silo.UseLocalhostClustering(gatewayPort: NoGateway);
+        ServiceDescriptor[] listeners = [.. silo.Services.Where(IsListenerFactory)];
+        foreach (ServiceDescriptor listener in listeners)
         {
             silo.Services.Remove(listener);
             silo.Services.AddKeyedSingleton<IConnectionListenerFactory, DeafListenerFactory>(listener.ServiceKey);
@@ -34,25 +40,15 @@ internal static class SiloExtensions
         return silo;
     }
 
-    private sealed class DeafListenerFactory : IConnectionListenerFactory
+    // Planning knows nothing of Orleans, so its messages cross between silos as JSON.
+    private static bool TravelsAsJson(Type type)
     {
-        public ValueTask<IConnectionListener> BindAsync(EndPoint endpoint, CancellationToken cancellationToken = default) => new(new DeafListener(endpoint));
+        bool isOurs = type.Namespace is "SkuGrid.Planning" or "SkuGrid.Storage" or "SkuGrid.Grains";
+        if (!isOurs)
+            return false;
+        return !type.IsInterface && type != typeof(Payload) && !type.IsSubclassOf(typeof(Exception));
     }
 
-    private sealed class DeafListener(EndPoint endpoint) : IConnectionListener
-    {
-        private readonly TaskCompletionSource<ConnectionContext?> unbound = new(TaskCreationOptions.RunContinuationsAsynchronously);
-
-        public EndPoint EndPoint => endpoint;
-
-        public ValueTask<ConnectionContext?> AcceptAsync(CancellationToken cancellationToken = default) => new(unbound.Task);
-
-        public ValueTask UnbindAsync(CancellationToken cancellationToken = default) => DisposeAsync();
-
-        public ValueTask DisposeAsync()
-        {
-            unbound.TrySetResult(null);
-            return ValueTask.CompletedTask;
-        }
-    }
+    private static bool IsListenerFactory(ServiceDescriptor service) =>
+        service.ServiceType == typeof(IConnectionListenerFactory) && service.IsKeyedService;
 }
