@@ -1,4 +1,3 @@
-using System.Runtime.InteropServices;
 using MathNet.Numerics.Statistics;
 
 namespace SkuGrid.Planning;
@@ -13,73 +12,150 @@ internal sealed class PoolLearner(PeriodCalendar calendar, HistoryWindow window)
     // The constants are a handful of numbers, and more SKUs than this would not change them.
     private const int SkusForConstants = 3000;
 
+    // By how many standard errors a node's season must exceed what noise would give.
+    private const double SeasonMargin = 0.5;
+
+    // By node: how many of its SKUs have sold anything.
     private readonly Dictionary<string, int> members = [];
     private readonly Dictionary<string, Node> nodes = [];
     private ConstantsLearner constants = new(calendar, ages: false);
-    private int pass;
+    private Pass pass = Pass.Common;
+
+    private enum Pass
+    {
+        /// <summary>Counts the members of every node, and learns a first season that is common to all SKUs.</summary>
+        Common,
+
+        /// <summary>Learns seasons and levels anew, down the groups, and a first set of constants.</summary>
+        Groups,
+
+        /// <summary>Learns what each location adds to the seasons, and the constants again, with ageing.</summary>
+        Locations,
+
+        Done,
+    }
 
     /// <summary>The pool as learned so far.</summary>
     public Pool Pool { get; private set; } = new(window, [], [], FitConstants.Default);
 
-    public bool Done => pass == 3;
+    public bool Done => pass == Pass.Done;
 
     /// <summary>Takes one SKU's history, which ends at the window's cut.</summary>
     public void Add(Item item, ReadOnlySpan<Observation> history)
     {
         Prior prior = Pool.For(item);
-        var evidence = SeasonEvidence.Of(calendar, window, history, prior.Season, beyondAssumed: pass == 2);
-        if (pass > 0 && !item.Divisible && Sampled(item))
+        var evidence = SeasonEvidence.Of(
+            calendar,
+            window,
+            history,
+            prior.Season,
+            beyondAssumed: pass == Pass.Locations
+        );
+        if (pass != Pass.Common && !item.Divisible && IsSampledForConstants(item))
             constants.Add(history, prior);
         if (evidence.Level is not { } level)
             return;
 
-        if (pass == 0)
-        {
-            foreach (string name in Pool.Lineage(item).Append(Pool.LocationNode(item)))
-                CollectionsMarshal.GetValueRefOrAddDefault(members, name, out _)++;
-        }
-
-        // A node with the very SKUs of its parent has nothing to add, and a lone SKU's season is its own fit's business.
-        string? parent = null;
-        int above = pass == 2 ? members[Pool.Everything] : int.MaxValue;
-        foreach (string name in pass switch { 0 => [Pool.Everything], 1 => Pool.Lineage(item), _ => [Pool.LocationNode(item)] })
-        {
-            if (members[name] == above || (members[name] == 1 && name != Pool.Everything))
-                continue;
-            Node node = CollectionsMarshal.GetValueRefOrAddDefault(nodes, name, out _) ??= new(parent, new(calendar), []);
-            node.Evidence.Add(evidence);
-            node.Levels.Add(level);
-            (parent, above) = (name, members[name]);
-        }
+        if (pass == Pass.Common)
+            CountAsMember(item);
+        AddToNodes(item, evidence, level);
     }
 
     public void EndPass()
     {
-        Dictionary<string, Season> seasons = pass == 2 ? new(Pool.Seasons) : [], inherited = [];
-        Dictionary<string, double> levels = pass == 2 ? Pool.Levels : [];
+        // The pass for locations adds to what the pool holds. The others replace it.
+        bool addsToPool = pass == Pass.Locations;
+        Dictionary<string, Season> seasons = addsToPool ? new(Pool.Seasons) : [];
+        Dictionary<string, double> levels = addsToPool ? Pool.Levels : [];
+        Dictionary<string, Season> withAncestors = [];
 
         // In this order a parent comes before its children.
         foreach ((string name, Node node) in nodes.OrderBy(node => node.Key, StringComparer.Ordinal))
         {
-            Season known = node.Parent is null ? Season.Flat : inherited[node.Parent], own = node.Evidence.Estimate(known, margin: 0.5);
-            inherited[name] = known.Times(own);
+            Season inherited = node.Parent is null ? Season.Flat : withAncestors[node.Parent];
+            Season own = node.Evidence.Estimate(inherited, SeasonMargin);
+            withAncestors[name] = inherited.Times(own);
             if (own != Season.Flat)
                 seasons[name] = own;
-            if (pass < 2)
+            if (!addsToPool)
                 levels[name] = (float)node.Levels.Median();
         }
 
-        nodes.Clear();
-        Pool = new(window, seasons, levels, constants.Learned());
-        (constants, pass) = (new(calendar, ages: pass == 1), pass + 1);
+        Pool = new Pool(window, seasons, levels, constants.Learned());
+        StartNextPass();
     }
 
-    private bool Sampled(Item item)
+    /// <summary>The 32-bit FNV-1a hash, which unlike a string's own is the same in every process.</summary>
+    private static uint StableHash(string text)
     {
-        uint hash = 2166136261;
-        foreach (char character in item.Id.ToString())
-            hash = unchecked((hash ^ character) * 16777619);
-        return (hash >> 8) % (1 + members.GetValueOrDefault(Pool.Everything) / SkusForConstants) == 0;
+        const uint OffsetBasis = 2166136261;
+        const uint Prime = 16777619;
+
+        uint hash = OffsetBasis;
+        foreach (char character in text)
+            hash = unchecked((hash ^ character) * Prime);
+        return hash;
+    }
+
+    private void StartNextPass()
+    {
+        pass++;
+        nodes.Clear();
+        constants = new ConstantsLearner(calendar, ages: pass == Pass.Locations);
+    }
+
+    private bool IsSampledForConstants(Item item)
+    {
+        int oneIn = 1 + members.GetValueOrDefault(Pool.Everything) / SkusForConstants;
+        uint draw = StableHash(item.Id.ToString()) >> 8;
+        return draw % oneIn == 0;
+    }
+
+    private void CountAsMember(Item item)
+    {
+        foreach (string name in Pool.Lineage(item).Append(Pool.LocationNode(item)))
+            members[name] = members.GetValueOrDefault(name) + 1;
+    }
+
+    private void AddToNodes(Item item, SeasonEvidence evidence, double level)
+    {
+        string? parent = null;
+        int? membersAbove = pass == Pass.Locations ? members[Pool.Everything] : null;
+        foreach (string name in NodesOfThisPass(item))
+        {
+            // A node with the very SKUs of its parent has nothing to add, and a lone SKU's season is its own fit's
+            // business.
+            int memberCount = members[name];
+            bool sameAsParent = memberCount == membersAbove;
+            bool loneSku = memberCount == 1 && name != Pool.Everything;
+            if (sameAsParent || loneSku)
+                continue;
+
+            Node node = FindOrAddNode(name, parent);
+            node.Evidence.Add(evidence);
+            node.Levels.Add(level);
+            parent = name;
+            membersAbove = memberCount;
+        }
+    }
+
+    private IEnumerable<string> NodesOfThisPass(Item item) =>
+        pass switch
+        {
+            Pass.Common => [Pool.Everything],
+            Pass.Groups => Pool.Lineage(item),
+            _ => [Pool.LocationNode(item)],
+        };
+
+    private Node FindOrAddNode(string name, string? parent)
+    {
+        if (!nodes.TryGetValue(name, out Node? node))
+        {
+            node = new Node(parent, new SeasonEvidence(calendar), Levels: []);
+            nodes.Add(name, node);
+        }
+
+        return node;
     }
 
     private sealed record Node(string? Parent, SeasonEvidence Evidence, List<double> Levels);

@@ -3,14 +3,24 @@ namespace SkuGrid.Planning;
 /// <summary>What the sales of one SKU, or of many, say about weekdays and the year.</summary>
 internal sealed class SeasonEvidence(PeriodCalendar calendar)
 {
-    // How fast evidence fades: by a fifth each year, and for the shape of the week by half in so many days.
-    private const double YearlyFade = 0.8, LastingWeekDays = 180, RecentWeekDays = 30;
+    private const int DaysPerWeek = 7;
+
+    // Evidence fades by a fifth each year, and that on the shape of the week by half in so many days.
+    private const double YearlyFade = 0.8;
+    private const double LastingWeekHalfLife = 180;
+    private const double RecentWeekHalfLife = 30;
+
+    // The weight of the newest day in the recent shape of the week, where it has 1 in the lasting shape.
+    private const double RecentWeekWeight = 2;
 
     // A period's sales count for at most this many times what was expected.
     private const double Clip = 4;
 
-    private readonly SeasonTally? weekdays = calendar.Kind == PeriodKind.Day ? new(7) : null;
-    private readonly SeasonTally? recentWeekdays = calendar.Kind == PeriodKind.Day ? new(7) : null;
+    // Yearly factors need a window of at least this many years.
+    private const double LeastYears = 0.9;
+
+    private readonly SeasonTally? weekdays = WeekdayTally(calendar);
+    private readonly SeasonTally? recentWeekdays = WeekdayTally(calendar);
     private HolidayTally? holidays;
     private SeasonTally? year;
 
@@ -21,66 +31,29 @@ internal sealed class SeasonEvidence(PeriodCalendar calendar)
     /// <param name="calendar">The periods.</param>
     /// <param name="window">The periods of <paramref name="history"/> end at its cut.</param>
     /// <param name="history">The SKU's sales.</param>
-    /// <param name="assumed">The best seasons known so far. Without them, half a year of high season would pass for the level.</param>
-    /// <param name="beyondAssumed">Whether to measure what is left after <paramref name="assumed"/>, or the whole season again.</param>
-    public static SeasonEvidence Of(PeriodCalendar calendar, HistoryWindow window, ReadOnlySpan<Observation> history, Season assumed, bool beyondAssumed)
+    /// <param name="assumed">
+    /// The best seasons known so far. Without them, half a year of high season would pass for the level.
+    /// </param>
+    /// <param name="beyondAssumed">
+    /// Whether to measure what is left after <paramref name="assumed"/>, or the whole season again.
+    /// </param>
+    public static SeasonEvidence Of(
+        PeriodCalendar calendar,
+        HistoryWindow window,
+        ReadOnlySpan<Observation> history,
+        Season assumed,
+        bool beyondAssumed
+    )
     {
         var evidence = new SeasonEvidence(calendar);
-        int launch = 0, perYear = (int)Math.Round(365.25 / calendar.Days());
-        while (launch < history.Length && history[launch].Sold == 0)
-            launch++;
-
-        // The first sale itself is left out too: it was picked for being above zero.
-        history = history[Math.Min(launch + 1, history.Length)..];
-        int count = history.Length, first = window.Cut - count;
-        bool[] usable = Usable(history);
-        double[] factors = new double[count], demand = new double[count];
-        for (int t = 0; t < count; t++)
-            (factors[t], demand[t]) = (assumed.At(calendar, first + t), usable[t] ? history[t].Sold : 0);
-        if (!demand.Any(sold => sold > 0))
+        var levelled = LevelledHistory.Of(calendar, window.Cut, history, assumed);
+        if (!levelled.HasSales)
             return evidence;
 
-        // What sold out is raised to its expected demand, and the level is then taken again.
-        double[] levels = MovingAverage(demand, factors, usable, perYear);
-        double dispersion = Dispersion(history, usable, levels, factors);
-        for (int round = 0; round < 2; round++)
-        {
-            for (int t = 0; t < count; t++)
-            {
-                if (usable[t] && history[t] is { InStock: false, Sold: var sold } && levels[t] * factors[t] is var mean)
-                    demand[t] = Censoring.AtLeast(sold, mean, Math.Max(dispersion * mean, FitConstants.UsualVariance(mean) * Math.Min(1, dispersion)), !double.IsInteger(sold)).Mean;
-            }
-
-            levels = MovingAverage(demand, factors, usable, perYear);
-        }
-
-        evidence.Level = levels[^1];
-        evidence.year = window.Cut - window.From >= 0.9 * perYear ? new(Season.YearSlots(calendar)) : null;
-        for (int t = 0; t < count; t++)
-        {
-            int? holiday = evidence.weekdays is not null && evidence.year is not null ? HolidayTally.Slot(calendar.Start(first + t)) : null;
-            if (!usable[t] && (holiday is null || history[t].Trading != Trading.Shut))
-                continue;
-            int period = first + t, age = count - 1 - t, slot = evidence.year is null && assumed.Year is null ? 0 : Season.YearSlot(calendar, period);
-            double mean = levels[t] * factors[t], weight = Math.Pow(YearlyFade, (double)age / perYear) / dispersion;
-            double sold = Math.Min(demand[t], Clip * (mean + dispersion));
-            if (holiday is { } date)
-            {
-                (evidence.holidays ??= new()).Add(date, age / perYear, weight * sold, weight * mean / (beyondAssumed ? 1 : assumed.Holidays?[date] ?? 1));
-                continue;
-            }
-
-            if (evidence.weekdays is not null)
-            {
-                double expected = mean / (beyondAssumed ? 1 : assumed.Weekdays?[Season.WeekdaySlot(period)] ?? 1), recent = 2 * Math.Pow(0.5, age / RecentWeekDays) / dispersion;
-                double lasting = Math.Pow(0.5, age / LastingWeekDays) / dispersion;
-                evidence.weekdays.Add(Season.WeekdaySlot(period), age / 7, lasting * sold, lasting * expected);
-                evidence.recentWeekdays?.Add(Season.WeekdaySlot(period), age / 7, recent * sold, recent * expected);
-            }
-
-            evidence.year?.Add(slot, age / perYear, weight * sold, weight * mean / (beyondAssumed ? 1 : assumed.Year?[slot] ?? 1));
-        }
-
+        evidence.Level = levelled.LastLevel;
+        if (window.Cut - window.From >= LeastYears * LevelledHistory.PeriodsPerYear(calendar))
+            evidence.year = YearTally(calendar);
+        evidence.Tally(levelled, remeasured: beyondAssumed ? Season.Flat : assumed);
         return evidence;
     }
 
@@ -89,65 +62,114 @@ internal sealed class SeasonEvidence(PeriodCalendar calendar)
         weekdays?.Add(other.weekdays);
         recentWeekdays?.Add(other.recentWeekdays);
         if (other.holidays is not null)
-            (holidays ??= new()).Add(other.holidays);
+        {
+            holidays ??= new HolidayTally();
+            holidays.Add(other.holidays);
+        }
+
         if (other.year is not null)
-            (year ??= new(Season.YearSlots(calendar))).Add(other.year);
+        {
+            year ??= YearTally(calendar);
+            year.Add(other.year);
+        }
     }
 
-    /// <summary>The seasons that the evidence shows beyond those <paramref name="known"/>, by the given number of standard errors.</summary>
+    /// <summary>
+    /// The seasons that the evidence shows beyond those <paramref name="known"/>, by the given number of standard
+    /// errors.
+    /// </summary>
     public Season Estimate(Season known, double margin)
     {
-        var lasting = new Season(weekdays?.Estimate(known.Weekdays, neighbours: false, margin), year?.Estimate(known.Year, neighbours: true, margin), holidays?.Estimate(known.Holidays, margin));
+        var lasting = new Season(
+            Weekdays: weekdays?.Estimate(known.Weekdays, neighbours: false, margin),
+            Year: year?.Estimate(known.Year, neighbours: true, margin),
+            Holidays: holidays?.Estimate(known.Holidays, margin)
+        );
 
         // The shape of the week drifts, which the last weeks show wherever they hold enough sales.
-        return lasting.Times(new(recentWeekdays?.Estimate(known.Times(lasting).Weekdays, neighbours: false, margin), null));
+        float[]? drift = recentWeekdays?.Estimate(known.Times(lasting).Weekdays, neighbours: false, margin);
+        return lasting.Times(new Season(Weekdays: drift, Year: null));
     }
 
-    private static double[] MovingAverage(double[] demand, double[] factors, bool[] usable, int width)
-    {
-        int count = demand.Length;
-        double[] sales = new double[count + 1], exposure = new double[count + 1], levels = new double[count];
-        for (int t = 0; t < count; t++)
-            (sales[t + 1], exposure[t + 1]) = (sales[t] + demand[t], exposure[t] + (usable[t] ? factors[t] : 0));
-        for (int t = 0; t < count; t++)
-        {
-            int from = Math.Clamp(t - width / 2, 0, Math.Max(0, count - width)), to = Math.Min(count, from + width);
-            levels[t] = (sales[to] - sales[from]) / Math.Max(1e-9, exposure[to] - exposure[from]);
-        }
+    private static SeasonTally? WeekdayTally(PeriodCalendar calendar) =>
+        calendar.Kind == PeriodKind.Day ? new SeasonTally(DaysPerWeek) : null;
 
-        return levels;
+    private static SeasonTally YearTally(PeriodCalendar calendar) => new(Season.YearSlots(calendar));
+
+    private static double YearlyWeight(in Sample sample, int periodsPerYear) =>
+        Math.Pow(YearlyFade, (double)sample.Age / periodsPerYear) / sample.Dispersion;
+
+    /// <param name="history">One SKU's demand, and what was expected.</param>
+    /// <param name="remeasured">The factors to take back out of what was expected, so that they show again.</param>
+    private void Tally(in LevelledHistory history, Season remeasured)
+    {
+        int periodsPerYear = LevelledHistory.PeriodsPerYear(calendar);
+        bool talliesHolidays = weekdays is not null && year is not null;
+        for (int t = 0; t < history.Count; t++)
+        {
+            int? holiday = talliesHolidays ? HolidayTally.Slot(calendar.Start(history.FirstPeriod + t)) : null;
+            if (holiday is { } slot)
+            {
+                // A holiday on which the shop was shut counts as one without demand.
+                if (history.IsUsable(t) || history.WasShut(t))
+                    TallyHoliday(Sample.Of(history, t), slot, remeasured, periodsPerYear);
+            }
+            else if (history.IsUsable(t))
+            {
+                var sample = Sample.Of(history, t);
+                TallyWeekday(sample, remeasured);
+                TallyYear(sample, remeasured, periodsPerYear);
+            }
+        }
     }
 
-    // Not usable: periods that were shut, missing or empty-shelved, and promotions that the retailer announced.
-    private static bool[] Usable(ReadOnlySpan<Observation> history)
+    private void TallyHoliday(in Sample sample, int slot, Season remeasured, int periodsPerYear)
     {
-        bool[] usable = new bool[history.Length];
-        double ordinary = 0, count = 0;
-        for (int t = 0; t < history.Length; t++)
-        {
-            usable[t] = history[t] is { Trading: Trading.Open } and not { InStock: false, Sold: 0 };
-            if (usable[t] && history[t].Planned is null)
-                (ordinary, count) = (ordinary + history[t].Sold, count + 1);
-        }
-
-        for (int t = 0; t < history.Length; t++)
-            usable[t] &= !(history[t].Planned > DemandFit.Promotion * ordinary / count);
-        return usable;
+        double weight = YearlyWeight(sample, periodsPerYear);
+        double factor = remeasured.Holidays?[slot] ?? 1;
+        int yearsAgo = sample.Age / periodsPerYear;
+        holidays ??= new HolidayTally();
+        holidays.Add(slot, yearsAgo, weight * sample.Sold, weight * sample.Expected / factor);
     }
 
-    /// <summary>Variance over mean, from successive differences, which a season or a drift hardly touches.</summary>
-    private static double Dispersion(ReadOnlySpan<Observation> history, bool[] usable, double[] levels, double[] factors)
+    private void TallyWeekday(in Sample sample, Season remeasured)
     {
-        double squares = 0, means = 0, least = 1;
-        for (int t = 1; t < history.Length; t++)
-        {
-            if (!usable[t] || !usable[t - 1])
-                continue;
-            double now = levels[t] * factors[t], before = levels[t - 1] * factors[t - 1], step = history[t].Sold - now - (history[t - 1].Sold - before);
-            (squares, means) = (squares + step * step, means + now + before);
-            least = double.IsInteger(history[t].Sold) ? least : Math.Min(least, 0.01 * levels[t] + 1e-9);
-        }
+        if (weekdays is null || recentWeekdays is null)
+            return;
 
-        return Math.Max(least, means > 0 ? squares / means : 1);
+        int slot = Season.WeekdaySlot(sample.Period);
+        int weeksAgo = sample.Age / DaysPerWeek;
+        double factor = remeasured.Weekdays?[slot] ?? 1;
+        double expected = sample.Expected / factor;
+
+        double lastingWeight = Math.Pow(0.5, sample.Age / LastingWeekHalfLife) / sample.Dispersion;
+        weekdays.Add(slot, weeksAgo, lastingWeight * sample.Sold, lastingWeight * expected);
+
+        double recentWeight = RecentWeekWeight * Math.Pow(0.5, sample.Age / RecentWeekHalfLife) / sample.Dispersion;
+        recentWeekdays.Add(slot, weeksAgo, recentWeight * sample.Sold, recentWeight * expected);
+    }
+
+    private void TallyYear(in Sample sample, Season remeasured, int periodsPerYear)
+    {
+        if (year is null)
+            return;
+
+        int slot = Season.YearSlot(calendar, sample.Period);
+        double weight = YearlyWeight(sample, periodsPerYear);
+        double factor = remeasured.Year?[slot] ?? 1;
+        int yearsAgo = sample.Age / periodsPerYear;
+        year.Add(slot, yearsAgo, weight * sample.Sold, weight * sample.Expected / factor);
+    }
+
+    /// <summary>One period of a SKU's history. <c>Age</c> counts the periods between it and the cut.</summary>
+    private readonly record struct Sample(int Period, int Age, double Sold, double Expected, double Dispersion)
+    {
+        public static Sample Of(in LevelledHistory history, int t)
+        {
+            double expected = history.Expected(t);
+            double clipped = Math.Min(history.Demand(t), Clip * (expected + history.Dispersion));
+            int age = history.Count - 1 - t;
+            return new Sample(history.FirstPeriod + t, age, clipped, expected, history.Dispersion);
+        }
     }
 }
