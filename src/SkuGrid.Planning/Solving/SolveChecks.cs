@@ -5,9 +5,14 @@ namespace SkuGrid.Planning;
 /// <summary>Turns what is wrong with a number into a fault in the option that gave it.</summary>
 internal static class SolveChecks
 {
-    public static double Bounded(double? value, string option) => value is null
-        ? throw new InputException(option, "this demand needs it.")
-        : value is >= 1e-6 and <= 1e9 ? value.Value : throw new InputException(option, "it must lie between 0.000001 and 1,000,000,000.");
+    /// <summary>The value of an option that must be given, and be neither tiny nor huge.</summary>
+    public static double Bounded(double? value, string option) =>
+        value switch
+        {
+            null => throw new InputException(option, "this demand needs it."),
+            >= 1e-6 and <= 1e9 => value.Value,
+            _ => throw new InputException(option, "it must lie between 0.000001 and 1,000,000,000."),
+        };
 
     /// <summary>Words the engine's refusal of an argument, or of a problem's size, as a fault in an option.</summary>
     public static T Checked<T>(string option, Func<T> make)
@@ -18,7 +23,8 @@ internal static class SolveChecks
         }
         catch (ArgumentException error)
         {
-            throw new InputException(error.ParamName == "shift" ? "--shift" : option, Policies.Cause(error));
+            string atFault = error.ParamName == "shift" ? "--shift" : option;
+            throw new InputException(atFault, Policies.Cause(error));
         }
         catch (TooLargeException error)
         {
@@ -26,10 +32,17 @@ internal static class SolveChecks
         }
     }
 
-    /// <summary>Refuses the first of these options that was given.</summary>
+    /// <summary>Refuses the first of these options that was given, which means neither null nor false.</summary>
     public static void Absent(string cause, params (string Option, object? Value)[] options)
     {
-        if (options.FirstOrDefault(each => each.Value is not (null or false)).Option is { } given)
-            throw new InputException(given, cause);
+        foreach ((string option, object? value) in options)
+        {
+            if (value is not (null or false))
+                throw new InputException(option, cause);
+        }
     }
+
+    /// <summary>Refuses the options that only lost sales under periodic review take.</summary>
+    public static void RefuseLostSalesOptions(SolveRequest request, string cause) =>
+        Absent(cause, ("--cap", request.Cap), ("--reorder-point", request.ReorderPoint), ("--exact", request.Exact));
 }

@@ -1,4 +1,5 @@
 using SkuGrid.Inventory;
+using static System.FormattableString;
 using static SkuGrid.Planning.SolveChecks;
 
 namespace SkuGrid.Planning;
@@ -6,51 +7,129 @@ namespace SkuGrid.Planning;
 /// <summary>The demand that a request names.</summary>
 internal static class SolveDemand
 {
+    public const string Poisson = "poisson";
+    public const string Geometric = "geometric";
+    public const string NegativeBinomial = "negative-binomial";
+    public const string Normal = "normal";
+    public const string Table = "table";
+    public const string Gamma = "gamma";
+    public const string MixedErlang = "mixed-erlang";
+    public const string ShiftedExponential = "shifted-exponential";
+    public const string Hyperexponential = "hyperexponential";
     public const string CompoundPoisson = "compound-poisson";
 
-    public static IReadOnlyList<string> Names { get; } =
-        ["poisson", "geometric", "negative-binomial", "normal", "table", "gamma", "mixed-erlang", "shifted-exponential", "hyperexponential", CompoundPoisson];
+    // A mean or a standard deviation that is given must lie within this share of the distribution's own.
+    private const double MomentTolerance = 0.01;
 
+    public static IReadOnlyList<string> Names { get; } =
+    [
+        Poisson,
+        Geometric,
+        NegativeBinomial,
+        Normal,
+        Table,
+        Gamma,
+        MixedErlang,
+        ShiftedExponential,
+        Hyperexponential,
+        CompoundPoisson,
+    ];
+
+    /// <summary>What one customer takes, for compound Poisson demand.</summary>
     public static OrderSize Size(SolveRequest request)
     {
         SizeKind kind = request.Size ?? throw new InputException("--size", "this demand needs it.");
-        if (request.Probabilities is not null != (kind == SizeKind.Empirical))
-            throw new InputException("--probabilities", "empirical sizes need it, for 1, 2, … units, and no other size takes it.");
-        if (request.SizeSd is not null != (kind == SizeKind.NegativeBinomial))
-            throw new InputException("--size-sd", "negative-binomial sizes need it, and no other size takes it.");
-        return kind == SizeKind.Empirical ? Checked("--probabilities", () => OrderSize.Empirical(request.Probabilities ?? []))
-            : Bounded(request.SizeMean, "--size-mean") is >= 1 and var mean ? Checked(request.SizeSd is null ? "--size-mean" : "--size-sd", () => OrderSize.Of(kind, mean, request.SizeSd ?? 0))
-            : throw new InputException("--size-mean", "a customer takes at least 1 unit.");
+        CheckSizeOptions(request, kind);
+        if (kind == SizeKind.Empirical)
+            return Checked("--probabilities", () => OrderSize.Empirical(request.Probabilities ?? []));
+
+        double mean = Bounded(request.SizeMean, "--size-mean");
+        if (mean < 1)
+            throw new InputException("--size-mean", "a customer takes at least 1 unit.");
+        string atFault = request.SizeSd is null ? "--size-mean" : "--size-sd";
+        return Checked(atFault, () => OrderSize.Of(kind, mean, request.SizeSd ?? 0));
     }
 
+    /// <summary>One period's demand, for every name but compound Poisson.</summary>
     public static Demand Of(SolveRequest request)
     {
-        (string name, double? mean, double? spread, double? shift, double[]? probabilities) = (request.Demand, request.Mean, request.Sd, request.Shift, request.Probabilities);
+        CheckDemandOptions(request);
+        bool isTable = request.Demand == Table;
+        Demand demand = Checked(isTable ? "--probabilities" : "--sd", () => Distribution(request));
+        if (demand.Mean == 0)
+            throw new InputException(isTable ? "--probabilities" : "--mean", "some demand above 0 must be possible.");
+
+        // A normal is made whole and cut off at zero, which moves its moments.
+        if (request.Demand != Normal)
+            CheckMoments(request, demand);
+        return demand;
+    }
+
+    private static void CheckSizeOptions(SolveRequest request, SizeKind kind)
+    {
+        bool hasProbabilities = request.Probabilities is not null;
+        bool needsProbabilities = kind == SizeKind.Empirical;
+        if (hasProbabilities != needsProbabilities)
+        {
+            throw new InputException(
+                "--probabilities",
+                "empirical sizes need it, for 1, 2, … units, and no other size takes it."
+            );
+        }
+
+        bool hasSd = request.SizeSd is not null;
+        bool needsSd = kind == SizeKind.NegativeBinomial;
+        if (hasSd != needsSd)
+            throw new InputException("--size-sd", "negative-binomial sizes need it, and no other size takes it.");
+    }
+
+    private static void CheckDemandOptions(SolveRequest request)
+    {
+        string name = request.Demand;
         if (!Names.Contains(name))
             throw new InputException("--demand", $"'{name}' is not a demand. Choose from {string.Join(", ", Names)}.");
-        if (shift is not null && name != "mixed-erlang")
+        if (request.Shift is not null && name != MixedErlang)
             throw new InputException("--shift", "only mixed-erlang demand takes it.");
-        if (probabilities is not null != (name == "table"))
-            throw new InputException("--probabilities", "table demand needs it, and no other takes it.");
 
-        Demand demand = Checked(name == "table" ? "--probabilities" : "--sd", () => name switch
+        bool hasProbabilities = request.Probabilities is not null;
+        bool needsProbabilities = name == Table;
+        if (hasProbabilities != needsProbabilities)
+            throw new InputException("--probabilities", "table demand needs it, and no other takes it.");
+    }
+
+    private static Demand Distribution(SolveRequest request)
+    {
+        double Mean() => Bounded(request.Mean, "--mean");
+        double Sd() => Bounded(request.Sd, "--sd");
+
+        return request.Demand switch
         {
-            "table" => Demand.Table(probabilities ?? []),
-            "poisson" => Demand.Poisson(Bounded(mean, "--mean")),
-            "geometric" => Demand.Geometric(Bounded(mean, "--mean")),
-            "negative-binomial" => Demand.NegativeBinomial(Bounded(mean, "--mean"), Bounded(spread, "--sd")),
-            "normal" => Demand.Normal(Bounded(mean, "--mean"), Bounded(spread, "--sd")),
-            "gamma" => Demand.Gamma(Bounded(mean, "--mean"), Bounded(spread, "--sd")),
-            "mixed-erlang" => Demand.MixedErlang(Bounded(mean, "--mean"), Bounded(spread, "--sd"), shift ?? 0),
-            "shifted-exponential" => Demand.ShiftedExponential(Bounded(mean, "--mean"), Bounded(spread, "--sd")),
-            _ => Demand.Hyperexponential(Bounded(mean, "--mean"), Bounded(spread, "--sd")),
-        });
+            Table => Demand.Table(request.Probabilities ?? []),
+            Poisson => Demand.Poisson(Mean()),
+            Geometric => Demand.Geometric(Mean()),
+            NegativeBinomial => Demand.NegativeBinomial(Mean(), Sd()),
+            Normal => Demand.Normal(Mean(), Sd()),
+            Gamma => Demand.Gamma(Mean(), Sd()),
+            MixedErlang => Demand.MixedErlang(Mean(), Sd(), request.Shift ?? 0),
+            ShiftedExponential => Demand.ShiftedExponential(Mean(), Sd()),
+            _ => Demand.Hyperexponential(Mean(), Sd()),
+        };
+    }
+
+    /// <summary>Refuses a mean or a standard deviation that the distribution does not have.</summary>
+    private static void CheckMoments(SolveRequest request, Demand demand)
+    {
+        if (Contradicts(request.Mean, demand.Mean))
+            throw new InputException("--mean", Invariant($"these probabilities have the mean {demand.Mean:G4}."));
 
         double sd = Math.Sqrt(demand.Variance);
-        return demand.Mean == 0 ? throw new InputException(name == "table" ? "--probabilities" : "--mean", "some demand above 0 must be possible.")
-            : name == "normal" ? demand
-            : Math.Abs(demand.Mean - mean ?? 0) > 0.01 * demand.Mean ? throw new InputException("--mean", FormattableString.Invariant($"these probabilities have the mean {demand.Mean:G4}."))
-            : Math.Abs(sd - spread ?? 0) > 0.01 * sd ? throw new InputException("--sd", FormattableString.Invariant($"this {name} demand has the standard deviation {sd:G4}. Leave --sd out, or choose negative-binomial."))
-            : demand;
+        if (Contradicts(request.Sd, sd))
+        {
+            string finding = Invariant($"this {request.Demand} demand has the standard deviation {sd:G4}.");
+            throw new InputException("--sd", finding + " Leave --sd out, or choose negative-binomial.");
+        }
     }
+
+    private static bool Contradicts(double? given, double actual) =>
+        given is not null && Math.Abs(actual - given.Value) > MomentTolerance * actual;
 }

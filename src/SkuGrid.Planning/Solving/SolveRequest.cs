@@ -1,10 +1,20 @@
+using System.Numerics;
 using SkuGrid.Inventory;
 
 namespace SkuGrid.Planning;
 
-/// <summary>A question about one stationary item, in the terms of <c>skugrid solve</c>. Messages name its options.</summary>
+/// <summary>
+/// A question about one stationary item, in the terms of <c>skugrid solve</c>. Messages name its options.
+/// </summary>
 internal sealed record SolveRequest
 {
+    // Whole demand that is steadier than Poisson is taken as normal from this mean, and as gamma above this spread.
+    private const double LeastNormalMean = 20;
+    private const double MostNormalSd = 10_000;
+
+    // The least standard deviation that gamma demand is given, as a share of its mean.
+    private const double LeastGammaCv = 1e-3;
+
     public required string Demand { get; init; }
 
     public double? Mean { get; init; }
@@ -61,15 +71,38 @@ internal sealed record SolveRequest
 
     public bool Exact { get; init; }
 
-    /// <summary>Whether to add the curve of stock against service, for the policies that have one parameter to trace it with.</summary>
+    /// <summary>
+    /// Whether to add the curve of stock against service, for the policies that have one parameter to trace it with.
+    /// </summary>
     public bool Curve { get; init; }
 
     /// <summary>The stationary item that is most like a SKU with this mean demand a period and this spread.</summary>
     public static SolveRequest Like(Item item, double mean, double sd)
     {
-        var costs = new SolveRequest
+        if (item.Policy == Planning.Policies.ContinuousReview)
+            return LikeContinuousReview(item, mean, sd);
+
+        string demand = DemandLike(item, mean, sd);
+        int reviewPeriod = ReviewPeriodOf(item);
+        return WithCostsAndPolicyOf(item, demand) with
         {
-            Demand = item.Divisible ? "gamma" : sd * sd >= mean || mean < 20 ? "negative-binomial" : sd <= 10_000 ? "normal" : "gamma",
+            Mean = mean,
+            Sd = Math.Max(sd, LeastSd(demand, mean)),
+            OrderCost = item.OrderCost,
+            ReviewPeriod = reviewPeriod > 1 ? reviewPeriod : null,
+            PackSize = item.PackSize,
+            MinOrder = item.MinOrder,
+            MaxStock = item.MaxStock,
+        };
+    }
+
+    /// <summary>Checks the whole request, and returns the work for each policy.</summary>
+    public Func<CancellationToken, Solution>[] Prepare() => SolvePlan.Prepare(this);
+
+    private static SolveRequest WithCostsAndPolicyOf(Item item, string demand) =>
+        new()
+        {
+            Demand = demand,
             LeadTime = item.LeadTime,
             HoldingCost = item.HoldingCost,
             LostSaleCost = item.Goal(GoalKind.LostSaleCost),
@@ -79,18 +112,45 @@ internal sealed record SolveRequest
             Policies = [item.PolicyName()],
             Target = item.PolicyParameter,
         };
-        if (item.Policy == Planning.Policies.ContinuousReview)
-        {
-            SizeKind kind = item.TalliesSizes() ? SizeKind.Geometric : item.OrderSize ?? SizeKind.Geometric;
-            double size = Math.Max(1, SolveChecks.Checked("--policy", () => OrderSize.WithDispersion(kind, sd * sd / mean)).Units.Mean);
-            return costs with { Demand = SolveDemand.CompoundPoisson, Rate = mean / size, Size = kind, SizeMean = size, Rejection = item.Rejection };
-        }
 
-        SolveRequest plain = costs with { Mean = mean, Sd = Math.Max(sd, costs.Demand switch { "gamma" => 1e-3 * mean, "normal" => 1, _ => Math.Sqrt(mean) }) };
-        int days = System.Numerics.BitOperations.PopCount((uint)item.OrderDays), review = Math.Max(item.ReviewPeriod ?? 1, days == 0 ? 1 : (int)Math.Round(7.0 / days));
-        return plain with { OrderCost = item.OrderCost, ReviewPeriod = review > 1 ? review : null, PackSize = item.PackSize, MinOrder = item.MinOrder, MaxStock = item.MaxStock };
+    private static SolveRequest LikeContinuousReview(Item item, double mean, double sd)
+    {
+        // Sizes that need a tally of the periods' totals cannot be fitted to a mean and a spread alone.
+        SizeKind kind = item.OrderSize is { } chosen && !item.TalliesSizes() ? chosen : SizeKind.Geometric;
+        double dispersion = sd * sd / mean;
+        OrderSize size = SolveChecks.Checked("--policy", () => OrderSize.WithDispersion(kind, dispersion));
+        double meanSize = Math.Max(1, size.Units.Mean);
+        return WithCostsAndPolicyOf(item, SolveDemand.CompoundPoisson) with
+        {
+            Rate = mean / meanSize,
+            Size = kind,
+            SizeMean = meanSize,
+            Rejection = item.Rejection,
+        };
     }
 
-    /// <summary>Checks the whole request, and returns the work for each policy.</summary>
-    public Func<CancellationToken, Solution>[] Prepare() => new SolvePlan(this).Work();
+    private static string DemandLike(Item item, double mean, double sd)
+    {
+        if (item.Divisible)
+            return SolveDemand.Gamma;
+        if (sd * sd >= mean || mean < LeastNormalMean)
+            return SolveDemand.NegativeBinomial;
+        return sd <= MostNormalSd ? SolveDemand.Normal : SolveDemand.Gamma;
+    }
+
+    private static double LeastSd(string demand, double mean) =>
+        demand switch
+        {
+            SolveDemand.Gamma => LeastGammaCv * mean,
+            SolveDemand.Normal => 1,
+            _ => Math.Sqrt(mean),
+        };
+
+    /// <summary>The item's own review period, or the mean gap between its order days if that is longer.</summary>
+    private static int ReviewPeriodOf(Item item)
+    {
+        int orderDaysPerWeek = BitOperations.PopCount((uint)item.OrderDays);
+        int gap = orderDaysPerWeek == 0 ? 1 : (int)Math.Round(7.0 / orderDaysPerWeek);
+        return Math.Max(item.ReviewPeriod ?? 1, gap);
+    }
 }
