@@ -1,34 +1,35 @@
 namespace SkuGrid.Planning;
 
-/// <summary>A made-up chain that sells from shelves which SkuGrid's orders refill. It has the troubles of a real one.</summary>
+/// <summary>
+/// A made-up chain that sells from shelves which SkuGrid's orders refill. It has the troubles of a real one.
+/// </summary>
 internal sealed class DemoShop
 {
-    private const int Skus = 192, HistoryDays = 200;
+    private const int Seed = 7;
+    private const int Skus = 192;
+    private const int HistoryDays = 200;
 
-    private readonly SimulatedSku[] fleet = [.. Enumerable.Range(0, Skus).Select(index => new SimulatedSku(7, index, Skus))];
-    private readonly double[] shelves = new double[Skus];
-    private readonly List<Delivery>[] inTransit = new List<Delivery>[Skus];
+    private readonly DemoSku[] fleet =
+    [
+        .. Enumerable.Range(0, Skus).Select(index => new DemoSku(index, new SimulatedSku(Seed, index, Skus))),
+    ];
 
     /// <summary>The items, their history, and their stock on the morning of the first day.</summary>
     public Input Open(DateOnly first)
     {
         var input = new Input { OpenOrders = [] };
-        foreach ((int i, SimulatedSku sku) in fleet.Index())
+        foreach (DemoSku sku in fleet)
         {
-            Item item = sku.Item with
-            {
-                PackSize = sku.Item.Supplier == "Drinks depot" ? 6 : null,
-                OrderDays = sku.Item.Supplier == "Garden wholesale" ? OrderDays.Mon | OrderDays.Thu : OrderDays.Any,
-            };
-            input.Items.Add(new(item.Id, new("demo"), RequiredSettings.All, _ => item));
-            (input.Sales[item.Id], shelves[i], inTransit[i]) = sku.History(first.AddDays(-1), HistoryDays);
+            Item item = WithSuppliersRules(sku.Item);
+            input.Items.Add(new ItemChange(item.Id, new Place("demo"), RequiredSettings.All, _ => item));
 
-            // Someone has bought far too much of a few.
-            input.Counts[item.Id] = shelves[i] += i % 47 == 11 ? Math.Ceiling(90 * sku.Mean(first)) : 0;
-            input.OpenOrders[item.Id] = [.. inTransit[i]];
+            List<SalesEntry> sales = sku.Open(first, HistoryDays);
+            input.Sales[item.Id] = sales;
+            input.SalesDates.UnionWith(sales.Select(entry => entry.Date));
+            input.Counts[item.Id] = sku.OnHand;
+            input.OpenOrders[item.Id] = [.. sku.InTransit];
         }
 
-        input.SalesDates.UnionWith(input.Sales.Values.SelectMany(entries => entries.Select(entry => entry.Date)));
         return input;
     }
 
@@ -38,21 +39,30 @@ internal sealed class DemoShop
     /// <param name="troubled">Whether some demand has jumped or stopped, and some deliveries are late.</param>
     public Input Trade(DateOnly date, IEnumerable<Order> orders, bool troubled)
     {
-        (var input, Dictionary<SkuId, Order> placed) = (new Input { OpenOrders = [] }, orders.ToDictionary(order => order.Id()));
-        foreach ((int i, SimulatedSku sku) in fleet.Index())
+        var input = new Input { OpenOrders = [] };
+        Dictionary<SkuId, Order> placed = orders.ToDictionary(order => order.Id());
+        foreach (DemoSku sku in fleet)
         {
             SkuId id = sku.Item.Id;
-            inTransit[i].Add(new(placed[id].Due, placed[id].Quantity));
-            bool Arrives(Delivery delivery) => delivery.Quantity == 0 || (delivery.Due <= date && !(troubled && i % 53 == 4));
-            shelves[i] += inTransit[i].Where(Arrives).Sum(delivery => delivery.Quantity);
-            inTransit[i].RemoveAll(Arrives);
+            Order order = placed[id];
+            sku.Expect(new Delivery(order.Due, order.Quantity));
+            sku.Receive(date, troubled);
+            double sold = sku.Sell(date, troubled);
 
-            double sold = Math.Min(shelves[i], sku.Next(date) * (!troubled ? 1 : i % 41 == 6 ? 3 : i % 59 == 9 ? 0 : 1));
-            input.Counts[id] = shelves[i] -= sold;
-            (input.Sales[id], input.OpenOrders[id]) = ([SalesEntry.OfSale(date, sold, inStock: shelves[i] > 0)], [.. inTransit[i]]);
+            input.Sales[id] = [SalesEntry.OfSale(date, sold, inStock: sku.OnHand > 0)];
+            input.Counts[id] = sku.OnHand;
+            input.OpenOrders[id] = [.. sku.InTransit];
         }
 
         input.SalesDates.Add(date);
         return input;
     }
+
+    private static Item WithSuppliersRules(Item item) =>
+        item.Supplier switch
+        {
+            ProductGroup.DrinksDepot => item with { PackSize = 6 },
+            ProductGroup.GardenWholesale => item with { OrderDays = OrderDays.Mon | OrderDays.Thu },
+            _ => item,
+        };
 }

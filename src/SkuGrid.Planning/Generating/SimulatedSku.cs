@@ -1,8 +1,10 @@
 using MathNet.Numerics.Distributions;
 using MathNet.Numerics.Random;
-using SkuGrid.Inventory;
 
 namespace SkuGrid.Planning;
+
+/// <summary>A made-up SKU's past sales, and its stock and open orders at their end.</summary>
+internal sealed record SimulatedHistory(List<SalesEntry> Sales, double OnHand, List<Delivery> InTransit);
 
 /// <summary>
 /// A made-up SKU with daily demand: skewed volume, its group's weekdays and seasons, a drifting level, and now and
@@ -10,22 +12,22 @@ namespace SkuGrid.Planning;
 /// </summary>
 internal sealed class SimulatedSku
 {
-    // Amplitude and peak day of the yearly season, weekend lift, typical units a day, and lead time.
-    private static readonly (string Path, double Amplitude, int Peak, double Weekend, double Volume, int LeadTime, string Supplier)[] Groups =
-    [
-        ("food/dairy", 0.05, 180, 1.3, 9, 1, "Dairy depot"),
-        ("food/frozen", 0.6, 200, 1.5, 3, 3, "Cold store"),
-        ("drinks/soft", 0.4, 205, 1.6, 6, 2, "Drinks depot"),
-        ("food/pantry", 0.15, 345, 1.25, 3, 3, "Central warehouse"),
-        ("home/cleaning", 0.1, 100, 1.2, 1, 5, "Central warehouse"),
-        ("drinks/hot", 0.35, 15, 1.1, 2, 4, "Drinks depot"),
-        ("home/garden", 0.9, 130, 1.9, 0.5, 7, "Garden wholesale"),
-        ("home/hardware", 0.1, 160, 1.4, 0.15, 10, "Central warehouse"),
-    ];
+    // Each day the logarithm of the level keeps this share of its drift, and takes a normal step.
+    private const double DriftPersistence = 0.995;
+    private const double DriftStepSd = 0.02;
+
+    private const double SpikeChance = 0.003;
+    private const double SpikeFactor = 4;
+
+    private const double NegligibleRate = 1e-12;
+
+    // The rule that refills the shelf in a history follows demand by exponential smoothing, with this weight on the
+    // last day, and holds this many standard deviations of safety stock.
+    private const double SmoothingWeight = 0.07;
+    private const double SafetyFactor = 1.7;
 
     private readonly Xoshiro256StarStar random;
-    private readonly int group;
-    private readonly double volume, dispersion, launchShare;
+    private readonly SkuTraits traits;
     private double drift;
 
     /// <param name="seed">Chooses the fleet.</param>
@@ -34,69 +36,75 @@ internal sealed class SimulatedSku
     /// <param name="prefix">What item codes begin with.</param>
     public SimulatedSku(int seed, int index, int count, string prefix = "P")
     {
-        int shops = Math.Clamp((int)Math.Sqrt(count / 20.0), 1, 200), product = index / shops, shop = index % shops;
-        Xoshiro256StarStar ofProduct = Stream(seed, 1, product);
-        (random, group) = (Stream(seed, 2, index), product % Groups.Length);
-        volume = Groups[group].Volume * Math.Exp(Normal.Sample(ofProduct, 0, 1) + Normal.Sample(Stream(seed, 3, shop), 0, 0.3) + Normal.Sample(random, 0, 0.3));
-        dispersion = 1.1 + 0.04 * volume + Exponential.Sample(ofProduct, 2);
-        double price = Math.Exp(Normal.Sample(ofProduct, 1.2, 0.7));
-        Item = new()
-        {
-            Id = new(FormattableString.Invariant($"{prefix}{product + 1:00000}"), FormattableString.Invariant($"S{shop + 1:000}")),
-            Group = Groups[group].Path,
-            Supplier = Groups[group].Supplier,
-            LeadTime = Groups[group].LeadTime,
-            HoldingCost = Math.Round(price * (group == 0 ? 0.03 : 0.005), 4),
-            GoalKind = GoalKind.LostSaleCost,
-            GoalValue = Math.Round(price * (0.2 + 0.25 * ofProduct.NextDouble()), 2),
-        };
-        launchShare = ofProduct.NextDouble() < 0.06 ? ofProduct.NextDouble() : 0;
+        random = RandomStreams.OfSku(seed, index);
+        traits = SkuTraits.Draw(seed, index, count, prefix, random);
     }
 
-    public Item Item { get; }
+    public Item Item => traits.Item;
 
     /// <summary>The mean of the day's demand, as the level now stands and without spikes.</summary>
     public double Mean(DateOnly date)
     {
-        (_, double amplitude, int peak, double weekend, _, _, _) = Groups[group];
-        double weekday = date.DayOfWeek switch { DayOfWeek.Saturday => weekend, DayOfWeek.Friday => (1 + weekend) / 2, DayOfWeek.Sunday => 0.8, _ => 0.9 };
-        return volume * weekday * Math.Exp(drift + amplitude * Math.Cos(2 * Math.PI * (date.DayOfYear - peak) / 365.25));
+        ProductGroup group = traits.Group;
+        return traits.Volume * group.WeekdayFactor(date.DayOfWeek) * Math.Exp(drift + group.LogSeason(date));
     }
 
     /// <summary>Draws the demand of the next day. Days must be asked for in order.</summary>
     public double Next(DateOnly date)
     {
-        drift = 0.995 * drift + Normal.Sample(random, 0, 0.02);
-        double mean = Mean(date) * (random.NextDouble() < 0.003 ? 4 : 1);
-        double rate = Gamma.Sample(random, mean / (dispersion - 1), 1 / (dispersion - 1));
-        return rate > 1e-12 ? Poisson.Sample(random, rate) : 0;
+        drift = DriftPersistence * drift + Normal.Sample(random, mean: 0, DriftStepSd);
+        bool spikes = random.NextDouble() < SpikeChance;
+        double mean = Mean(date) * (spikes ? SpikeFactor : 1);
+
+        // Poisson demand whose rate is gamma is negative binomial.
+        double overdispersion = traits.Dispersion - 1;
+        double rate = Gamma.Sample(random, shape: mean / overdispersion, rate: 1 / overdispersion);
+        return rate > NegligibleRate ? Poisson.Sample(random, rate) : 0;
     }
 
-    /// <summary>Sells from a shelf that a rough order-up-to rule refills, so that the history has stock-outs in it.</summary>
-    public (List<SalesEntry> Sales, double OnHand, List<Delivery> InTransit) History(DateOnly last, int days)
+    /// <summary>
+    /// Sells from a shelf that a rough order-up-to rule refills, so that the history has stock-outs in it.
+    /// </summary>
+    public SimulatedHistory History(DateOnly last, int days)
     {
+        int daysBeforeLaunch = (int)(traits.LaunchShare * days);
+        DateOnly first = last.AddDays(1 - days + daysBeforeLaunch);
         List<SalesEntry> sales = [];
         List<Delivery> inTransit = [];
-        DateOnly first = last.AddDays(1 - days + (int)(launchShare * days));
-        double rate = Mean(first);
-        double Level() => Math.Ceiling(rate * (Item.LeadTime + 1) + 1.7 * Math.Sqrt(dispersion * rate * (Item.LeadTime + 1)) + 1);
-        double onHand = Level();
+        double forecast = Mean(first);
+        double onHand = OrderUpToLevel(forecast);
         for (DateOnly date = first; date <= last; date = date.AddDays(1))
         {
-            if (Level() - onHand - inTransit.Sum(order => order.Quantity) is > 0 and var need)
-                inTransit.Add(new(date.AddDays(Item.LeadTime), need));
-            onHand += inTransit.Where(order => order.Due == date).Sum(order => order.Quantity);
-            inTransit.RemoveAll(order => order.Due == date);
-            double demand = Next(date), sold = Math.Min(demand, onHand);
-            (onHand, rate) = (onHand - sold, rate + 0.07 * (demand - rate));
+            double need = OrderUpToLevel(forecast) - onHand - inTransit.Sum(order => order.Quantity);
+            if (need > 0)
+                inTransit.Add(new Delivery(date.AddDays(Item.LeadTime), need));
+            onHand += Receive(inTransit, date);
+
+            double demand = Next(date);
+            double sold = Math.Min(demand, onHand);
+            onHand -= sold;
+            forecast += SmoothingWeight * (demand - forecast);
 
             // As in a till's export, an ordinary day without sales has no row.
             if (sold > 0 || onHand == 0 || date == first || date == last)
                 sales.Add(SalesEntry.OfSale(date, sold, inStock: onHand > 0));
         }
 
-        return (sales, onHand, inTransit);
+        return new SimulatedHistory(sales, onHand, inTransit);
     }
 
-    private static Xoshiro256StarStar Stream(int seed, int purpose, int index) => new(unchecked((seed * 4 + purpose) * 1_000_000_007 + index), threadSafe: false);
+    /// <summary>Takes the orders that are due on this date out of transit, and returns their units.</summary>
+    private static double Receive(List<Delivery> inTransit, DateOnly date)
+    {
+        double units = inTransit.Where(order => order.Due == date).Sum(order => order.Quantity);
+        inTransit.RemoveAll(order => order.Due == date);
+        return units;
+    }
+
+    private double OrderUpToLevel(double forecast)
+    {
+        int daysCovered = Item.LeadTime + 1;
+        double safetyStock = SafetyFactor * Math.Sqrt(traits.Dispersion * forecast * daysCovered);
+        return Math.Ceiling(forecast * daysCovered + safetyStock + 1);
+    }
 }

@@ -1,0 +1,22 @@
+using MathNet.Numerics.Random;
+
+namespace SkuGrid.Planning;
+
+/// <summary>
+/// The random numbers of a made-up fleet. Each product, shop and SKU has a stream of its own, so a SKU can be made
+/// without making the others.
+/// </summary>
+internal static class RandomStreams
+{
+    public static Xoshiro256StarStar OfProduct(int seed, int product) => Stream(seed, purpose: 1, product);
+
+    public static Xoshiro256StarStar OfSku(int seed, int index) => Stream(seed, purpose: 2, index);
+
+    public static Xoshiro256StarStar OfShop(int seed, int shop) => Stream(seed, purpose: 3, shop);
+
+    private static Xoshiro256StarStar Stream(int seed, int purpose, int index)
+    {
+        int mixed = unchecked((seed * 4 + purpose) * 1_000_000_007 + index);
+        return new Xoshiro256StarStar(mixed, threadSafe: false);
+    }
+}
