@@ -5,83 +5,109 @@ using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Hosting;
 using SkuGrid.Contracts;
 using SkuGrid.Grains;
+using SkuGrid.Planning;
 using SkuGrid.Storage;
 
 namespace SkuGrid.Benchmarks;
-
-internal sealed record Measure(double Seconds, double ProcessorSeconds, double Gigabytes)
-{
-    public override string ToString() => $"{Seconds:F1} s, {ProcessorSeconds:F1} s of processor, {Gigabytes:F2} GB";
-}
-
-[Alias("baseline")]
-internal interface IBaselineGrain : IGrainWithStringKey
-{
-    [Alias("touch")]
-    Task Touch();
-}
-
-/// <summary>Loads a state through Orleans's own AdoNet provider, saves it again, and does nothing else.</summary>
-internal sealed class BaselineGrain([PersistentState("baseline")] IPersistentState<Payload> stored) : Grain, IBaselineGrain
-{
-    // SQLite would notice that nothing has changed, and write nothing.
-    public Task Touch()
-    {
-        Array.Reverse(stored.State.Bytes);
-        return stored.WriteStateAsync();
-    }
-}
 
 /// <summary>Work in a process of its own, so that its grains are cold and its memory is its own.</summary>
 internal static class Child
 {
     public const string Flag = "--child";
 
-    public static async Task<Measure> RunAsync(params string[] work)
+    // The first argument after the flag says which work to do.
+    private const string Command = "skugrid";
+    private const string Tick = "tick";
+    private const string Baseline = "baseline";
+
+    private const int BaselineParallelism = 64;
+
+    /// <summary>Measures a command of the product, from the start of its process.</summary>
+    public static Task<Measure> CommandAsync(params string[] arguments) => StartAsync([Command, .. arguments]);
+
+    /// <summary>Measures one tick, once the silo is up.</summary>
+    public static Task<Measure> TickAsync(string store, DateOnly date) =>
+        StartAsync([Tick, store, PeriodCalendar.Iso(date)]);
+
+    /// <summary>Measures a call to the <see cref="BaselineGrain"/> of each stored state, once the silo is up.</summary>
+    public static Task<Measure> BaselineAsync(string store) => StartAsync([Baseline, store]);
+
+    /// <summary>The child's side: does the work, and prints its measure as JSON.</summary>
+    public static async Task WorkAsync(string[] work)
     {
-        using Process process = Process.Start(new ProcessStartInfo("dotnet", [typeof(Child).Assembly.Location, Flag, .. work]) { RedirectStandardOutput = true, RedirectStandardError = true });
+        Measure measure = work[0] == Command ? await MeasureCommandAsync(work[1..]) : await MeasureInSiloAsync(work);
+        Console.WriteLine(JsonSerializer.Serialize(measure));
+    }
+
+    private static async Task<Measure> StartAsync(string[] work)
+    {
+        var start = new ProcessStartInfo("dotnet", [typeof(Child).Assembly.Location, Flag, .. work])
+        {
+            RedirectStandardOutput = true,
+            RedirectStandardError = true,
+        };
+        using Process process = Process.Start(start);
         Task<string> errors = process.StandardError.ReadToEndAsync();
         string output = await process.StandardOutput.ReadToEndAsync();
         await process.WaitForExitAsync();
-        return process.ExitCode == 0 ? JsonSerializer.Deserialize<Measure>(output) : throw new InvalidOperationException(await errors);
+        if (process.ExitCode != 0)
+            throw new InvalidOperationException(await errors);
+        return JsonSerializer.Deserialize<Measure>(output);
     }
 
-    public static async Task<int> WorkAsync(string[] work)
+    private static async Task<Measure> MeasureCommandAsync(string[] arguments)
     {
-        using Process self = Process.GetCurrentProcess();
-        (DateTime start, TimeSpan used) = (self.StartTime, TimeSpan.Zero);
-        if (work is ["skugrid", .. var command])
-        {
-            (await Workspace.Run(command)).Succeeded();
-            return Report();
-        }
+        var meter = Meter.FromProcessStart();
+        Outcome outcome = await Workspace.Run(arguments);
+        outcome.Succeeded();
+        return meter.Read();
+    }
 
+    private static async Task<Measure> MeasureInSiloAsync(string[] work)
+    {
         await using Database database = Database.At(work[1]);
         await database.OpenAsync(asNode: false, CancellationToken.None);
-        HostApplicationBuilder builder = Host.CreateEmptyApplicationBuilder(new());
+        HostApplicationBuilder builder = Host.CreateEmptyApplicationBuilder(new HostApplicationBuilderSettings());
         using IHost host = builder.UseOrleans(silo => silo.Alone().AddSkuGrid(database)).Build();
         await host.StartAsync();
+
         var grains = host.Services.GetRequiredService<IGrainFactory>();
-        List<string> keys = await database.ReadAsync(session => session.QueryAsync("SELECT grain_key FROM grain_state WHERE state_name = $1 ORDER BY grain_key", row => row.GetString(0), work[0]));
-        (start, used) = (DateTime.Now, self.TotalProcessorTime);
-        if (work[0] == "baseline")
-        {
-            await Parallel.ForEachAsync(keys, new ParallelOptions { MaxDegreeOfParallelism = 64 }, async (key, _) => await grains.GetGrain<IBaselineGrain>(key).Touch());
-            return Report();
-        }
+        string kind = work[0];
+        List<string> keys = await KeysAsync(database, stateName: kind);
+        var meter = Meter.FromNow();
+        if (kind == Baseline)
+            await TouchAllAsync(grains, keys);
+        else
+            await RunTickAsync(grains, DateOnly.Parse(work[2], CultureInfo.InvariantCulture));
+        return meter.Read();
+    }
 
-        IRunGrain run = grains.GetRun(DateOnly.Parse(work[2], CultureInfo.InvariantCulture));
+    private static Task<List<string>> KeysAsync(Database database, string stateName)
+    {
+        const string Sql = "SELECT grain_key FROM grain_state WHERE state_name = $1 ORDER BY grain_key";
+
+        return database.ReadAsync(session => session.QueryAsync(Sql, row => row.GetString(0), stateName));
+    }
+
+    private static Task TouchAllAsync(IGrainFactory grains, List<string> keys)
+    {
+        var options = new ParallelOptions { MaxDegreeOfParallelism = BaselineParallelism };
+        return Parallel.ForEachAsync(keys, options, async (key, _) =>
+            await grains.GetGrain<IBaselineGrain>(key).Touch()
+        );
+    }
+
+    private static async Task RunTickAsync(IGrainFactory grains, DateOnly date)
+    {
+        IRunGrain run = grains.GetRun(date);
         RunStatus status = await run.Start();
-        for (; status is { FinishedAt: null, Stalled: null }; status = await run.GetStatus())
-            await Task.Delay(100);
-        Assert.Equal((null, 0), (status.Stalled, status.Failed));
-        return Report();
-
-        int Report()
+        while (status is { FinishedAt: null, Stalled: null })
         {
-            self.Refresh();
-            Console.WriteLine(JsonSerializer.Serialize(new Measure((DateTime.Now - start).TotalSeconds, (self.TotalProcessorTime - used).TotalSeconds, self.PeakWorkingSet64 / 1e9)));
-            return 0;
+            await Task.Delay(millisecondsDelay: 100);
+            status = await run.GetStatus();
         }
+
+        Assert.Null(status.Stalled);
+        Assert.Equal(0, status.Failed);
     }
 }

@@ -4,42 +4,64 @@ namespace SkuGrid.Benchmarks;
 
 internal static class Program
 {
-    private static readonly (string Name, Func<Task> Run)[] All =
+    private const int Done = 0;
+    private const int BadArguments = 2;
+
+    private static readonly Benchmark[] All =
     [
-        ("projection", () => Task.Run(Mathematics.Projections)),
-        ("tuning", () => Task.Run(Mathematics.Tuning)),
-        ("order", () => Task.Run(Mathematics.Orders)),
-        ("read", Fleets.ReadAsync),
-        ("sqlite", () => Fleets.TicksAsync(onPostgres: false, million: false)),
-        ("postgres", () => Fleets.TicksAsync(onPostgres: true, million: false)),
-        ("age", Age.RunAsync),
-        ("nodes", Nodes.RunAsync),
-        ("million", () => Fleets.TicksAsync(onPostgres: false, million: true)),
+        new("projection", () => Task.Run(Mathematics.Projections)),
+        new("tuning", () => Task.Run(Mathematics.Tuning)),
+        new("order", () => Task.Run(SingleOrders.Run)),
+        new("read", Reading.RunAsync),
+        new("sqlite", Fleets.OnSqliteAsync),
+        new("postgres", Fleets.OnPostgresAsync),
+        new("age", Age.RunAsync),
+        new("nodes", Nodes.RunAsync),
+        new("million", Fleets.MillionAsync),
     ];
 
     private static async Task<int> Main(string[] args)
     {
-        if (args is [Child.Flag, .. var work])
-            return await Child.WorkAsync(work);
-        if (args is ["plan", var folder])
+        switch (args)
         {
-            await Fleets.PlanAsync(folder);
-            return 0;
+            case [Child.Flag, .. string[] work]:
+                await Child.WorkAsync(work);
+                return Done;
+            case ["plan", string folder]:
+                await Fleets.PlanAsync(folder);
+                return Done;
+            default:
+                return await RunNamedAsync(args);
         }
-
-        if (args.Except(All.Select(each => each.Name)).Any())
-        {
-            Console.Error.WriteLine($"Name nothing, for all; some of {string.Join(", ", All.Select(each => each.Name))}; or plan FOLDER.");
-            return 2;
-        }
-
-        Console.WriteLine($"{Environment.ProcessorCount} processors, {(Vector512.IsHardwareAccelerated ? 512 : Vector256.IsHardwareAccelerated ? 256 : 128)}-bit vectors, .NET {Environment.Version}");
-        foreach ((string name, Func<Task> run) in All.Where(each => args.Length == 0 || args.Contains(each.Name)))
-        {
-            Console.WriteLine($"\n## {name}");
-            await run();
-        }
-
-        return 0;
     }
+
+    private static async Task<int> RunNamedAsync(string[] names)
+    {
+        string[] known = [.. All.Select(benchmark => benchmark.Name)];
+        if (names.Except(known).Any())
+        {
+            Console.Error.WriteLine($"Name nothing, for all; some of {string.Join(", ", known)}; or plan FOLDER.");
+            return BadArguments;
+        }
+
+        Console.WriteLine(
+            $"{Environment.ProcessorCount} processors, {VectorBits()}-bit vectors, .NET {Environment.Version}"
+        );
+        foreach (Benchmark benchmark in All.Where(benchmark => names.Length == 0 || names.Contains(benchmark.Name)))
+        {
+            Console.WriteLine($"\n## {benchmark.Name}");
+            await benchmark.Run();
+        }
+
+        return Done;
+    }
+
+    private static int VectorBits()
+    {
+        if (Vector512.IsHardwareAccelerated)
+            return 512;
+        return Vector256.IsHardwareAccelerated ? 256 : 128;
+    }
+
+    private sealed record Benchmark(string Name, Func<Task> Run);
 }
