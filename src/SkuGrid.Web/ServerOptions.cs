@@ -21,8 +21,13 @@ internal sealed class ServerOptions
 
     public NodeOptions Node { get; init; } = new();
 
-    public static bool IsLoopback(string host) =>
-        host.Equals("localhost", StringComparison.OrdinalIgnoreCase) || (IPAddress.TryParse(host, out IPAddress? address) && IPAddress.IsLoopback(address));
+    public static bool IsLoopback(string host)
+    {
+        if (host.Equals("localhost", StringComparison.OrdinalIgnoreCase))
+            return true;
+
+        return IPAddress.TryParse(host, out IPAddress? address) && IPAddress.IsLoopback(address);
+    }
 
     public void Validate()
     {
@@ -30,32 +35,29 @@ internal sealed class ServerOptions
             throw new InputException("SKUGRID_READ_KEY", "it needs SKUGRID_API_KEY beside it, with another value.");
         if (Urls.Length == 0)
             throw new InputException("--urls", $"give an address such as {DefaultUrl}.");
-        foreach (string url in Urls)
-        {
-            BindingAddress address;
-            try
-            {
-                address = BindingAddress.Parse(url);
-            }
-            catch (FormatException)
-            {
-                throw new InputException("--urls", $"'{url}' is not an address such as {DefaultUrl}.");
-            }
 
-            if (address is not { Scheme: "http" or "https", PathBase: "", Port: >= 0 and <= 65535 })
-                throw new InputException("--urls", $"'{url}' is not an address such as {DefaultUrl}.");
-            if (ApiKey is null && !IsLoopback(address.Host))
-                throw new InputException("--urls", $"{url} can be reached from other machines. Set SKUGRID_API_KEY first.");
+        foreach (string url in Urls)
+            ValidateUrl(url);
+    }
+
+    private static BindingAddress? TryParseAddress(string url)
+    {
+        try
+        {
+            return BindingAddress.Parse(url);
+        }
+        catch (FormatException)
+        {
+            return null;
         }
     }
-}
 
-/// <summary>Bounds on one request, above what real use needs.</summary>
-internal static class ApiLimits
-{
-    public const long FileBytes = 1L << 30, JsonBytes = 64 << 20, QuestionBytes = 64 << 10;
-
-    public const int Rows = 30_000_000, PageSize = 1000, HistoryPeriods = 2000, WhatIfLeadTime = 64, WhatIfPolicies = 8;
-
-    public static readonly TimeSpan WhatIfTime = TimeSpan.FromSeconds(90);
+    private void ValidateUrl(string url)
+    {
+        BindingAddress? address = TryParseAddress(url);
+        if (address is not { Scheme: "http" or "https", PathBase: "", Port: >= 0 and <= IPEndPoint.MaxPort })
+            throw new InputException("--urls", $"'{url}' is not an address such as {DefaultUrl}.");
+        if (ApiKey is null && !IsLoopback(address.Host))
+            throw new InputException("--urls", $"{url} can be reached from other machines. Set SKUGRID_API_KEY first.");
+    }
 }

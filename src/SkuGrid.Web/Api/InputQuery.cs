@@ -1,3 +1,4 @@
+using System.Text;
 using Microsoft.AspNetCore.Mvc;
 using SkuGrid.Files;
 using SkuGrid.Planning;
@@ -15,29 +16,58 @@ internal sealed record InputQuery(
     [FromQuery(Name = "leadTime")] int? LeadTime = null,
     [FromQuery(Name = "holdingCost")] double? HoldingCost = null,
     [FromQuery(Name = "lostSaleCost")] double? LostSaleCost = null,
-    [FromQuery(Name = "fillRate")] double? FillRate = null)
+    [FromQuery(Name = "fillRate")] double? FillRate = null
+)
 {
     public static DateOnly Today(TimeProvider time) => DateOnly.FromDateTime(time.GetUtcNow().UtcDateTime);
 
-    public static DateOnly? Bounded(DateOnly? date, TimeProvider time) => date is not { } given || Limits.Allows(given, Today(time))
-        ? date
-        : throw new InputException("date", $"it must lie from {Limits.EarliestYear} to {Limits.YearsAhead} years ahead.");
-
-    public PlanOptions PlanOptions(TimeProvider time) => new(Choice<PeriodKind>(Period, "period"), Bounded(Date, time));
-
-    public ReadOptions ReadOptions(TimeProvider time) => new()
+    public static void CheckDate(DateOnly? date, TimeProvider time)
     {
-        Today = Today(time),
-        MaxRows = ApiLimits.Rows,
-        Columns = Files.ReadOptions.ParseColumns(Columns),
-        Defaults = new(LeadTime, HoldingCost, LostSaleCost, FillRate),
-        DateOrder = Choice<DateOrder>(DateOrder, "dateOrder"),
-        DecimalMark = Choice<DecimalMark>(Decimal, "decimal"),
-        Encoding = Encoding is null ? null : TextEncoding.Named(Encoding) ?? throw new InputException("encoding", "this is not a known code page, such as windows-1250."),
-    };
+        if (date is { } given && !Limits.Allows(given, Today(time)))
+        {
+            throw new InputException(
+                "date",
+                $"it must lie from {Limits.EarliestYear} to {Limits.YearsAhead} years ahead."
+            );
+        }
+    }
 
-    private static T? Choice<T>(string? text, string name)
-        where T : struct, Enum => text is null ? null
-        : Choices<T>.ByName.TryGetValue(text, out T value) ? value
-        : throw new InputException(name, $"choose from {string.Join(", ", Choices<T>.ByName.Keys)}.");
+    public PlanOptions PlanOptions(TimeProvider time)
+    {
+        PeriodKind? period = ParseChoice<PeriodKind>(Period, "period");
+        CheckDate(Date, time);
+        return new PlanOptions(period, Date);
+    }
+
+    public ReadOptions ReadOptions(TimeProvider time) =>
+        new()
+        {
+            Today = Today(time),
+            MaxRows = ApiLimits.Rows,
+            Columns = Files.ReadOptions.ParseColumns(Columns),
+            Defaults = new(LeadTime, HoldingCost, LostSaleCost, FillRate),
+            DateOrder = ParseChoice<DateOrder>(DateOrder, "dateOrder"),
+            DecimalMark = ParseChoice<DecimalMark>(Decimal, "decimal"),
+            Encoding = ParseEncoding(Encoding),
+        };
+
+    private static Encoding? ParseEncoding(string? name)
+    {
+        if (name is null)
+            return null;
+
+        return TextEncoding.Named(name)
+            ?? throw new InputException("encoding", "this is not a known code page, such as windows-1250.");
+    }
+
+    private static T? ParseChoice<T>(string? text, string parameter)
+        where T : struct, Enum
+    {
+        if (text is null)
+            return null;
+        if (Choices<T>.ByName.TryGetValue(text, out T value))
+            return value;
+
+        throw new InputException(parameter, $"choose from {string.Join(", ", Choices<T>.ByName.Keys)}.");
+    }
 }

@@ -26,38 +26,51 @@ internal sealed record ItemRow(
     int? ReviewPeriod = null,
     string? OrderDays = null,
     SizeKind? OrderSize = null,
-    Rejection? Rejection = null)
+    Rejection? Rejection = null
+)
 {
-    public static ItemRow Of(Item item) => new(
-        item.Id.Sku,
-        item.Id.Location,
-        item.LeadTime,
-        item.HoldingCost,
-        item.Goal(GoalKind.LostSaleCost),
-        item.Goal(GoalKind.FillRate),
-        item.Goal(GoalKind.NonStockout),
-        item.PolicyName(),
-        item.Group,
-        item.Supplier,
-        item.Divisible,
-        item.Active,
-        item.Goal(GoalKind.BackorderCost),
-        item.PolicyParameter,
-        item.PackSize,
-        item.MinOrder,
-        item.MaxStock,
-        item.OrderCost,
-        item.ReviewPeriod,
-        item.OrderDays == Planning.OrderDays.Any ? null : item.OrderDays.ToString().Replace(",", "", StringComparison.Ordinal),
-        item.OrderSize,
-        item.Rejection);
+    public static ItemRow Of(Item item) =>
+        new(
+            item.Id.Sku,
+            item.Id.Location,
+            item.LeadTime,
+            item.HoldingCost,
+            item.Goal(GoalKind.LostSaleCost),
+            item.Goal(GoalKind.FillRate),
+            item.Goal(GoalKind.NonStockout),
+            item.PolicyName(),
+            item.Group,
+            item.Supplier,
+            item.Divisible,
+            item.Active,
+            item.Goal(GoalKind.BackorderCost),
+            item.PolicyParameter,
+            item.PackSize,
+            item.MinOrder,
+            item.MaxStock,
+            item.OrderCost,
+            item.ReviewPeriod,
+            OrderDaysText(item.OrderDays),
+            item.OrderSize,
+            item.Rejection
+        );
+
+    /// <summary>The days as <c>items.csv</c> takes them, such as <c>Mon Thu</c>; null for any day.</summary>
+    public static string? OrderDaysText(OrderDays days) =>
+        days == Planning.OrderDays.Any ? null : days.ToString().Replace(",", "", StringComparison.Ordinal);
 }
 
 internal sealed record OverrideRow(DateOnly Date, string Sku, double? Quantity, string? Location = null);
 
 internal sealed record ClosureRow(DateOnly From, DateOnly? To = null, string? Supplier = null);
 
-internal sealed record SalesRow(DateOnly Date, string Sku, double Quantity, string? Location = null, bool? InStock = null);
+internal sealed record SalesRow(
+    DateOnly Date,
+    string Sku,
+    double Quantity,
+    string? Location = null,
+    bool? InStock = null
+);
 
 internal sealed record InStockRow(DateOnly Date, string Sku, bool InStock, string? Location = null);
 

@@ -11,79 +11,133 @@ namespace SkuGrid.Web;
 /// <param name="Attempt">1, or one more than the latest attempt to replace its orders.</param>
 internal sealed record StartRun(DateOnly? Date = null, int Attempt = 1);
 
+/// <summary>Starts ticks, follows them, and hands out their orders.</summary>
 internal static class RunEndpoints
 {
-    private const string Workbook = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet";
+    private const string WorkbookType = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet";
 
     public static void Map(RouteGroupBuilder api)
     {
-        api.MapPost("/runs", StartAsync).ProducesProblem(StatusCodes.Status409Conflict).WithSummary("Start a period's tick. Sending it again starts nothing new.");
+        api.MapPost("/runs", StartAsync)
+            .ProducesProblem(StatusCodes.Status409Conflict)
+            .WithSummary("Start a period's tick. Sending it again starts nothing new.");
         api.MapGet("/runs", ListAsync).WithSummary("The runs, newest first.");
-        api.MapGet("/runs/{date}", StatusAsync).ProducesProblem(StatusCodes.Status404NotFound).WithSummary("A run's progress.");
-        api.MapGet("/runs/{date}/failures", (DateOnly date, Database database) => database.ReadAsync(async session => await session.FailuresAsync((await FindAsync(session, date)).Period)))
-            .WithSummary("The SKUs that gave no order, and why.");
-        api.MapGet("/orders", OrdersAsync).Produces<Order[]>(StatusCodes.Status200OK, "application/json", "text/csv", Workbook).ProducesProblem(StatusCodes.Status409Conflict)
-            .WithSummary("A period's orders, by default the latest's. For CSV, send format=csv or Accept: text/csv; for Excel, format=xlsx.");
-        api.MapGet("/totals", (DateOnly? date, Database database) => database.ReadAsync(async session => await session.TotalsAsync(await FinishedAsync(session, date))))
-            .WithSummary("Sums over a period's orders, by default the latest's.");
+        api.MapGet("/runs/{date}", StatusAsync)
+            .ProducesProblem(StatusCodes.Status404NotFound)
+            .WithSummary("A run's progress.");
+        api.MapGet("/runs/{date}/failures", FailuresAsync).WithSummary("The SKUs that gave no order, and why.");
+        api.MapGet("/orders", OrdersAsync)
+            .Produces<Order[]>(StatusCodes.Status200OK, "application/json", "text/csv", WorkbookType)
+            .ProducesProblem(StatusCodes.Status409Conflict)
+            .WithSummary(
+                "A period's orders, by default the latest's. "
+                    + "For CSV, send format=csv or Accept: text/csv; for Excel, format=xlsx."
+            );
+        api.MapGet("/totals", TotalsAsync).WithSummary("Sums over a period's orders, by default the latest's.");
     }
 
-    public static async Task<Accepted<RunStatus>> StartAsync(StartRun? request, Database database, IGrainFactory grains, TimeProvider time)
+    public static async Task<Accepted<RunStatus>> StartAsync(
+        StartRun? request,
+        Database database,
+        IGrainFactory grains,
+        TimeProvider time
+    )
     {
-        request ??= new();
+        request ??= new StartRun();
         if (request.Attempt < 1)
             throw new InputException("attempt", "it must be 1 or more.");
-        DateOnly? asked = InputQuery.Bounded(request.Date, time);
+        InputQuery.CheckDate(request.Date, time);
 
-        // The row is written here so that a refusal keeps its type, and the caretaker carries on should this node die next.
-        Run run = await database.WriteAsync(async session =>
-        {
-            Timeline timeline = await session.TimelineAsync();
-            PeriodCalendar calendar = timeline.Calendar ?? throw new InputException("store", "it has no sales yet. Send some, or send items with a period.");
-            return await session.BeginRunAsync(calendar.Start(timeline.PeriodFor(new(), new(Date: asked), calendar)), request.Attempt, time.GetUtcNow());
-        });
-        return TypedResults.Accepted($"/api/v1/runs/{PeriodCalendar.Iso(run.Date)}", await grains.GetRun(run.Date).GetStatus());
+        // The row is written here so that a refusal keeps its type, and the caretaker carries on should this node die
+        // next.
+        Run run = await database.WriteAsync(session => BeginAsync(session, request, time));
+        RunStatus? status = await grains.GetRun(run.Date).GetStatus();
+        return TypedResults.Accepted($"/api/v1/runs/{PeriodCalendar.Iso(run.Date)}", status);
+    }
+
+    private static async Task<Run> BeginAsync(Session session, StartRun request, TimeProvider time)
+    {
+        Timeline timeline = await session.TimelineAsync();
+        if (timeline.Calendar is not { } calendar)
+            throw new InputException("store", "it has no sales yet. Send some, or send items with a period.");
+
+        int period = timeline.PeriodFor(new Input(), new PlanOptions(Date: request.Date), calendar);
+        return await session.BeginRunAsync(calendar.Start(period), request.Attempt, time.GetUtcNow());
     }
 
     private static async Task<IEnumerable<RunStatus>> ListAsync(Database database, int page = 1, int pageSize = 100)
     {
-        long skip = SkuEndpoints.Skip(page, pageSize);
-        return (await database.ReadAsync(session => session.RunsAsync(pageSize, skip))).Select(run => run.ToStatus());
+        long skip = Parameters.RowsBefore(page, pageSize);
+        List<Run> runs = await database.ReadAsync(session => session.RunsAsync(pageSize, skip));
+        return runs.Select(run => run.ToStatus());
     }
 
     // The table answers even while the run grain's node is frozen or lost.
-    private static async Task<RunStatus> StatusAsync(DateOnly date, Database database) => (await database.ReadAsync(session => FindAsync(session, date))).ToStatus();
+    private static async Task<RunStatus> StatusAsync(DateOnly date, Database database)
+    {
+        Run run = await database.ReadAsync(session => RunLookup.FindAsync(session, date));
+        return run.ToStatus();
+    }
 
-    private static async Task<IResult> OrdersAsync(HttpRequest request, DateOnly? date, string? format, string? supplier, Database database)
+    private static Task<List<Failure>> FailuresAsync(DateOnly date, Database database) =>
+        database.ReadAsync(async session =>
+        {
+            Run run = await RunLookup.FindAsync(session, date);
+            return await session.FailuresAsync(run.Period);
+        });
+
+    private static Task<Totals> TotalsAsync(DateOnly? date, Database database) =>
+        database.ReadAsync(async session =>
+        {
+            Run run = await RunLookup.FinishedAsync(session, date);
+            return await session.TotalsAsync(run);
+        });
+
+    private static async Task<IResult> OrdersAsync(
+        HttpRequest request,
+        DateOnly? date,
+        string? format,
+        string? supplier,
+        Database database
+    )
     {
         if (format is not (null or "csv" or "json" or "xlsx"))
             throw new InputException("format", "choose csv, json or xlsx.");
-        (Run run, List<Order> orders) = await database.ReadAsync(async session =>
-        {
-            // A replan that began while the orders were being read would have mixed two attempts.
-            Run finished = await FinishedAsync(session, date);
-            List<Order> read = await session.OrdersAsync(finished.Period);
-            return await session.RunAsync(finished.Date) == finished ? (finished, read) : throw new RunInProgressException(finished.Date);
-        });
-        orders.RemoveAll(order => supplier is not null && supplier != (order.Supplier ?? ""));
-        if (!(format is "csv" or "xlsx" || (format is null && request.GetTypedHeaders().Accept.Any(type => type.MediaType == "text/csv"))))
-            return TypedResults.Ok(orders);
 
-        var file = new MemoryStream();
-        OrdersFile.Write(file, orders, workbook: format == "xlsx");
-        file.Position = 0;
-        return TypedResults.Stream(file, format == "xlsx" ? Workbook : "text/csv; charset=utf-8", $"orders-{PeriodCalendar.Iso(run.Date)}.{format ?? "csv"}");
+        (Run run, List<Order> orders) = await database.ReadAsync(session => ReadOrdersAsync(session, date));
+        if (supplier is not null)
+            orders.RemoveAll(order => (order.Supplier ?? "") != supplier);
+
+        format ??= AcceptsCsv(request) ? "csv" : "json";
+        return format == "json" ? TypedResults.Ok(orders) : AsFile(orders, run.Date, format);
     }
 
-    private static async Task<Run> FindAsync(Session session, DateOnly date) =>
-        (await session.CalendarAsync() is { } calendar && date.Year > 1 ? await session.RunAsync(calendar.Start(calendar.PeriodOf(date))) : null)
-        ?? throw new RefusalException(StatusCodes.Status404NotFound, $"No tick is on record for {PeriodCalendar.Iso(date)}.");
-
-    // Part of a period's orders must never pass for all of them.
-    public static async Task<Run> FinishedAsync(Session session, DateOnly? date)
+    private static async Task<RunOrders> ReadOrdersAsync(Session session, DateOnly? date)
     {
-        Run run = date is { } given ? await FindAsync(session, given)
-            : (await session.RunsAsync(1)).SingleOrDefault() ?? throw new RefusalException(StatusCodes.Status404NotFound, "No period has been ticked yet.");
-        return run.FinishedAt is null ? throw new RunInProgressException(run.Date) : run;
+        Run run = await RunLookup.FinishedAsync(session, date);
+        List<Order> orders = await session.OrdersAsync(run.Period);
+
+        // A replan that began while the orders were being read would have mixed two attempts.
+        Run? runAfterwards = await session.RunAsync(run.Date);
+        if (runAfterwards != run)
+            throw new RunInProgressException(run.Date);
+
+        return new RunOrders(run, orders);
     }
+
+    private static bool AcceptsCsv(HttpRequest request) =>
+        request.GetTypedHeaders().Accept.Any(type => type.MediaType == "text/csv");
+
+    private static FileStreamHttpResult AsFile(List<Order> orders, DateOnly date, string format)
+    {
+        bool workbook = format == "xlsx";
+        var file = new MemoryStream();
+        OrdersFile.Write(file, orders, workbook: workbook);
+        file.Position = 0;
+
+        string contentType = workbook ? WorkbookType : "text/csv; charset=utf-8";
+        return TypedResults.Stream(file, contentType, $"orders-{PeriodCalendar.Iso(date)}.{format}");
+    }
+
+    private sealed record RunOrders(Run Run, List<Order> Orders);
 }

@@ -10,26 +10,47 @@ namespace SkuGrid.Web;
 /// <param name="Location">The location's code.</param>
 internal sealed record Sale(string Id, string Sku, double Quantity, string? Location = null);
 
+/// <summary>Continuous review: orders that are placed at a sale, between two ticks.</summary>
 internal static class SaleEndpoints
 {
     public static void Map(RouteGroupBuilder api)
     {
-        api.MapPost("/sale-orders", ReorderAsync).ProducesProblem(StatusCodes.Status404NotFound).ProducesProblem(StatusCodes.Status409Conflict)
+        api.MapPost("/sale-orders", ReorderAsync)
+            .ProducesProblem(StatusCodes.Status404NotFound)
+            .ProducesProblem(StatusCodes.Status409Conflict)
             .WithSummary("Reorder one sale at once. The period's sales are still sent as usual.");
-        api.MapGet("/sale-orders", (DateOnly? date, Database database) => database.ReadAsync(async session =>
-                (await RunEndpoints.FinishedAsync(session, date)).Period is var period && await session.CalendarAsync() is { } calendar ? await session.SaleOrdersAsync(calendar, period) : []))
+        api.MapGet("/sale-orders", ListAsync)
             .WithSummary("The orders placed at sales since a period's tick, by default the latest's.");
     }
 
     private static async Task<SaleOrder> ReorderAsync(Sale sale, Database database, IGrainFactory grains)
     {
-        if (sale.Id is not { Length: > 0 and <= SkuId.MaxLength } || sale.Id.Contains('\0'))
-            throw new InputException("id", $"give the sale a name of up to {SkuId.MaxLength} characters.");
-        if (sale.Quantity is not (>= 1 and <= Files.Limits.Magnitude) || sale.Quantity % 1 > 0)
-            throw new InputException("quantity", "it must be a whole number, from 1.");
-        SkuRow sku = await SkuEndpoints.FindAsync(database, sale.Sku ?? throw new InputException("sku", "it is needed."), sale.Location);
-        SaleOrder order = await database.WriteAsync(session => session.ReorderAsync(sku, sale.Id, sale.Quantity, database.Now));
+        Check(sale);
+        SkuRow sku = await SkuEndpoints.FindAsync(database, sale.Sku, sale.Location);
+        SaleOrder order = await database.WriteAsync(session =>
+            session.ReorderAsync(sku, sale.Id, sale.Quantity, database.Now)
+        );
         await grains.AmendAsync([sku]);
         return order;
     }
+
+    private static void Check(Sale sale)
+    {
+        if (string.IsNullOrEmpty(sale.Id) || sale.Id.Length > SkuId.MaxLength || sale.Id.Contains('\0'))
+            throw new InputException("id", $"give the sale a name of up to {SkuId.MaxLength} characters.");
+
+        bool inRange = sale.Quantity is >= 1 and <= Files.Limits.Magnitude;
+        if (!inRange || !double.IsInteger(sale.Quantity))
+            throw new InputException("quantity", "it must be a whole number, from 1.");
+        if (sale.Sku is null)
+            throw new InputException("sku", "it is needed.");
+    }
+
+    private static Task<List<SaleOrder>> ListAsync(DateOnly? date, Database database) =>
+        database.ReadAsync(async session =>
+        {
+            Run run = await RunLookup.FinishedAsync(session, date);
+            PeriodCalendar? calendar = await session.CalendarAsync();
+            return calendar is null ? [] : await session.SaleOrdersAsync(calendar, run.Period);
+        });
 }

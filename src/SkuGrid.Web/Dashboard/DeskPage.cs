@@ -5,11 +5,18 @@ using SkuGrid.Storage;
 
 namespace SkuGrid.Web.Dashboard;
 
-/// <summary>A page that loads whenever its address changes, and shows what goes wrong in words. Razor needs it to be public.</summary>
+/// <summary>
+/// A page that loads whenever its address changes, and shows what goes wrong in words. Razor needs it to be public.
+/// </summary>
 public abstract partial class DeskPage : ComponentBase, IDisposable
 {
+    private static readonly TimeSpan WatchInterval = TimeSpan.FromSeconds(1);
+    private static readonly TimeSpan ConfirmationTime = TimeSpan.FromSeconds(6);
+    private static readonly TimeSpan WarningTime = TimeSpan.FromSeconds(30);
+
     private readonly CancellationTokenSource leaving = new();
-    private readonly SemaphoreSlim loads = new(1), changes = new(1);
+    private readonly SemaphoreSlim loadTurns = new(1);
+    private readonly SemaphoreSlim changeTurns = new(1);
     private Task<bool> latestChange = Task.FromResult(true);
 
     [Inject]
@@ -33,10 +40,10 @@ public abstract partial class DeskPage : ComponentBase, IDisposable
     internal IReadOnlyList<string> Errors { get; set; } = [];
 
     /// <summary>What the last change came to, if it succeeded.</summary>
-    internal string Said { get; private set; } = "";
+    internal string Confirmation { get; private set; } = "";
 
     /// <summary>Whether that has been shown for long enough. It stays for a screen reader.</summary>
-    internal bool Faded { get; private set; }
+    internal bool ConfirmationFaded { get; private set; }
 
     internal CancellationToken Leaving => leaving.Token;
 
@@ -55,24 +62,48 @@ public abstract partial class DeskPage : ComponentBase, IDisposable
     // SQLite answers on the caller's thread, which here is the one that draws the page.
     internal Task<T> ReadAsync<T>(Func<Session, Task<T>> read) => Task.Run(() => Database.ReadAsync(read));
 
+    internal Task<SkuRow> FindSkuAsync(string sku, string? location) =>
+        Task.Run(() => SkuEndpoints.FindAsync(Database, sku, location));
+
+    internal Task<SkuPage> ListSkusAsync(string? search, bool? active, string sort, int page, int pageSize) =>
+        Task.Run(() =>
+            SkuEndpoints.ListAsync(
+                Database,
+                search,
+                location: null,
+                group: null,
+                supplier: null,
+                active,
+                sort,
+                page,
+                pageSize
+            )
+        );
+
     /// <summary>Loads take turns, so that a slow one cannot overwrite a later one.</summary>
-    internal Task<bool> ReloadAsync() => TryInTurnAsync(loads, async () =>
+    internal Task<bool> ReloadAsync()
     {
-        await LoadAsync();
-        Loaded = true;
-    });
+        return TryInTurnAsync(loadTurns, LoadAndMarkAsync);
+
+        async Task LoadAndMarkAsync()
+        {
+            await LoadAsync();
+            Loaded = true;
+        }
+    }
 
     /// <returns>Whether the work succeeded. If not, <see cref="Errors"/> says why.</returns>
     internal async Task<bool> TryAsync(Func<Task> work)
     {
-        (Busy, Errors) = (true, []);
+        Busy = true;
+        Errors = [];
         try
         {
             await work();
         }
         catch (Exception error)
         {
-            Errors = Words(error);
+            Errors = Explain(error);
         }
 
         Busy = false;
@@ -80,57 +111,53 @@ public abstract partial class DeskPage : ComponentBase, IDisposable
     }
 
     // A turn that had to wait begins on another thread than the page's, where it must not touch what is being drawn.
-    internal Task<bool> TryInTurnAsync(SemaphoreSlim turns, Func<Task> work) => turns.InTurnAsync(async () =>
-    {
-        bool succeeded = false;
-        await InvokeAsync(async () => succeeded = await TryAsync(work));
-        return succeeded;
-    });
+    internal Task<bool> TryInTurnAsync(SemaphoreSlim turns, Func<Task> work) =>
+        turns.InTurnAsync(async () =>
+        {
+            bool succeeded = false;
+            await InvokeAsync(async () => succeeded = await TryAsync(work));
+            return succeeded;
+        });
 
     /// <summary>Changes take turns, so that they are stored in the order typed.</summary>
     /// <param name="change">Stores it.</param>
     /// <param name="show">Brings the page up to date.</param>
     /// <param name="done">What to say then.</param>
-    internal Task<bool> ChangeAsync(Func<Task<Taken>> change, Func<Task> show, string done) => latestChange = TryInTurnAsync(changes, async () =>
+    internal Task<bool> ChangeAsync(Func<Task<Taken>> change, Func<Task> show, string done)
     {
-        Said = "";
-        Taken taken = await change();
-        await show();
-        (Said, Faded) = (string.Join(' ', [done, .. taken.Warnings]), false);
-        _ = FadeAsync(Said, TimeSpan.FromSeconds(taken.Warnings.Count > 0 ? 30 : 6));
-    });
+        latestChange = TryInTurnAsync(changeTurns, StoreAndShowAsync);
+        return latestChange;
+
+        async Task StoreAndShowAsync()
+        {
+            Confirmation = "";
+            Taken taken = await change();
+            await show();
+            Confirm(done, taken.Warnings);
+        }
+    }
 
     /// <returns>False if a change was still under way, and was refused.</returns>
     internal async Task<bool> SavedAsync() => latestChange.IsCompleted || await latestChange;
 
-    internal IReadOnlyList<string> Words(Exception error)
-    {
-        if (error is not InputException && Problems.Describe(error).Status == StatusCodes.Status500InternalServerError)
-            LogFault(Logger, error);
-        return error is InputException input ? [.. input.Problems.Select(Show.Problem)] : [Problems.Describe(error).Detail];
-    }
-
     /// <summary>Does something every second while the page is open. A fault waits for the next round.</summary>
-    internal void Watch(Func<Task> look) => _ = InvokeAsync(async () =>
-    {
-        using var timer = new PeriodicTimer(TimeSpan.FromSeconds(1));
-        for (IReadOnlyList<string> own = []; await timer.WaitForNextTickAsync() && !leaving.IsCancellationRequested; StateHasChanged())
-        {
-            try
-            {
-                await look();
-                Errors = Errors == own ? [] : Errors;
-            }
-            catch (Exception error)
-            {
-                Errors = own = Words(error);
-            }
-        }
-    });
+    internal void Watch(Func<Task> look) => _ = InvokeAsync(() => WatchAsync(look));
 
-    /// <summary>This page's address with some of its query changed. Null drops a parameter.</summary>
-    internal string With(params (string Name, string? Value)[] changes) =>
-        Navigation.GetUriWithQueryParameters(changes.ToDictionary(change => change.Name, change => (object?)change.Value));
+    /// <summary>This page's address, at another page of its list.</summary>
+    internal string AddressOfPage(int number) => AddressWith(new() { ["page"] = Show.Exact(number) });
+
+    /// <summary>This page's address, at the start of its list in another order.</summary>
+    internal string AddressSortedBy(string sort) => AddressWith(new() { ["sort"] = sort, ["page"] = null });
+
+    /// <summary>Goes to the start of the list under these filters. An empty one is dropped from the address.</summary>
+    internal void ApplyFilters(Dictionary<string, string> filters)
+    {
+        Dictionary<string, object?> query = [];
+        foreach ((string name, string value) in filters)
+            query[name] = value.Length == 0 ? null : value;
+        query["page"] = null;
+        Navigation.NavigateTo(AddressWith(query));
+    }
 
     /// <inheritdoc/>
     protected override async Task OnParametersSetAsync()
@@ -142,10 +169,56 @@ public abstract partial class DeskPage : ComponentBase, IDisposable
     [LoggerMessage(LogLevel.Error, "A page failed.")]
     private static partial void LogFault(ILogger logger, Exception error);
 
-    private async Task FadeAsync(string said, TimeSpan after)
+    /// <summary>This page's address with some of its query changed. Null drops a parameter.</summary>
+    private string AddressWith(Dictionary<string, object?> changes) => Navigation.GetUriWithQueryParameters(changes);
+
+    private IReadOnlyList<string> Explain(Exception error)
+    {
+        if (error is InputException input)
+            return [.. input.Problems.Select(Show.Problem)];
+
+        ProblemSummary problem = Problems.Describe(error);
+        if (problem.IsUnexpected)
+            LogFault(Logger, error);
+        return [problem.Detail];
+    }
+
+    private async Task WatchAsync(Func<Task> look)
+    {
+        using var timer = new PeriodicTimer(WatchInterval);
+        IReadOnlyList<string> ownErrors = [];
+        while (await timer.WaitForNextTickAsync() && !leaving.IsCancellationRequested)
+        {
+            try
+            {
+                await look();
+
+                // A good round clears the errors of a failed round, and leaves those of the planner's own actions.
+                if (ReferenceEquals(Errors, ownErrors))
+                    Errors = [];
+            }
+            catch (Exception error)
+            {
+                ownErrors = Explain(error);
+                Errors = ownErrors;
+            }
+
+            StateHasChanged();
+        }
+    }
+
+    private void Confirm(string done, IReadOnlyList<string> warnings)
+    {
+        Confirmation = string.Join(' ', [done, .. warnings]);
+        ConfirmationFaded = false;
+        _ = FadeAsync(Confirmation, warnings.Count > 0 ? WarningTime : ConfirmationTime);
+    }
+
+    private async Task FadeAsync(string confirmation, TimeSpan after)
     {
         await Task.Delay(after, CancellationToken.None);
-        Faded |= Said == said;
+        if (Confirmation == confirmation)
+            ConfirmationFaded = true;
         StateHasChanged();
     }
 }

@@ -1,5 +1,4 @@
 using Microsoft.JSInterop;
-using SkuGrid.Files;
 using SkuGrid.Planning;
 
 namespace SkuGrid.Web.Dashboard;
@@ -9,41 +8,31 @@ internal sealed class Drops(IJSRuntime browser)
 {
     private const int MostFiles = 20;
 
-    private readonly List<Dropped> files = [];
+    private readonly List<DroppedFile> files = [];
     private DirectoryInfo? folder;
 
-    public IReadOnlyList<Dropped> Files => files;
+    public IReadOnlyList<DroppedFile> Files => files;
 
-    /// <summary>Fetches all that the browser holds. A file replaces an earlier one of its name. Calls must take turns.</summary>
+    /// <summary>
+    /// Fetches all that the browser holds. A file replaces an earlier one of its name. Calls must take turns.
+    /// </summary>
     public async Task FetchAsync(CancellationToken cancellation)
     {
         Offer[] offers = await browser.InvokeAsync<Offer[]>("drops.take", cancellation);
-        Offer[] all = [.. offers.Concat(files.Select(file => new Offer(file.Name, file.Size))).DistinctBy(offer => offer.Name)];
-        if (all.Length > MostFiles || all.Sum(offer => (double)offer.Size) > ApiLimits.FileBytes)
-            throw new InputException("Files", $"at most {MostFiles} of together {ApiLimits.FileBytes >> 30} GB go in one import.");
+        CheckLimits(offers);
         foreach ((int index, Offer offer) in offers.Index())
         {
             cancellation.ThrowIfCancellationRequested();
+            var file = new DroppedFile(offer.Name, offer.Size, NewPath());
+            await CopyFromBrowserAsync(index, file, cancellation);
 
-            // A file's own name is only ever a label, and never a path.
-            var kept = new Dropped(offer.Name, offer.Size, Path.Combine((folder ??= Directory.CreateTempSubdirectory("skugrid-import-")).FullName, Path.GetRandomFileName()));
-            await using (Stream copy = File.Create(kept.Path))
-            {
-                // Blazor cannot stream an empty file.
-                if (offer.Size > 0)
-                {
-                    await using IJSStreamReference held = await browser.InvokeAsync<IJSStreamReference>("drops.open", cancellation, index);
-                    await using Stream source = await held.OpenReadStreamAsync(offer.Size, cancellation);
-                    await source.CopyToAsync(copy, cancellation);
-                }
-            }
-
-            files.FindAll(earlier => earlier.Name == kept.Name).ForEach(Remove);
-            files.Add(kept);
+            foreach (DroppedFile replaced in files.FindAll(earlier => earlier.Name == file.Name))
+                Remove(replaced);
+            files.Add(file);
         }
     }
 
-    public void Remove(Dropped file)
+    public void Remove(DroppedFile file)
     {
         files.Remove(file);
         File.Delete(file.Path);
@@ -51,21 +40,42 @@ internal sealed class Drops(IJSRuntime browser)
 
     public void Discard() => folder?.Delete(recursive: true);
 
+    private void CheckLimits(Offer[] offers)
+    {
+        IEnumerable<Offer> alreadyHere = files.Select(file => new Offer(file.Name, file.Size));
+        Offer[] all = [.. offers.Concat(alreadyHere).DistinctBy(offer => offer.Name)];
+        double bytes = all.Sum(offer => (double)offer.Size);
+        if (all.Length > MostFiles || bytes > ApiLimits.FileBytes)
+        {
+            const long gigabytes = ApiLimits.FileBytes / ApiLimits.Gigabyte;
+            throw new InputException("Files", $"at most {MostFiles} of together {gigabytes} GB go in one import.");
+        }
+    }
+
+    // A file's own name is only ever a label, and never a path.
+    private string NewPath()
+    {
+        folder ??= Directory.CreateTempSubdirectory("skugrid-import-");
+        return Path.Combine(folder.FullName, Path.GetRandomFileName());
+    }
+
+    private async Task CopyFromBrowserAsync(int index, DroppedFile file, CancellationToken cancellation)
+    {
+        await using Stream copy = File.Create(file.Path);
+
+        // Blazor cannot stream an empty file.
+        if (file.Size <= 0)
+            return;
+
+        await using IJSStreamReference held = await browser.InvokeAsync<IJSStreamReference>(
+            "drops.open",
+            cancellation,
+            index
+        );
+        await using Stream source = await held.OpenReadStreamAsync(file.Size, cancellation);
+        await source.CopyToAsync(copy, cancellation);
+    }
+
+    /// <summary>A file that waits in the browser.</summary>
     private sealed record Offer(string Name, long Size);
-}
-
-internal sealed class Dropped(string name, long size, string path)
-{
-    public string Name => name;
-
-    public long Size => size;
-
-    public string Path => path;
-
-    /// <summary>The table that the planner says it holds; empty to go by its name.</summary>
-    public string Table { get; set; } = "";
-
-    public InputFile AsNamed => InputFile.At(path) with { Name = name };
-
-    public InputFile AsChosen => Table.Length == 0 ? AsNamed : AsNamed with { Table = Table };
 }

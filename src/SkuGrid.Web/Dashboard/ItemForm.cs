@@ -1,6 +1,7 @@
 using SkuGrid.Files;
 using SkuGrid.Inventory;
 using SkuGrid.Planning;
+using SkuGrid.Web.Dashboard.Parts;
 
 namespace SkuGrid.Web.Dashboard;
 
@@ -8,47 +9,71 @@ namespace SkuGrid.Web.Dashboard;
 internal static class ItemForm
 {
     /// <summary>In the order of <see cref="GoalKind"/>.</summary>
-    public static readonly (string Value, string Text)[] Goals =
-        [("lost_sale_cost", "Cost of a lost sale"), ("fill_rate", "Fill rate"), ("non_stockout", "Periods without a stock-out"), ("backorder_cost", "Cost of a backorder")];
+    public static readonly FieldOption[] Goals =
+    [
+        new("lost_sale_cost", "Cost of a lost sale"),
+        new("fill_rate", "Fill rate"),
+        new("non_stockout", "Periods without a stock-out"),
+        new("backorder_cost", "Cost of a backorder"),
+    ];
 
-    public static readonly (string, string)[] YesOrNo = [("yes", "Yes"), ("no", "No")];
+    public static readonly FieldOption[] YesOrNo = [new("yes", "Yes"), new("no", "No")];
 
-    public static IEnumerable<(string, string)> PolicyNames => Policies.Names.Select(name => (name, name)).Prepend(("", "Default"));
+    public static IEnumerable<FieldOption> PolicyNames => FieldOption.OfNames(Policies.Names, none: "Default");
 
-    public static IEnumerable<(string, string)> Choose<T>(string none)
-        where T : struct, Enum => Choices<T>.ByName.Keys.Select(name => (name, name)).Prepend(("", none));
-
-    public static Dictionary<string, string> Of(Item item) => new()
-    {
-        ["lead_time"] = Show.Exact(item.LeadTime),
-        ["holding_cost"] = Number(item.HoldingCost),
-        ["goal"] = Goals[(int)item.GoalKind].Value,
-        ["value"] = item.GoalKind is GoalKind.FillRate or GoalKind.NonStockout ? Show.Exact(100 * item.GoalValue) + "%" : Number(item.GoalValue),
-        ["policy"] = item.Policy,
-        ["policy_parameter"] = Number(item.PolicyParameter),
-        ["supplier"] = item.Supplier,
-        ["group"] = item.Group,
-        ["pack_size"] = Number(item.PackSize),
-        ["min_order"] = Number(item.MinOrder),
-        ["max_stock"] = Number(item.MaxStock),
-        ["order_cost"] = Number(item.OrderCost),
-        ["review_period"] = Number(item.ReviewPeriod),
-        ["order_days"] = ItemRow.Of(item).OrderDays ?? "",
-        ["order_size"] = item.OrderSize is { } size ? Choices<SizeKind>.Name(size) : "",
-        ["rejection"] = item.Rejection is { } rejection ? Choices<Rejection>.Name(rejection) : "",
-        ["divisible"] = item.Divisible ? "yes" : "no",
-        ["active"] = item.Active ? "yes" : "no",
-    };
+    public static Dictionary<string, string> Of(Item item) =>
+        new()
+        {
+            ["lead_time"] = Show.Exact(item.LeadTime),
+            ["holding_cost"] = Number(item.HoldingCost),
+            ["goal"] = Goals[(int)item.GoalKind].Value,
+            ["value"] = GoalValue(item),
+            ["policy"] = item.Policy,
+            ["policy_parameter"] = Number(item.PolicyParameter),
+            ["supplier"] = item.Supplier,
+            ["group"] = item.Group,
+            ["pack_size"] = Number(item.PackSize),
+            ["min_order"] = Number(item.MinOrder),
+            ["max_stock"] = Number(item.MaxStock),
+            ["order_cost"] = Number(item.OrderCost),
+            ["review_period"] = Number(item.ReviewPeriod),
+            ["order_days"] = ItemRow.OrderDaysText(item.OrderDays) ?? "",
+            ["order_size"] = item.OrderSize is { } size ? Choices<SizeKind>.Name(size) : "",
+            ["rejection"] = item.Rejection is { } rejection ? Choices<Rejection>.Name(rejection) : "",
+            ["divisible"] = item.Divisible ? "yes" : "no",
+            ["active"] = item.Active ? "yes" : "no",
+        };
 
     /// <summary>Only what was changed, so that saving does not undo what someone else has set meanwhile.</summary>
     public static Dictionary<string, string> Changes(Item item, Dictionary<string, string> form)
     {
         Dictionary<string, string> changes = form.Except(Of(item)).ToDictionary();
-        if (changes.Remove("goal") | changes.Remove("value"))
-            changes[form["goal"]] = form["value"];
-        return changes.FirstOrDefault(change => change.Value.Trim().Length == 0 && (change.Key is "lead_time" or "holding_cost" || change.Key == form["goal"])).Key is { } empty
-            ? throw new InputException([new Problem(new("items", 2, empty), "a number is needed here.")])
-            : changes;
+
+        // The form has a goal and its value, where the table has a column for each kind of goal.
+        string goalColumn = form["goal"];
+        bool goalChanged = changes.Remove("goal");
+        bool valueChanged = changes.Remove("value");
+        if (goalChanged || valueChanged)
+            changes[goalColumn] = form["value"];
+
+        foreach ((string column, string text) in changes)
+        {
+            bool required = column is "lead_time" or "holding_cost" || column == goalColumn;
+            if (required && string.IsNullOrWhiteSpace(text))
+                throw NumberNeededIn(column);
+        }
+
+        return changes;
+    }
+
+    /// <summary>The form counts as the first row of an items table, below its header.</summary>
+    private static InputException NumberNeededIn(string column) =>
+        new([new Problem(new Place("items", Line: 2, column), "a number is needed here.")]);
+
+    private static string GoalValue(Item item)
+    {
+        bool isShare = item.GoalKind is GoalKind.FillRate or GoalKind.NonStockout;
+        return isShare ? Show.Exact(100 * item.GoalValue) + "%" : Number(item.GoalValue);
     }
 
     private static string Number(double? value) => FormattableString.Invariant($"{value:0.############}");
