@@ -11,8 +11,15 @@ public class ListingTests
     [Theory]
     [InlineData("SkuGrid.Inventory")]
     [InlineData("SkuGrid.Contracts")]
-    public void A_library_has_the_public_api_of_its_listing(string name) =>
-        Compare(name + ".txt", Assembly.Load(name).GeneratePublicApi(new() { IncludeAssemblyAttributes = false, DenyNamespacePrefixes = ["OrleansCodeGen"] }));
+    public void A_library_has_the_public_api_of_its_listing(string name)
+    {
+        var options = new ApiGeneratorOptions
+        {
+            IncludeAssemblyAttributes = false,
+            DenyNamespacePrefixes = ["OrleansCodeGen"],
+        };
+        Compare(name + ".txt", Assembly.Load(name).GeneratePublicApi(options));
+    }
 
     [Fact]
     public async Task A_node_serves_the_openapi_document_of_its_listing()
@@ -26,10 +33,15 @@ public class ListingTests
 
     private static void Compare(string file, string text)
     {
-        (string path, string actual) = (Workspace.InRepository("api/" + file), text.ReplaceLineEndings("\n").TrimEnd() + "\n");
+        string path = Workspace.InRepository("api/" + file);
+        string actual = text.ReplaceLineEndings("\n").TrimEnd() + "\n";
         if (File.Exists(path) && File.ReadAllText(path) == actual)
             return;
+
         File.WriteAllText(path + ".new", actual);
-        Assert.Fail($"{path} differs from {file}.new beside it. If every program written against the first still works, replace it with the second.");
+        Assert.Fail(
+            $"{path} differs from {file}.new beside it. "
+                + "If every program written against the first still works, replace it with the second."
+        );
     }
 }

@@ -17,58 +17,72 @@ public sealed class BacktestTests : IDisposable
     [InlineData(false)]
     public async Task Plan_period_by_period_places_the_orders_of_backtest(bool flags)
     {
-        (string items, string[] sales) = Shop(flags);
-        string Until(string from, string until) => string.Join('\n', sales.Where((line, i) => i == 0 || (string.CompareOrdinal(line, from) >= 0 && string.CompareOrdinal(line, until) < 0)));
-        (await Run("backtest", work.Folder(("items.csv", items), ("sales.csv", Until("", "2025-11-19"))), "--from", "2025-11-07", "--policy", "fp3", "--orders-out", work.PathOf("orders.csv"))).Succeeded();
+        GeneratedShop shop = GenerateShop(flags);
+        string ordersFile = work.PathOf("orders.csv");
+        string everything = work.Folder(shop.ItemsFile, shop.SalesBetween("", "2025-11-19"));
+        await Run("backtest", everything, "--from", "2025-11-07", "--policy", "fp3", "--orders-out", ordersFile)
+            .Succeeded();
 
         // These days include a closure, and one on which the pool is learned anew.
-        List<Dictionary<string, string>> planned = (await work.Plan(work.Folder(("items.csv", items), ("sales.csv", Until("", "2025-11-07"))))).Rows;
+        Outcome first = await work.Plan(work.Folder(shop.ItemsFile, shop.SalesBetween("", "2025-11-07")));
+        List<Dictionary<string, string>> planned = first.Rows;
         for (int day = 7; day < 18; day++)
-            planned.AddRange((await work.Plan(work.Folder(("sales.csv", Until($"2025-11-{day:00}", $"2025-11-{day + 1:00}"))))).Rows);
-        Assert.Equal(Rows(File.ReadAllText(work.PathOf("orders.csv"))), planned);
+        {
+            string folder = work.Folder(shop.SalesBetween($"2025-11-{day:00}", $"2025-11-{day + 1:00}"));
+            Outcome next = await work.Plan(folder);
+            planned.AddRange(next.Rows);
+        }
+
+        Assert.Equal(RowsInFile(ordersFile), planned);
     }
 
     [Fact]
     public async Task Corrections_and_skipped_periods_end_in_the_fit_of_clean_input()
     {
-        (string items, string[] sales) = Shop(flags: true);
+        GeneratedShop shop = GenerateShop(flags: true);
+        string Folder(IEnumerable<string> rows) => work.Folder(shop.ItemsFile, shop.SalesFile(rows));
+        static string WithMistakes(string row) =>
+            StartsWith(row, "2025-09-1") || StartsWith(row, "2025-11-10,P00001") ? WithQuantity(row, 77) : row;
 
         // A flag on every day keeps each store's own stock, which differs with its orders, out of the fit.
-        ILookup<string, string> given = sales.Skip(1).ToLookup(line => string.Join(',', line.Split(',')[..3]));
-        string[] full = [.. from day in Enumerable.Range(0, 25) from item in Rows(items) let key = $"2025-11-{day + 6:00},{item["sku"]},{item["location"]}" select given[key].FirstOrDefault(key + ",0,true")];
-        string[] clean = [.. sales.Skip(1).Where(line => string.CompareOrdinal(line, "2025-11-06") < 0), .. full];
-        string Folder(Func<string, bool> keep, Func<string, string> edit = null) =>
-            work.Folder(("items.csv", items), ("sales.csv", string.Join('\n', clean.Where(keep).Select(edit ?? (line => line)).Prepend(sales[0]))));
-        static bool Before(string line, string date) => string.CompareOrdinal(line, date) < 0;
+        string[] clean = [.. shop.Sales.Where(row => IsBefore(row, "2025-11-06")), .. EveryDayFrom6November(shop)];
+        IEnumerable<string> mistaken = clean.Where(row => IsBefore(row, "2025-11-20")).Select(WithMistakes);
+        IEnumerable<string> afterAGap = clean.Where(row => StartsWith(row, "2025-11-24"));
 
-        (await work.Plan(Folder(line => Before(line, "2025-11-20"), line => line.StartsWith("2025-09-1", StringComparison.Ordinal) || line.StartsWith("2025-11-10,P00001", StringComparison.Ordinal) ? line[..23] + "77,true" : line))).Succeeded();
-        Assert.Contains("No sales have arrived for 4 day(s)", (await work.Plan(Folder(line => line.StartsWith("2025-11-24", StringComparison.Ordinal)))).Succeeded().Errors);
-        (await work.Plan(Folder(_ => true))).Succeeded();
-        (await work.Plan(Folder(_ => true), "--store", work.PathOf("clean.db"))).Succeeded();
+        await work.Plan(Folder(mistaken)).Succeeded();
+        Outcome skipping = await work.Plan(Folder(afterAGap)).Succeeded();
+        Assert.Contains("No sales have arrived for 4 day(s)", skipping.Errors);
+        await work.Plan(Folder(clean)).Succeeded();
 
-        Task<List<string>> Fits(string store) => WithStore(store, session => session.QueryAsync(
-            "SELECT payload FROM grain_state WHERE state_name = 'sku' ORDER BY grain_key", row => StoredJson.Write(StoredJson.Unpack<SkuState>(row.GetFieldValue<byte[]>(0)).Fit)));
-        Assert.Equal(await Fits(work.PathOf("clean.db")), await Fits(work.Store));
+        string cleanStore = work.PathOf("clean.db");
+        await work.Plan(Folder(clean), "--store", cleanStore).Succeeded();
+        Assert.Equal(await FitsIn(cleanStore), await FitsIn(work.Store));
     }
 
     [Fact]
     public async Task Reported_costs_are_those_of_the_orders_written()
     {
         double[] demand = [.. Enumerable.Range(0, 60).Select(day => (double)(day * 7 % 11))];
-        string folder = work.Folder(("items.csv", "sku,lead_time,holding_cost,lost_sale_cost\n<script>,2,0.5,3\n"), ("sales.csv", "date,sku,quantity\n" + Sales("<script>", "2024-01-01", demand)));
-        JsonElement results = (await Run("backtest", folder, "--from", "2024-01-31", "--warmup", "3", "--json", "--orders-out", work.PathOf("o.csv"), "--report", work.PathOf("r.html"))).Json;
+        string folder = work.Folder(
+            ("items.csv", "sku,lead_time,holding_cost,lost_sale_cost\n<script>,2,0.5,3\n"),
+            SalesFile(Sales("<script>", "2024-01-01", demand))
+        );
+        string ordersFile = work.PathOf("o.csv");
+        string reportFile = work.PathOf("r.html");
+        string[] outputs = ["--json", "--orders-out", ordersFile, "--report", reportFile];
+        JsonElement results = await Run(["backtest", folder, "--from", "2024-01-31", "--warmup", "3", .. outputs])
+            .Json();
 
-        double[] orders = [.. Rows(File.ReadAllText(work.PathOf("o.csv"))).Select(row => double.Parse(row["quantity"], CultureInfo.InvariantCulture))];
-        double stock = 0, cost = 0;
-        for (int t = 0; t < 30; t++)
-        {
-            double net = stock + (t >= 2 ? orders[t - 2] : 0) - demand[30 + t];
-            (stock, cost) = (Math.Max(0, net), cost + (t < 3 ? 0 : net > 0 ? 0.5 * net : -3 * net));
-        }
+        double[] orders =
+        [
+            .. RowsInFile(ordersFile).Select(row => double.Parse(row["quantity"], CultureInfo.InvariantCulture)),
+        ];
+        double cost = CostOf(orders, demand[30..], leadTime: 2, holdingCost: 0.5, lostSaleCost: 3, warmUp: 3);
+        Assert.Equal(cost, results[0].Number("cost"), 1e-9);
+        IEnumerable<string> policies = results.EnumerateArray().Select(result => result.Text("policy"));
+        Assert.Equal(["fp3", "pil", "base-stock", "days-of-cover", "safety-stock"], policies);
 
-        Assert.Equal(cost, results[0].GetProperty("cost").GetDouble(), 1e-9);
-        Assert.Equal(["fp3", "pil", "base-stock", "days-of-cover", "safety-stock"], results.EnumerateArray().Select(result => result.GetProperty("policy").GetString()));
-        string page = File.ReadAllText(work.PathOf("r.html"));
+        string page = File.ReadAllText(reportFile);
         Assert.Contains("&lt;script&gt;", page);
         Assert.DoesNotMatch("<script|src=|href=|NaN", page);
     }
@@ -76,18 +90,90 @@ public sealed class BacktestTests : IDisposable
     [Fact]
     public void Generated_sales_are_skewed_and_have_slow_movers_and_stock_outs()
     {
-        Input input = Read(work.Generated(400, 60));
+        const int Skus = 400;
+        const int Days = 60;
+        Input input = Read(work.Generated(Skus, Days));
         double[] volumes = [.. input.Sales.Values.Select(days => days.Sum(day => day.Sold)).OrderDescending()];
-        Assert.InRange(volumes[..80].Sum() / volumes.Sum(), 0.6, 0.9);
-        Assert.InRange(volumes.Count(volume => volume < 30), 40, 200);
-        Assert.InRange(input.Sales.Values.Sum(days => days.Count(day => day.InStock == false)) / (400 * 60.0), 0.01, 0.15);
+        double shareOfTopFifth = volumes[..(Skus / 5)].Sum() / volumes.Sum();
+        int slowMovers = volumes.Count(volume => volume < 30);
+        double stockOuts = input.Sales.Values.Sum(days => days.Count(day => day.InStock == false));
+
+        Assert.InRange(shareOfTopFifth, 0.6, 0.9);
+        Assert.InRange(slowMovers, 40, 200);
+        Assert.InRange(stockOuts / (Skus * Days), 0.01, 0.15);
     }
 
-    /// <summary>Generated sales of one shop that was shut on 10 November.</summary>
-    private (string Items, string[] Sales) Shop(bool flags)
+    private static bool IsBefore(string row, string date) => string.CompareOrdinal(row, date) < 0;
+
+    private static bool StartsWith(string row, string start) => row.StartsWith(start, StringComparison.Ordinal);
+
+    /// <summary>The date, SKU and location of a row of sales.</summary>
+    private static string KeyOf(string row) => string.Join(',', row.Split(',')[..3]);
+
+    private static string WithQuantity(string row, int quantity) => $"{KeyOf(row)},{quantity},true";
+
+    /// <summary>The sales up to the end of the month, with a row of zero wherever there was none.</summary>
+    private static IEnumerable<string> EveryDayFrom6November(GeneratedShop shop)
+    {
+        ILookup<string, string> given = shop.Sales.ToLookup(KeyOf);
+        return from day in Enumerable.Range(6, 25)
+            from item in Rows(shop.Items)
+            let key = $"2025-11-{day:00},{item["sku"]},{item["location"]}"
+            select given[key].FirstOrDefault(key + ",0,true");
+    }
+
+    private static Task<List<string>> FitsIn(string store)
+    {
+        const string States = "SELECT payload FROM grain_state WHERE state_name = 'sku' ORDER BY grain_key";
+        static string FitOf(byte[] payload) => StoredJson.Write(StoredJson.Unpack<SkuState>(payload).Fit);
+        return WithStore(store, session => session.QueryAsync(States, row => FitOf(row.GetFieldValue<byte[]>(0))));
+    }
+
+    /// <summary>Plays the orders on a shelf that starts empty.</summary>
+    private static double CostOf(
+        double[] orders,
+        double[] demand,
+        int leadTime,
+        double holdingCost,
+        double lostSaleCost,
+        int warmUp
+    )
+    {
+        double stock = 0;
+        double cost = 0;
+        for (int day = 0; day < demand.Length; day++)
+        {
+            double arrival = day >= leadTime ? orders[day - leadTime] : 0;
+            double net = stock + arrival - demand[day];
+            stock = Math.Max(0, net);
+            if (day >= warmUp)
+                cost += net > 0 ? holdingCost * net : -lostSaleCost * net;
+        }
+
+        return cost;
+    }
+
+    /// <summary>Generated sales of one shop that was shut on 10 November, with or without in-stock flags.</summary>
+    private GeneratedShop GenerateShop(bool flags)
     {
         string folder = work.Generated(24, 440);
-        string[] sales = [.. File.ReadAllLines(Path.Combine(folder, "sales.csv")).Select(line => line.StartsWith("2025-11-10", StringComparison.Ordinal) ? line[..23] + "0,true" : line)];
-        return (File.ReadAllText(Path.Combine(folder, "items.csv")), flags ? sales : [.. sales.Select(line => line[..line.LastIndexOf(',')])]);
+        string items = File.ReadAllText(Path.Combine(folder, "items.csv"));
+        string[] lines = File.ReadAllLines(Path.Combine(folder, "sales.csv"));
+        lines = [.. lines.Select(line => StartsWith(line, "2025-11-10") ? WithQuantity(line, 0) : line)];
+        if (!flags)
+            lines = [.. lines.Select(line => line[..line.LastIndexOf(',')])];
+        return new(items, Header: lines[0], Sales: lines[1..]);
+    }
+
+    private sealed record GeneratedShop(string Items, string Header, string[] Sales)
+    {
+        public (string, string) ItemsFile => ("items.csv", Items);
+
+        public (string, string) SalesFile(IEnumerable<string> rows) =>
+            ("sales.csv", string.Join('\n', rows.Prepend(Header)));
+
+        /// <summary>The sales from the first date up to, but without, the second.</summary>
+        public (string, string) SalesBetween(string from, string until) =>
+            SalesFile(Sales.Where(row => !IsBefore(row, from) && IsBefore(row, until)));
     }
 }

@@ -1,21 +1,26 @@
 using System.Text.Json;
+using Npgsql;
 using static SkuGrid.Tests.Workspace;
 
 namespace SkuGrid.Tests.Cluster;
 
 /// <summary>
 /// Three real nodes on a real PostgreSQL tick day after day, and each day one fault strikes in mid-tick. Every day must
-/// end by itself, with the orders of an undisturbed single process. SKUGRID_FAULT_ROUNDS and SKUGRID_FAULT_SEED run more.
+/// end by itself, with the orders of an undisturbed single process. SKUGRID_FAULT_ROUNDS and SKUGRID_FAULT_SEED run
+/// more.
 /// </summary>
 [Collection(nameof(FaultTests))]
 [CollectionDefinition(nameof(FaultTests), DisableParallelization = true)]
 public sealed class FaultTests(ITestOutputHelper output) : IDisposable
 {
     private const int Skus = 1500;
+    private const int ClusterSize = 3;
+    private const int FirstSalesDays = 14;
 
     private readonly Workspace work = new();
     private readonly Postgres postgres = Postgres.Private();
-    private readonly List<Node> nodes = [], retired = [];
+    private readonly List<Node> nodes = [];
+    private readonly List<Node> retired = [];
     private string store;
 
     private enum Fault
@@ -32,7 +37,8 @@ public sealed class FaultTests(ITestOutputHelper output) : IDisposable
 
     public void Dispose()
     {
-        nodes.Concat(retired).ToList().ForEach(node => node.Dispose());
+        foreach (Node node in nodes.Concat(retired))
+            node.Dispose();
         postgres.Dispose();
         work.Dispose();
     }
@@ -40,58 +46,140 @@ public sealed class FaultTests(ITestOutputHelper output) : IDisposable
     [Fact]
     public async Task Every_fault_ends_with_the_orders_of_an_undisturbed_process()
     {
-        static int Setting(string name) => int.TryParse(Environment.GetEnvironmentVariable(name), out int value) ? value : 1;
-        var random = new Random(Setting("SKUGRID_FAULT_SEED"));
-        Fault[] faults = [.. Enumerable.Repeat(Enum.GetValues<Fault>(), Setting("SKUGRID_FAULT_ROUNDS")).SelectMany(round => round)];
-        (string Date, string Folder)[] days = Days(faults.Length + 1);
+        Strike[] strikes = DrawStrikes();
+        Day[] days = Days(strikes.Length + 1);
         store = postgres.NewStore();
 
         // The three start at once, against an empty database.
-        await Grow(3);
-        Assert.Equal((await work.Plan(days[0].Folder)).Succeeded().Output, (await Run("plan", days[0].Folder, "--server", nodes[0].Url)).Succeeded().Output);
-        foreach ((Fault fault, (string date, string folder)) in faults.Zip(days[1..]))
-        {
-            string expected = (await work.Plan(folder)).Succeeded().Output, sales = File.ReadAllText(Path.Combine(folder, "sales.csv"));
-            await Grow(fault == Fault.Join ? 2 : 3);
-            (string, string)[] writes = [("sales", sales), ("runs", $$"""{"date":"{{date}}"}""")];
-            int delay = random.Next(Skus * 6 / 10), struckAt = await Strike(fault, date, writes, delay, random.Next(100));
-            await nodes[0].Finished(date);
+        await GrowTo(ClusterSize);
+        string alone = await work.Plan(days[0].Folder).Output();
+        string inCluster = await Run("plan", days[0].Folder, "--server", nodes[0].Url).Output();
+        Assert.Equal(alone, inCluster);
 
-            Assert.Equal(expected, (await nodes[0].Send("GET", $"orders?date={date}&format=csv")).Body);
-            JsonElement run = await nodes[0].Get("runs/" + date);
-            Assert.Equal((1, Skus, 0), (run.GetProperty("attempt").GetInt32(), run.GetProperty("done").GetInt32(), run.GetProperty("failed").GetInt32()));
-            output.WriteLine($"{date} {fault} at {struckAt} of {Skus}: {(run.GetProperty("finishedAt").GetDateTimeOffset() - run.GetProperty("startedAt").GetDateTimeOffset()).TotalSeconds:F1} s");
-        }
+        foreach ((Strike strike, Day day) in strikes.Zip(days[1..]))
+            await AssertUnharmed(day, strike);
     }
 
-    private static async Task Accepted(Node node, (string Path, string Body) write) => await ChildProcess.Until(
-        async () => (await node.Send("POST", write.Path, write.Body, write.Path == "sales" ? "text/csv" : "application/json")).Status is 200 or 202,
-        () => node.Process.Log);
-
-    private async Task<int> Strike(Fault fault, string date, (string, string)[] writes, int afterSkus, int milliseconds)
+    private static Strike[] DrawStrikes()
     {
-        await Task.WhenAll(nodes.Take(fault == Fault.StartTwice ? 3 : 1).Select(node => Accepted(node, writes[0])));
+        var random = new Random(TestSettings.FaultSeed);
+        List<Strike> strikes = [];
+        for (int round = 0; round < TestSettings.FaultRounds; round++)
+        {
+            foreach (Fault fault in Enum.GetValues<Fault>())
+                strikes.Add(new(fault, AfterSkus: random.Next(Skus * 6 / 10), Milliseconds: random.Next(100)));
+        }
 
-        // Locking one SKU's row keeps the tick from ending before the fault has struck, however fast the machine is.
-        await using var holder = new Npgsql.NpgsqlConnection(SkuGrid.Storage.Database.At(store).ConnectionString + ";Pooling=false");
-        await holder.OpenAsync(Cancellation);
-        await new Npgsql.NpgsqlCommand("BEGIN; SELECT FROM grain_state WHERE grain_key = (SELECT MAX(grain_key) FROM grain_state WHERE state_name = 'sku') FOR UPDATE", holder).ExecuteNonQueryAsync(Cancellation);
-        if (fault == Fault.Join)
+        return [.. strikes];
+    }
+
+    private static Task SendUntilAccepted(Node node, string path, string body, string type) =>
+        ChildProcess.Until(
+            async () => await node.StatusOf("POST", path, body, type) is 200 or 202,
+            () => node.Process.Log
+        );
+
+    private static Task SendSales(Node node, Day day)
+    {
+        string sales = File.ReadAllText(Path.Combine(day.Folder, "sales.csv"));
+        return SendUntilAccepted(node, "sales", sales, "text/csv");
+    }
+
+    private static Task StartRun(Node node, Day day) =>
+        SendUntilAccepted(node, "runs", $$"""{"date":"{{day.Date}}"}""", "application/json");
+
+    private async Task AssertUnharmed(Day day, Strike strike)
+    {
+        string expected = await work.Plan(day.Folder).Output();
+        await GrowTo(strike.Fault == Fault.Join ? ClusterSize - 1 : ClusterSize);
+        int struckAt = await StartAndStrike(day, strike);
+        await nodes[0].Finished(day.Date);
+
+        Assert.Equal(expected, await nodes[0].BodyOf("GET", $"orders?date={day.Date}&format=csv"));
+        JsonElement run = await nodes[0].Get("runs/" + day.Date);
+        Assert.Equal(1, run.Integer("attempt"));
+        Assert.Equal(Skus, run.Integer("done"));
+        Assert.Equal(0, run.Integer("failed"));
+
+        DateTimeOffset started = run.GetProperty("startedAt").GetDateTimeOffset();
+        TimeSpan took = run.GetProperty("finishedAt").GetDateTimeOffset() - started;
+        output.WriteLine($"{day.Date} {strike.Fault} at {struckAt} of {Skus}: {took.TotalSeconds:F1} s");
+    }
+
+    /// <returns>How many SKUs were done shortly before the fault.</returns>
+    private async Task<int> StartAndStrike(Day day, Strike strike)
+    {
+        Node[] starters = strike.Fault == Fault.StartTwice ? [.. nodes] : [nodes[0]];
+        await Task.WhenAll(starters.Select(node => SendSales(node, day)));
+
+        await using NpgsqlConnection brake = await HoldBackTheLastSku();
+        if (strike.Fault == Fault.Join)
             nodes.Add(new(store));
-        await Task.WhenAll(nodes.Take(fault == Fault.StartTwice ? 3 : 1).Select(node => Accepted(node, writes[1])));
+        await Task.WhenAll(starters.Select(node => StartRun(node, day)));
 
-        int done = 0;
-        Node Driver() => nodes.FirstOrDefault(node => node.Process.Log.Contains($"drives the tick of {date}"));
-        await ChildProcess.Until(async () => (done = (await nodes[0].Get("runs/" + date)).GetProperty("done").GetInt32()) >= afterSkus && Driver() is not null, () => nodes[0].Process.Log);
-        await Task.Delay(milliseconds, Cancellation);
+        int done = await UntilUnderWay(day, strike.AfterSkus);
+        await Task.Delay(strike.Milliseconds, Cancellation);
         Assert.True(done < Skus);
 
-        Node victim = fault == Fault.KillOther ? nodes.First(node => node != Driver()) : fault == Fault.KillDriver || milliseconds % 2 == 0 ? Driver() : nodes[milliseconds % nodes.Count];
-        switch (fault)
+        await Inflict(strike, day, brake);
+        return done;
+    }
+
+    /// <summary>
+    /// Locks one SKU's row until the connection closes. That keeps the tick from ending before the fault has struck,
+    /// however fast the machine is.
+    /// </summary>
+    private async Task<NpgsqlConnection> HoldBackTheLastSku()
+    {
+        const string LockLastSku = """
+            BEGIN;
+            SELECT FROM grain_state
+            WHERE grain_key = (SELECT MAX(grain_key) FROM grain_state WHERE state_name = 'sku')
+            FOR UPDATE
+            """;
+        NpgsqlConnection connection = Postgres.ConnectionTo(store);
+        await connection.OpenAsync(Cancellation);
+        await using var command = new NpgsqlCommand(LockLastSku, connection);
+        await command.ExecuteNonQueryAsync(Cancellation);
+        return connection;
+    }
+
+    private async Task<int> UntilUnderWay(Day day, int leastDone)
+    {
+        int done = 0;
+        async Task<bool> IsUnderWay()
+        {
+            JsonElement run = await nodes[0].Get("runs/" + day.Date);
+            done = run.Integer("done");
+            return done >= leastDone && DriverOf(day) is not null;
+        }
+
+        await ChildProcess.Until(IsUnderWay, () => nodes[0].Process.Log);
+        return done;
+    }
+
+    private Node DriverOf(Day day) =>
+        nodes.FirstOrDefault(node => node.Process.Log.Contains($"drives the tick of {day.Date}"));
+
+    private Node VictimOf(Strike strike, Day day)
+    {
+        Node driver = DriverOf(day);
+        if (strike.Fault == Fault.KillOther)
+            return nodes.First(node => node != driver);
+        if (strike.Fault == Fault.KillDriver || strike.Milliseconds % 2 == 0)
+            return driver;
+        return nodes[strike.Milliseconds % nodes.Count];
+    }
+
+    private async Task Inflict(Strike strike, Day day, NpgsqlConnection brake)
+    {
+        Node victim = VictimOf(strike, day);
+        switch (strike.Fault)
         {
             case Fault.StartTwice:
-                await Task.WhenAll(writes.Select(write => Accepted(victim, write)));
-                Assert.Equal(409, (await victim.Send("POST", "sales", $"date,sku,location,quantity\n{date},P00001,S001,999\n", "text/csv")).Status);
+                await Task.WhenAll(SendSales(victim, day), StartRun(victim, day));
+                string newSale = $"date,sku,location,quantity\n{day.Date},P00001,S001,999\n";
+                Assert.Equal(409, await victim.StatusOf("POST", "sales", newSale, "text/csv"));
                 break;
             case Fault.KillDriver or Fault.KillOther:
                 Retire(victim, "KILL");
@@ -101,30 +189,39 @@ public sealed class FaultTests(ITestOutputHelper output) : IDisposable
                 break;
             case Fault.Leave:
                 Retire(victim, "TERM");
-                await holder.CloseAsync();
-                Assert.Equal(0, (await victim.Process.Exited()).ExitCode);
+                await brake.CloseAsync();
+                Outcome left = await victim.Process.Exited();
+                Assert.Equal(0, left.ExitCode);
                 break;
             case Fault.Freeze:
-                // Either it wakes while it is still a member, or after the others have gone on without it.
                 Retire(victim, "STOP");
-                await holder.CloseAsync();
-                await (milliseconds % 3 == 0 ? Task.Delay(2000, Cancellation) : nodes[0].Finished(date));
-                victim.Process.Signal("CONT");
-                await nodes[0].Finished(date);
-                await Task.Delay(1000, Cancellation);
-                victim.Process.Signal("KILL");
+                await brake.CloseAsync();
+                await Thaw(victim, day, whileStillAMember: strike.Milliseconds % 3 == 0);
                 break;
             case Fault.RestartDatabase:
                 postgres.Restart();
                 break;
             case Fault.KillAll:
-                nodes.ToList().ForEach(node => Retire(node, "KILL"));
-                await holder.CloseAsync();
-                await Grow(3);
+                foreach (Node node in nodes.ToArray())
+                    Retire(node, "KILL");
+                await brake.CloseAsync();
+                await GrowTo(ClusterSize);
                 break;
         }
+    }
 
-        return done;
+    /// <summary>Wakes a frozen node while it is still a member, or after the others have gone on without it.</summary>
+    private async Task Thaw(Node frozen, Day day, bool whileStillAMember)
+    {
+        if (whileStillAMember)
+            await Task.Delay(2000, Cancellation);
+        else
+            await nodes[0].Finished(day.Date);
+
+        frozen.Process.Signal("CONT");
+        await nodes[0].Finished(day.Date);
+        await Task.Delay(1000, Cancellation);
+        frozen.Process.Signal("KILL");
     }
 
     private void Retire(Node node, string signal)
@@ -134,7 +231,7 @@ public sealed class FaultTests(ITestOutputHelper output) : IDisposable
         retired.Add(node);
     }
 
-    private Task<Node[]> Grow(int count)
+    private Task<Node[]> GrowTo(int count)
     {
         while (nodes.Count < count)
             nodes.Add(new(store));
@@ -142,18 +239,30 @@ public sealed class FaultTests(ITestOutputHelper output) : IDisposable
     }
 
     /// <summary>A folder with items and two weeks of sales, and then one with each further day's sales.</summary>
-    private (string Date, string Folder)[] Days(int count)
+    private Day[] Days(int count)
     {
-        string all = work.Generated(Skus, 13 + count);
-        string[] sales = File.ReadAllLines(Path.Combine(all, "sales.csv"));
-        IGrouping<string, string>[] byDate = [.. sales.Skip(1).GroupBy(line => line[..10]).OrderBy(day => day.Key, StringComparer.Ordinal)];
-        return
-        [
-            .. Enumerable.Range(0, count).Select(day => (
-                $"{new DateOnly(2025, 12, 2).AddDays(day - count):yyyy-MM-dd}",
-                work.Folder([
-                    ("sales.csv", string.Join('\n', byDate[(day == 0 ? 0 : 13 + day)..(14 + day)].SelectMany(lines => lines).Prepend(sales[0]))),
-                    .. day == 0 ? [("items.csv", File.ReadAllText(Path.Combine(all, "items.csv")))] : Array.Empty<(string, string)>()]))),
-        ];
+        string generated = work.Generated(Skus, FirstSalesDays + count - 1);
+        string items = File.ReadAllText(Path.Combine(generated, "items.csv"));
+        string[] lines = File.ReadAllLines(Path.Combine(generated, "sales.csv"));
+        var byDate = lines.Skip(1).GroupBy(line => line[.."yyyy-MM-dd".Length]);
+        IGrouping<string, string>[] dates = [.. byDate.OrderBy(date => date.Key, StringComparer.Ordinal)];
+        (string, string) SalesOf(IEnumerable<string> rows) => ("sales.csv", string.Join('\n', rows.Prepend(lines[0])));
+
+        IEnumerable<string> firstRows = dates[..FirstSalesDays].SelectMany(rows => rows);
+        List<string> folders = [work.Folder(SalesOf(firstRows), ("items.csv", items))];
+        folders.AddRange(dates[FirstSalesDays..].Select(rows => work.Folder(SalesOf(rows))));
+
+        // The last tick is on the day after the generated sales.
+        DateOnly firstTick = new DateOnly(2025, 12, 1).AddDays(1 - count);
+        return [.. folders.Select((folder, day) => new Day($"{firstTick.AddDays(day):yyyy-MM-dd}", folder))];
     }
+
+    /// <summary>The date of a tick, and the folder with the input that leads to it.</summary>
+    private sealed record Day(string Date, string Folder);
+
+    /// <summary>
+    /// A fault that strikes some milliseconds after so many SKUs are done. The milliseconds also serve as the die that
+    /// picks the victim, and how long a frozen node sleeps.
+    /// </summary>
+    private sealed record Strike(Fault Fault, int AfterSkus, int Milliseconds);
 }

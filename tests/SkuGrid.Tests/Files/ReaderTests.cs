@@ -7,7 +7,11 @@ namespace SkuGrid.Tests.Files;
 
 public sealed class ReaderTests : IDisposable
 {
-    private static readonly SalesEntry[] Expected = [SalesEntry.OfSale(new(2024, 1, 5), 3), SalesEntry.OfSale(new(2024, 1, 13), 1250.5)];
+    private static readonly SalesEntry[] Expected =
+    [
+        SalesEntry.OfSale(new(2024, 1, 5), 3),
+        SalesEntry.OfSale(new(2024, 1, 13), 1250.5),
+    ];
 
     private readonly Workspace work = new();
 
@@ -16,13 +20,26 @@ public sealed class ReaderTests : IDisposable
     [Theory]
     [InlineData("date,sku,quantity\n2024-01-05,Café,3\n2024-01-13,Café,1250.5")]
     [InlineData("Qty; ITEM ;Sales Date;note\r\n3;Café;05.01.2024;x\r\n1.250,5;Café;13.01.2024;\"a\r\nb\"\r\n")]
-    [InlineData("Sales, January\r\rdate\tproduct\tunits\r1/5/2024\tCafé\t3\r\t\t\r1/13/2024\tCafé\t1,250.50\rTotal\t\t1,253.50\r")]
-    [InlineData("date,sku,quantity\n05/01/2024 23:59,Café,1\n05/01/2024 08:00,Café,2\n13/01/2024 1:00 PM,Café,\"1 250,5\"\n")]
+    [InlineData(
+        "Sales, January\r\rdate\tproduct\tunits\r"
+            + "1/5/2024\tCafé\t3\r\t\t\r1/13/2024\tCafé\t1,250.50\rTotal\t\t1,253.50\r"
+    )]
+    [InlineData(
+        "date,sku,quantity\n05/01/2024 23:59,Café,1\n05/01/2024 08:00,Café,2\n"
+            + "13/01/2024 1:00 PM,Café,\"1 250,5\"\n"
+    )]
     [InlineData("date,sku,quantity\n45296,Café,3\n\"January 13, 2024\",Café,1250.5\n")]
     [InlineData("date,sku,quantity\n2024-W01-5,Café,3\n2024-01-13T23:30:00-08:00,Café,1250.5\n")]
-    [InlineData("date,sku,quantity\n2024-01-05,Café,3\n2024-01-05 Total,,3\n2024-01-13,Café,1250.5\n,Café Total,1253.5\n,,1253.5\n")]
+    [InlineData(
+        "date,sku,quantity\n2024-01-05,Café,3\n2024-01-05 Total,,3\n"
+            + "2024-01-13,Café,1250.5\n,Café Total,1253.5\n,,1253.5\n"
+    )]
     [InlineData("Product,2024-01-05,13-Jan-24,Total\nCafé,3.0,1250.5,1253.5\n")]
-    public void Dialects_give_the_same_sales(string text) => Assert.Equal(Expected, Read(work.Folder(("SALES.CSV", text))).Sales.Single(sku => sku.Key.Sku == "Café").Value);
+    public void Dialects_give_the_same_sales(string text)
+    {
+        Input input = Read(work.Folder(("SALES.CSV", text)));
+        Assert.Equal(Expected, input.Sales.Single(sku => sku.Key.Sku == "Café").Value);
+    }
 
     [Theory]
     [InlineData("utf-8", true)]
@@ -32,16 +49,19 @@ public sealed class ReaderTests : IDisposable
     [InlineData("windows-1252", false)]
     public void Encodings_give_the_same_codes(string name, bool mark)
     {
-        (string folder, Encoding encoding) = (work.Folder(), TextEncoding.Named(name));
-        File.WriteAllBytes(Path.Combine(folder, "stock.csv"), [.. mark ? encoding.GetPreamble() : [], .. encoding.GetBytes("sku,on_hand\nCafé €,3\n")]);
+        Encoding encoding = TextEncoding.Named(name);
+        byte[] byteOrderMark = mark ? encoding.GetPreamble() : [];
+        string folder = work.FolderWith(
+            "stock.csv",
+            [.. byteOrderMark, .. encoding.GetBytes("sku,on_hand\nCafé €,3\n")]
+        );
         Assert.Equal("Café €", Read(folder).Counts.Keys.Single().Sku);
     }
 
     [Fact]
     public void A_stray_byte_in_utf8_is_refused_with_its_line()
     {
-        string folder = work.Folder();
-        File.WriteAllBytes(Path.Combine(folder, "stock.csv"), [.. "sku,on_hand\nCafé,3\nCr"u8, 0xE8, .. "me,4\n"u8]);
+        string folder = work.FolderWith("stock.csv", [.. "sku,on_hand\nCafé,3\nCr"u8, 0xE8, .. "me,4\n"u8]);
         Assert.StartsWith("stock.csv, line 3:", Assert.Throws<InputException>(() => Read(folder)).Message);
     }
 
@@ -53,7 +73,12 @@ public sealed class ReaderTests : IDisposable
     [InlineData("sales", "date,sku,quantity\n\n2204-01-02,A,1\n", "line 3, column date", "ahead")]
     [InlineData("sales", "date,sku,quantity\n25-11-30,A,1\n", "line 2, column date", "would lie in 2030")]
     [InlineData("stock", "sku,on_hand\nA,1\nB,1\n,2\nC,1\n", "line 4, column sku", "empty")]
-    [InlineData("open_orders", "sku,quantity,due\nA,1,2024-01-02\nB,1,2024-01-02\n,2,2024-01-02\n", "line 4, column sku", "empty")]
+    [InlineData(
+        "open_orders",
+        "sku,quantity,due\nA,1,2024-01-02\nB,1,2024-01-02\n,2,2024-01-02\n",
+        "line 4, column sku",
+        "empty"
+    )]
     [InlineData("sales", "date,sku,quantity\n2024-02-30,A,1\n", "line 2, column date", "not a date")]
     [InlineData("sales", "date,sku,quantity\n2024-01-02,A,1,5\n", "line 2", "more cells")]
     [InlineData("sales", "date,sku,quantity,note\n2024-01-02,A,1,\"open\n2024-01-03,A,2,\n", "line 2", "quote")]
@@ -65,7 +90,8 @@ public sealed class ReaderTests : IDisposable
     [InlineData("items", "sku,policy\nA,magic\n", "line 2, column policy", "fp3")]
     public void Faults_are_named_with_their_place(string table, string text, string place, string cause)
     {
-        Problem problem = Assert.Throws<InputException>(() => Read(work.Folder((table + ".csv", text)))).Problems.Single();
+        string folder = work.Folder((table + ".csv", text));
+        Problem problem = Assert.Throws<InputException>(() => Read(folder)).Problems.Single();
         Assert.Equal($"{table}.csv, {place}", problem.Place.ToString());
         Assert.Contains(cause, problem.Cause);
     }
@@ -85,7 +111,9 @@ public sealed class ReaderTests : IDisposable
             csv.Row(code, 1.0);
         }
 
-        Assert.DoesNotMatch("(?m)^\"?[-=+@]", text.ToString());
-        Assert.Equal(code, Read(work.Folder(("stock.csv", text.ToString()))).Counts.Keys.Single().Sku);
+        const string StartOfAFormula = "(?m)^\"?[-=+@]";
+        Assert.DoesNotMatch(StartOfAFormula, text.ToString());
+        Input input = Read(work.Folder(("stock.csv", text.ToString())));
+        Assert.Equal(code, input.Counts.Keys.Single().Sku);
     }
 }

@@ -8,19 +8,29 @@ namespace SkuGrid.Tests.Inventory;
 public class DemandTests
 {
     [Fact]
-    public void Continuous_fits_have_the_moments_asked_for() => Gen.Select(Gen.Double[0.1, 1e5], Gen.Double[0.05, 4]).ForAll(200,
-        sample =>
+    public void Continuous_fits_have_the_moments_asked_for()
+    {
+        Gen.Select(Gen.Double[0.1, 1e5], Gen.Double[0.05, 4]).ForAll(200, AssertMoments);
+
+        static void AssertMoments((double Mean, double Cv) sample)
         {
-            var (mean, cv) = sample;
+            (double mean, double cv) = sample;
             double sd = cv * mean;
-            foreach (Demand demand in new[] { Demand.MixedErlang(mean, sd), Demand.MixedErlang(mean, sd, mean / 3), cv <= 1 ? Demand.ShiftedExponential(mean, sd) : Demand.Hyperexponential(mean, sd) })
+            Demand[] fits =
+            [
+                Demand.MixedErlang(mean, sd),
+                Demand.MixedErlang(mean, sd, mean / 3),
+                cv <= 1 ? Demand.ShiftedExponential(mean, sd) : Demand.Hyperexponential(mean, sd),
+            ];
+            foreach (Demand demand in fits)
             {
                 // Just above 0, the overshoot is built from the fitted parameters and not from the stated moments.
                 Overshoot whole = demand.Beyond(1e-12 * mean);
                 Assert.Equal(1, whole.Mean / mean, 1e-7);
                 Assert.Equal(1, whole.SecondMoment / (mean * mean + sd * sd), 1e-7);
             }
-        });
+        }
+    }
 
     [Theory]
     [InlineData(0.01, 1)]
@@ -32,19 +42,26 @@ public class DemandTests
     [InlineData(20, 0.5)]
     public void Count_tables_match_the_library(double mean, double varianceToMean)
     {
-        ProbabilityTable table = ((WholeDemand)Demand.Whole(mean, Math.Sqrt(mean * varianceToMean))).Distribution;
-        Func<int, double> expected = varianceToMean switch
-        {
-            < 1 => k => Binomial.PMF(1 - varianceToMean, (int)(mean / (1 - varianceToMean)), k),
-            1 => k => Poisson.PMF(mean, k),
-            _ => k => Math.Exp(NegativeBinomial.PMFLn(mean / (varianceToMean - 1), 1 / varianceToMean, k)),
-        };
+        double Expected(int units) =>
+            varianceToMean switch
+            {
+                < 1 => Binomial.PMF(1 - varianceToMean, (int)(mean / (1 - varianceToMean)), units),
+                1 => Poisson.PMF(mean, units),
+                _ => Math.Exp(NegativeBinomial.PMFLn(mean / (varianceToMean - 1), 1 / varianceToMean, units)),
+            };
+
+        var demand = (WholeDemand)Demand.Whole(mean, Math.Sqrt(mean * varianceToMean));
+        ProbabilityTable table = demand.Distribution;
         for (int j = 0; j < table.Probabilities.Length; j++)
-            Assert.Equal(expected((int)table.First + j), table.Probabilities[j], 1e-10);
+            Assert.Equal(Expected((int)table.First + j), table.Probabilities[j], 1e-10);
     }
 
     [Fact]
-    public void Geometric_demand_starts_at_zero() => Assert.Equal(1.0 / 6, ((WholeDemand)Demand.Geometric(5)).Distribution.Probabilities[0], 1e-12);
+    public void Geometric_demand_starts_at_zero()
+    {
+        var demand = (WholeDemand)Demand.Geometric(5);
+        Assert.Equal(1.0 / 6, demand.Distribution.Probabilities[0], 1e-12);
+    }
 
     [Theory]
     [InlineData(60)]
@@ -54,10 +71,13 @@ public class DemandTests
     {
         for (double z = -4; z <= 5; z += 0.03)
         {
-            double x = shape + z * Math.Sqrt(shape), tail = SpecialFunctions.GammaUpperRegularized(shape, x);
-            Overshoot ours = Overshoot.OfGamma(shape, shape, x);
+            double level = shape + z * Math.Sqrt(shape);
+            double tail = SpecialFunctions.GammaUpperRegularized(shape, level);
+            double meanOvershoot = shape * SpecialFunctions.GammaUpperRegularized(shape + 1, level) - level * tail;
+
+            Overshoot ours = Overshoot.OfGamma(shape, shape, level);
             Assert.Equal(1, ours.Probability / tail, 2e-5);
-            Assert.Equal(shape * SpecialFunctions.GammaUpperRegularized(shape + 1, x) - x * tail, ours.Mean, 1e-6 * Math.Sqrt(shape));
+            Assert.Equal(meanOvershoot, ours.Mean, 1e-6 * Math.Sqrt(shape));
         }
     }
 

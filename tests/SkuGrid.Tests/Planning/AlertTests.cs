@@ -16,10 +16,18 @@ public class AlertTests
     [Theory]
     [InlineData(30, null)]
     [InlineData(500, "Overstock")]
-    public void Stock_is_flagged_only_far_beyond_the_need(double count, string? alert) => Assert.Equal(alert, new Shop(Item, _ => 10, sd: 2).Tick(count).Alert?.ToString());
+    public void Stock_is_flagged_only_far_beyond_the_need(double count, string? alert)
+    {
+        Order order = new Shop(Item, _ => 10, sd: 2).Tick(count);
+        Assert.Equal(alert, order.Alert?.ToString());
+    }
 
     [Fact]
-    public void A_late_delivery_is_named_before_what_it_causes() => Assert.Equal(Alert.Overdue, new Shop(Item, _ => 10).Tick(count: 0, [new(Shop.Period(-2), 5)]).Alert);
+    public void A_late_delivery_is_named_before_what_it_causes()
+    {
+        Order order = new Shop(Item, _ => 10).Tick(count: 0, [Shop.OnOrder(5, dueDay: -2)]);
+        Assert.Equal(Alert.Overdue, order.Alert);
+    }
 
     [Theory]
     [InlineData(20, null)]
@@ -28,9 +36,16 @@ public class AlertTests
     [InlineData(0, "NoSales")]
     public void A_sudden_change_in_sales_is_flagged(double sales, string? alert)
     {
+        const int DayOfChange = 40;
+        double DemandOn(int day) => day < DayOfChange ? 18 + day * 3 % 5 : sales;
+
         var shop = new Shop(Item, _ => 20, sd: 3);
-        Order[] orders = [.. Enumerable.Range(0, 44).Select(day => shop.Tick(count: 100, [], demand: day < 40 ? 18 + day * 3 % 5 : sales))];
-        Assert.All(orders[10..41], order => Assert.Null(order.Alert));
-        Assert.Equal(alert, orders[41..].LastOrDefault(order => order.Alert is not null)?.Alert.ToString());
+        Order[] orders = [.. Enumerable.Range(0, 44).Select(day => shop.Tick(count: 100, open: [], DemandOn(day)))];
+
+        // A tick sees the sales of the day before.
+        Order[] before = orders[10..(DayOfChange + 1)];
+        Order[] after = orders[(DayOfChange + 1)..];
+        Assert.All(before, order => Assert.Null(order.Alert));
+        Assert.Equal(alert, after.LastOrDefault(order => order.Alert is not null)?.Alert.ToString());
     }
 }

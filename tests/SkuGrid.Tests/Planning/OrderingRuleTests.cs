@@ -1,15 +1,16 @@
 using CsCheck;
 using SkuGrid.Inventory;
 using SkuGrid.Planning;
+using static SkuGrid.Tests.Workspace;
 
 namespace SkuGrid.Tests.Planning;
 
 /// <summary>Demand here is mostly certain, so that the right orders can be worked out by hand.</summary>
 public sealed class OrderingRuleTests : IDisposable
 {
-    private readonly Workspace space = new();
+    private readonly Workspace work = new();
 
-    public void Dispose() => space.Dispose();
+    public void Dispose() => work.Dispose();
 
     [Theory]
     [InlineData("fp3")]
@@ -27,16 +28,25 @@ public sealed class OrderingRuleTests : IDisposable
     [Theory]
     [InlineData(19, 20)]
     [InlineData(4, 10)]
-    public void The_cheaper_of_two_packs_is_chosen(double penalty, double order) =>
+    public void The_cheaper_of_two_packs_is_chosen(double penalty, double order)
+    {
         // A need of 11: one unit lost, against nine held.
-        Assert.Equal(order, new Shop(Shop.Usual with { LeadTime = 0, PackSize = 10, GoalValue = penalty, Policy = "base-stock" }, _ => 11).Tick().Quantity);
+        Item item = Shop.Usual with { LeadTime = 0, PackSize = 10, GoalValue = penalty, Policy = "base-stock" };
+        Assert.Equal(order, new Shop(item, _ => 11).Tick().Quantity);
+    }
 
     [Theory]
     [InlineData(12, 12)]
     [InlineData(60, 0)]
-    public void An_empty_shelf_gets_a_minimum_order_only_if_selling_it_down_is_cheaper_than_losing_the_sales(double least, double order) =>
+    public void An_empty_shelf_gets_a_minimum_order_only_if_selling_it_down_is_cheaper_than_losing_the_sales(
+        double least,
+        double order
+    )
+    {
         // Losing costs 9 a day. The first day of 12 costs 11, but its days average 5.5; those of 60 average 29.5.
-        Assert.Equal(order, new Shop(Shop.Usual with { LeadTime = 0, MinOrder = least, GoalValue = 9, Policy = "base-stock" }, _ => 1).Tick().Quantity);
+        Item item = Shop.Usual with { LeadTime = 0, MinOrder = least, GoalValue = 9, Policy = "base-stock" };
+        Assert.Equal(order, new Shop(item, _ => 1).Tick().Quantity);
+    }
 
     [Fact]
     public void Max_stock_caps_the_shelf_without_starving_the_pipeline()
@@ -58,16 +68,19 @@ public sealed class OrderingRuleTests : IDisposable
     }
 
     [Fact]
-    public void A_review_period_counts_from_the_first_tick() =>
-        Assert.Equal([30, 0, 0, 30, 0, 0, 30], new Shop(Shop.Usual with { ReviewPeriod = 3, LeadTime = 2 }, _ => 10).Orders(7));
+    public void A_review_period_counts_from_the_first_tick()
+    {
+        var shop = new Shop(Shop.Usual with { ReviewPeriod = 3, LeadTime = 2 }, _ => 10);
+        Assert.Equal([30, 0, 0, 30, 0, 0, 30], shop.Orders(7));
+    }
 
     [Fact]
     public void An_order_is_placed_ahead_of_a_closure()
     {
         // Closed on days 4 to 7. Day 2's order is the last to come before, and day 3's comes on day 8.
-        var shop = new Shop(Shop.Usual, _ => 10) { Closures = [new("", Shop.Start.AddDays(4), Shop.Start.AddDays(7))] };
+        var shop = new Shop(Shop.Usual, _ => 10) { Closures = [Shop.Closure(4, 7)] };
         shop.Tick(count: 10);
-        Order[] orders = [.. Enumerable.Range(0, 8).Select(_ => shop.Tick())];
+        Order[] orders = shop.Ticks(8);
         Assert.Equal([10, 50, 10, 0, 0, 0, 0, 10], orders.Select(order => order.Quantity));
         Assert.Equal((Shop.Start.AddDays(8), 0), (orders[2].Due, shop.Lost));
     }
@@ -79,7 +92,8 @@ public sealed class OrderingRuleTests : IDisposable
     [InlineData("", GoalKind.BackorderCost)]
     public void An_order_cost_gives_orders_near_the_economic_order_quantity(string policy, GoalKind goal)
     {
-        double[] placed = [.. new Shop(Shop.Usual with { OrderCost = 125, Policy = policy, GoalKind = goal }, _ => 10, sd: 3).Orders(60).Where(order => order > 0)];
+        Item item = Shop.Usual with { OrderCost = 125, Policy = policy, GoalKind = goal };
+        double[] placed = [.. new Shop(item, _ => 10, sd: 3).Orders(60).Where(order => order > 0)];
         Assert.InRange(placed.Average(), 40, 62);
         Assert.InRange(placed.Sum(), 520, 680);
     }
@@ -96,33 +110,46 @@ public sealed class OrderingRuleTests : IDisposable
     [Theory]
     [InlineData(1, 10)]
     [InlineData(7, 30)]
-    public void An_order_due_far_ahead_does_not_hide_a_shortage_before_it(int review, double order) =>
-        Assert.Equal(order, new Shop(Shop.Usual with { ReviewPeriod = review }, _ => 10).Tick(count: 10, [new(Shop.Period(4), 1000)]).Quantity);
+    public void An_order_due_far_ahead_does_not_hide_a_shortage_before_it(int review, double order)
+    {
+        var shop = new Shop(Shop.Usual with { ReviewPeriod = review }, _ => 10);
+        Assert.Equal(order, shop.Tick(count: 10, [Shop.OnOrder(1000, dueDay: 4)]).Quantity);
+    }
 
     [Fact]
-    public void A_fixed_level_does_not_buy_again_what_is_due_within_its_cover() =>
-        Assert.Equal(0, new Shop(Shop.Usual with { LeadTime = 2, ReviewPeriod = 7, Policy = "base-stock", PolicyParameter = 100 }, _ => 10).Tick(count: 40, [new(Shop.Period(3), 60)]).Quantity);
+    public void A_fixed_level_does_not_buy_again_what_is_due_within_its_cover()
+    {
+        Item item = Shop.Usual with { LeadTime = 2, ReviewPeriod = 7, Policy = "base-stock", PolicyParameter = 100 };
+        Assert.Equal(0, new Shop(item, _ => 10).Tick(count: 40, [Shop.OnOrder(60, dueDay: 3)]).Quantity);
+    }
 
     [Fact]
     public void A_closure_announced_later_moves_what_is_on_its_way()
     {
         var shop = new Shop(Shop.Usual with { LeadTime = 3 }, day => day == 3 ? 10 : 0);
         shop.Tick();
-        shop.Closures = [new("", Shop.Start.AddDays(2), Shop.Start.AddDays(5))];
-        Assert.Equal([0, 0, 0, 0, 0, 0, 10], Enumerable.Range(0, 7).Select(_ => shop.Tick().OnHand));
+        shop.Closures = [Shop.Closure(2, 5)];
+        Assert.Equal([0, 0, 0, 0, 0, 0, 10], shop.Ticks(7).Select(order => order.OnHand));
     }
 
     [Fact]
     public void A_constant_order_is_not_multiplied_by_a_closure()
     {
-        var shop = new Shop(Shop.Usual with { LeadTime = 5, Policy = "constant-order" }, _ => 10, sd: 2) { Closures = [new("", Shop.Start.AddDays(10), Shop.Start.AddDays(14))] };
+        Item item = Shop.Usual with { LeadTime = 5, Policy = "constant-order" };
+        var shop = new Shop(item, _ => 10, sd: 2) { Closures = [Shop.Closure(10, 14)] };
         Assert.InRange(shop.Orders(30).Sum(), 250, 305);
     }
 
     [Fact]
     public void Continuous_review_covers_the_days_on_which_it_cannot_order()
     {
-        var shop = new Shop(Shop.Usual with { OrderDays = OrderDays.Mon, Policy = Policies.ContinuousReview, HoldingCost = 0.1 }, _ => 10, sd: 3);
+        Item item = Shop.Usual with
+        {
+            OrderDays = OrderDays.Mon,
+            Policy = Policies.ContinuousReview,
+            HoldingCost = 0.1,
+        };
+        var shop = new Shop(item, _ => 10, sd: 3);
         shop.Tick(count: 10);
         shop.Orders(20);
         Assert.Equal(0, shop.Lost);
@@ -131,14 +158,21 @@ public sealed class OrderingRuleTests : IDisposable
     [Theory]
     [InlineData(0.04, 10, 10)]
     [InlineData(0.005, 1, 1)]
-    public void A_slow_mover_with_a_fill_rate_is_stocked(double mean, double pack, double order) => Assert.Equal(
-        order, new Shop(Shop.Usual with { PackSize = pack, GoalKind = GoalKind.FillRate, GoalValue = 0.95 }, _ => mean, Math.Sqrt(mean)).Tick().Quantity);
+    public void A_slow_mover_with_a_fill_rate_is_stocked(double mean, double pack, double order)
+    {
+        Item item = Shop.Usual with { PackSize = pack, GoalKind = GoalKind.FillRate, GoalValue = 0.95 };
+        Assert.Equal(order, new Shop(item, _ => mean, sd: Math.Sqrt(mean)).Tick().Quantity);
+    }
 
     [Theory]
     [InlineData(1, 0)]
     [InlineData(30, 100)]
-    public void A_pack_is_not_bought_for_the_last_days_of_a_product(int lastDay, double order) =>
-        Assert.Equal(order, new Shop(Shop.Usual with { PackSize = 100, HoldingCost = 0.1, GoalValue = 5 }, day => day <= lastDay ? 10 : 0).Tick(count: 10).Quantity);
+    public void A_pack_is_not_bought_for_the_last_days_of_a_product(int lastDay, double order)
+    {
+        Item item = Shop.Usual with { PackSize = 100, HoldingCost = 0.1, GoalValue = 5 };
+        var shop = new Shop(item, day => day <= lastDay ? 10 : 0);
+        Assert.Equal(order, shop.Tick(count: 10).Quantity);
+    }
 
     [Theory]
     [InlineData("fp3", GoalKind.LostSaleCost, 19)]
@@ -147,7 +181,10 @@ public sealed class OrderingRuleTests : IDisposable
     public void A_batch_is_no_larger_than_what_can_still_sell(string policy, GoalKind goal, double value)
     {
         Item item = Shop.Usual with { OrderCost = 500, Policy = policy, GoalKind = goal, GoalValue = value };
-        Assert.Equal([20, 0], ((int[])[2, 0]).Select(lastDay => new Shop(item, day => day <= lastDay || day > 40 ? 10 : 0).Tick(count: 10).Quantity));
+        Shop SellingUntil(int lastDay) => new(item, day => day <= lastDay || day > 40 ? 10 : 0);
+
+        Assert.Equal(20, SellingUntil(2).Tick(count: 10).Quantity);
+        Assert.Equal(0, SellingUntil(0).Tick(count: 10).Quantity);
     }
 
     [Theory]
@@ -156,7 +193,7 @@ public sealed class OrderingRuleTests : IDisposable
     public void Max_stock_leaves_room_for_an_order_that_is_due_later(GoalKind goal)
     {
         var shop = new Shop(Shop.Usual with { MaxStock = 60, OrderCost = 500, GoalKind = goal }, _ => 10);
-        Assert.Equal(25, shop.Tick(count: 10, [new(Shop.Period(3), 55)]).Quantity);
+        Assert.Equal(25, shop.Tick(count: 10, [Shop.OnOrder(55, dueDay: 3)]).Quantity);
         shop.Orders(5);
         Assert.Equal((60, 0), (shop.Fullest, shop.Lost));
     }
@@ -172,30 +209,59 @@ public sealed class OrderingRuleTests : IDisposable
     [Theory]
     [InlineData(500, 1)]
     [InlineData(3, 0)]
-    public void A_slow_mover_with_backorders_is_stocked_unless_it_is_ending(int lastDay, double order) =>
-        Assert.Equal(order, new Shop(Shop.Usual with { LeadTime = 2, GoalKind = GoalKind.BackorderCost, GoalValue = 50 }, day => day <= lastDay ? 0.05 : 0, Math.Sqrt(0.05)).Tick().Quantity);
+    public void A_slow_mover_with_backorders_is_stocked_unless_it_is_ending(int lastDay, double order)
+    {
+        Item item = Shop.Usual with { LeadTime = 2, GoalKind = GoalKind.BackorderCost, GoalValue = 50 };
+        var shop = new Shop(item, day => day <= lastDay ? 0.05 : 0, sd: Math.Sqrt(0.05));
+        Assert.Equal(order, shop.Tick().Quantity);
+    }
 
     [Fact]
-    public void Any_mix_of_rules_is_kept_to() => Gen.Select(Gen.Int[1, 12], Gen.Int[0, 30], Gen.Int[0, 127], Gen.Int[1, 3], Gen.Int[0, 3], Gen.Bool, Gen.Bool).ForAll(16, drawn =>
+    public void Any_mix_of_rules_is_kept_to()
     {
-        (int pack, int least, int days, int review, int leadTime, bool capped, bool waits) = drawn;
-        Item item = Shop.Usual with { PackSize = pack, MinOrder = least, OrderDays = (OrderDays)days, ReviewPeriod = review, LeadTime = leadTime, MaxStock = capped ? 48 : null };
-        var shop = new Shop(item with { GoalKind = waits ? GoalKind.BackorderCost : GoalKind.LostSaleCost }, _ => 8, sd: 3);
-        (int Day, double Quantity)[] placed = [.. shop.Orders(40).Index().Where(each => each.Item > 0)];
-        Assert.NotEmpty(placed);
-        Assert.All(placed, order => Assert.True(order.Quantity % pack == 0 && order.Quantity >= least && (days == 0 || (days >> order.Day % 7 & 1) == 1)));
-        Assert.All(placed.Zip(placed[1..]), pair => Assert.True(pair.Second.Day - pair.First.Day >= review));
-        Assert.True(!capped || shop.Fullest <= 48);
-    });
+        Gen<Item> items = Gen.Select(
+            Gen.Int[1, 12],
+            Gen.Int[0, 30],
+            Gen.Int[0, 127],
+            Gen.Int[1, 3],
+            Gen.Int[0, 3],
+            Gen.Bool,
+            Gen.Bool,
+            WithRules
+        );
+        items.ForAll(16, AssertRulesAreKept);
+
+        static Item WithRules(int pack, int least, int days, int review, int leadTime, bool capped, bool backorders) =>
+            Shop.Usual with
+            {
+                PackSize = pack,
+                MinOrder = least,
+                OrderDays = (OrderDays)days,
+                ReviewPeriod = review,
+                LeadTime = leadTime,
+                MaxStock = capped ? 48 : null,
+                GoalKind = backorders ? GoalKind.BackorderCost : GoalKind.LostSaleCost,
+            };
+    }
 
     [Theory]
     [InlineData(12, 0, 0, 1)]
     [InlineData(0, 15, 0, 1)]
     [InlineData(0, 0, 50, 1)]
     [InlineData(6, 0, 0, 3)]
-    public void Tuned_fp3_stays_within_2_percent_of_the_optimum_under_the_rules(double pack, double least, double orderCost, int review)
+    public void Tuned_fp3_stays_within_2_percent_of_the_optimum_under_the_rules(
+        double pack,
+        double least,
+        double orderCost,
+        int review
+    )
     {
-        var system = new LostSalesSystem(Demand.NegativeBinomial(4, 3), 2, 1, Goal.LostSaleCost(19)) { Rules = new(pack, least, 0), OrderCost = orderCost, ReviewPeriod = review };
+        var system = new LostSalesSystem(Demand.NegativeBinomial(4, 3), 2, 1, Goal.LostSaleCost(19))
+        {
+            Rules = new(pack, least, 0),
+            OrderCost = orderCost,
+            ReviewPeriod = review,
+        };
         double Cost(PolicyFamily family) => Solver.Evaluate(system, Solver.Tune(system, family)).Cost;
         Assert.InRange(Cost(PolicyFamily.Fp3) / Cost(PolicyFamily.Optimal), 1 - 1e-4, 1.02);
     }
@@ -203,19 +269,48 @@ public sealed class OrderingRuleTests : IDisposable
     [Fact]
     public async Task Plans_and_backtests_read_the_rules_and_charge_each_order()
     {
-        string folder = space.Folder(
-            ("items.csv", "sku,supplier,lead_time,holding_cost,lost_sale_cost,pack_size,order_days,order_cost\nA,Acme,1,0.1,9,12,Mon\u00A0Thu,2\nB,Other,1,0.1,9,,Mon-Fri,\n"),
-            ("sales.csv", "date,sku,quantity\n" + Workspace.Sales("A", "2025-03-03", [.. Enumerable.Repeat(10.0, 56)]) + Workspace.Sales("B", "2025-03-03", [.. Enumerable.Repeat(10.0, 56)])),
-            ("closures.csv", "supplier,from,to\nAcme,2025-04-17,2025-04-17\nAcme,2025-04-30,2025-05-06\n"));
-        List<Dictionary<string, string>> planned = (await space.Plan(folder)).Rows;
-        Assert.Equal(["10", "1"], planned.Select(row => row["cover"]));
+        const string Items = """
+            sku,supplier,lead_time,holding_cost,lost_sale_cost,pack_size,order_days,order_cost
+            A,Acme,1,0.1,9,12,Mon Thu,2
+            B,Other,1,0.1,9,,Mon-Fri,
+
+            """;
+        const string NoBreakSpace = "\u00A0";
+        string sales = SteadySales("A", "2025-03-03", 10, days: 56) + SteadySales("B", "2025-03-03", 10, days: 56);
+        string folder = work.Folder(
+            ("items.csv", Items.Replace(" ", NoBreakSpace)),
+            SalesFile(sales),
+            ("closures.csv", "supplier,from,to\nAcme,2025-04-17,2025-04-17\nAcme,2025-04-30,2025-05-06\n")
+        );
+        Outcome plan = await work.Plan(folder);
+        Assert.Equal(["10", "1"], plan.Rows.Select(row => row["cover"]));
+
+        string ordersFile = work.PathOf("o.csv");
+        string[] backtest = ["backtest", folder, "--from", "2025-04-07", "--orders-out", ordersFile, "--json"];
+        string[] orderDates = ["2025-04-07", "2025-04-10", "2025-04-14", "2025-04-21", "2025-04-24"];
         foreach (string policy in new[] { "fp3", "safety-stock" })
         {
-            Outcome replay = await Workspace.Run("backtest", folder, "--from", "2025-04-07", "--policy", policy, "--orders-out", space.PathOf("o.csv"), "--json");
-            Dictionary<string, string>[] placed = [.. Workspace.Rows(File.ReadAllText(space.PathOf("o.csv"))).Where(row => row["sku"] == "A" && row["quantity"] != "0")];
-            Assert.Equal(["2025-04-07", "2025-04-10", "2025-04-14", "2025-04-21", "2025-04-24"], placed.Select(row => row["date"]));
+            Outcome replay = await Run([.. backtest, "--policy", policy]);
+            var placed = RowsInFile(ordersFile).FindAll(row => row["sku"] == "A" && row["quantity"] != "0");
+            Assert.Equal(orderDates, placed.Select(row => row["date"]));
             Assert.All(placed, row => Assert.Equal(0, int.Parse(row["quantity"], null) % 12));
-            Assert.Equal(10, replay.Json[0].GetProperty("orderCost").GetDouble());
+            Assert.Equal(10, replay.Json[0].Number("orderCost"));
         }
+    }
+
+    private static void AssertRulesAreKept(Item item)
+    {
+        // Bit 0 is Monday, as is day 0. No bit at all allows every day.
+        int allowedDays = (int)item.OrderDays;
+        bool IsOrderDay(int day) => allowedDays == 0 || (allowedDays & (1 << (day % 7))) != 0;
+
+        var shop = new Shop(item, _ => 8, sd: 3);
+        (int Day, double Quantity)[] placed = [.. shop.Orders(40).Index().Where(each => each.Item > 0)];
+        Assert.NotEmpty(placed);
+        Assert.All(placed, order => Assert.True(order.Quantity % item.PackSize == 0));
+        Assert.All(placed, order => Assert.True(order.Quantity >= item.MinOrder));
+        Assert.All(placed, order => Assert.True(IsOrderDay(order.Day)));
+        Assert.All(placed.Zip(placed[1..]), pair => Assert.True(pair.Second.Day - pair.First.Day >= item.ReviewPeriod));
+        Assert.True(item.MaxStock is null || shop.Fullest <= item.MaxStock);
     }
 }

@@ -15,15 +15,25 @@ public class ScheduleTests
     [InlineData("2025-10-26T00:30Z", "2025-10-26")]
     [InlineData("2025-10-27T01:29Z", "2025-10-26")]
     [InlineData("2025-10-27T01:30Z", "2025-10-27")]
-    public void The_due_day_follows_the_wall_clock(string now, string due) => Assert.Equal(due, Due(now, PeriodCalendar.Daily));
+    public void The_due_day_follows_the_wall_clock(string now, string due) =>
+        Assert.Equal(due, Due(now, PeriodCalendar.Daily));
 
     [Fact]
     public void Weeks_and_months_come_due_on_their_first_day()
     {
-        Assert.Equal(("2025-06-02", "2025-06-09"), (Due("2025-06-09T00:29Z", new(PeriodKind.Week)), Due("2025-06-09T00:30Z", new(PeriodKind.Week))));
-        Assert.Equal(("2025-06-01", "2025-07-01"), (Due("2025-07-01T00:29Z", new(PeriodKind.Month)), Due("2025-07-01T00:30Z", new(PeriodKind.Month))));
+        var weeks = new PeriodCalendar(PeriodKind.Week);
+        Assert.Equal("2025-06-02", Due("2025-06-09T00:29Z", weeks));
+        Assert.Equal("2025-06-09", Due("2025-06-09T00:30Z", weeks));
+
+        var months = new PeriodCalendar(PeriodKind.Month);
+        Assert.Equal("2025-06-01", Due("2025-07-01T00:29Z", months));
+        Assert.Equal("2025-07-01", Due("2025-07-01T00:30Z", months));
     }
 
-    private static string Due(string now, PeriodCalendar calendar) =>
-        calendar.Name(new TickSchedule(new(2, 30), "Europe/Amsterdam").DuePeriod(DateTimeOffset.Parse(now, CultureInfo.InvariantCulture), calendar));
+    private static string Due(string now, PeriodCalendar calendar)
+    {
+        var schedule = new TickSchedule(new(2, 30), "Europe/Amsterdam");
+        var instant = DateTimeOffset.Parse(now, CultureInfo.InvariantCulture);
+        return calendar.Name(schedule.DuePeriod(instant, calendar));
+    }
 }

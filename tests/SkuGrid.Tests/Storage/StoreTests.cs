@@ -14,9 +14,15 @@ public sealed class StoreTests(Postgres postgres) : IDisposable
     [Fact]
     public async Task Sqlite_commits_are_durable()
     {
-        (string mode, int synchronous) = await Workspace.WithStore(work.Store, async session =>
-            (await session.SingleAsync("PRAGMA journal_mode", row => row.GetString(0)), await session.SingleAsync("PRAGMA synchronous", row => row.GetInt32(0))));
-        Assert.Equal(("wal", 2), (mode, synchronous));
+        const int FullSync = 2;
+        static async Task<(string, int)> Pragmas(Session session)
+        {
+            string mode = await session.SingleAsync("PRAGMA journal_mode", row => row.GetString(0));
+            int synchronous = await session.SingleAsync("PRAGMA synchronous", row => row.GetInt32(0));
+            return (mode, synchronous);
+        }
+
+        Assert.Equal(("wal", FullSync), await Workspace.WithStore(work.Store, Pragmas));
     }
 
     [Theory]
@@ -24,8 +30,11 @@ public sealed class StoreTests(Postgres postgres) : IDisposable
     [InlineData(true)]
     public async Task A_store_from_a_newer_version_is_refused(bool onPostgres)
     {
+        const string FutureMigration =
+            "INSERT INTO skugrid_migrations (scriptname, applied) VALUES ('9999_future.sql', '2030-01-01')";
         string store = onPostgres ? postgres.NewStore() : work.Store;
-        await Workspace.WithStore(store, session => session.ExecuteAsync("INSERT INTO skugrid_migrations (scriptname, applied) VALUES ('9999_future.sql', '2030-01-01')"));
+        await Workspace.WithStore(store, session => session.ExecuteAsync(FutureMigration));
+
         Outcome refused = await work.Plan(work.Generated(2, 5), "--store", store);
         Assert.Equal(2, refused.ExitCode);
         Assert.Contains("newer version", refused.Errors);
@@ -39,6 +48,7 @@ public sealed class StoreTests(Postgres postgres) : IDisposable
         string store = onPostgres ? postgres.NewStore() : work.Store;
         await using Database first = Database.At(store);
         await first.OpenAsync(asNode: false, Workspace.Cancellation);
+
         using var second = new ChildProcess(["plan", work.Generated(2, 5), "--store", store]);
         Outcome refused = await second.Exited();
         Assert.Equal(1, refused.ExitCode);
@@ -50,21 +60,29 @@ public sealed class StoreTests(Postgres postgres) : IDisposable
     [InlineData(true)]
     public async Task Deleting_old_sales_changes_no_order(bool onPostgres)
     {
-        (string history, string store) = (work.Generated(3, 2000), onPostgres ? postgres.NewStore() : work.PathOf("pruned.db"));
+        string history = work.Generated(3, 2000);
+        string pruned = onPostgres ? postgres.NewStore() : work.PathOf("pruned.db");
         await work.Plan(history);
-        await work.Plan(history, "--store", store);
-        Assert.True(await Workspace.WithStore(store, new Retention(Sales: 1).ApplyAsync) > 0);
+        await work.Plan(history, "--store", pruned);
+        Assert.True(await Workspace.WithStore(pruned, new Retention(Sales: 1).ApplyAsync) > 0);
 
         // The correction makes the pool and the fits start again from what is left.
-        string next = work.Folder(("sales.csv", "date,sku,location,quantity\n2025-10-01,P00001,S001,40\n2025-12-01,P00001,S001,7\n"));
-        Assert.Equal((await work.Plan(next)).Succeeded().Output, (await work.Plan(next, "--store", store)).Output);
+        const string CorrectionAndNextDay = """
+            date,sku,location,quantity
+            2025-10-01,P00001,S001,40
+            2025-12-01,P00001,S001,7
+
+            """;
+        string next = work.Folder(("sales.csv", CorrectionAndNextDay));
+        Assert.Equal(await work.Plan(next).Output(), await work.Plan(next, "--store", pruned).Output());
     }
 
     [Fact]
     public async Task A_file_that_is_no_store_is_left_alone()
     {
         File.WriteAllText(work.Store, "sku,quantity\nthis is somebody's table, not a database\n");
-        Assert.Equal(2, (await work.Plan(work.Generated(2, 5))).ExitCode);
+        Outcome refused = await work.Plan(work.Generated(2, 5));
+        Assert.Equal(2, refused.ExitCode);
         Assert.StartsWith("sku,quantity", File.ReadAllText(work.Store));
     }
 
@@ -74,19 +92,38 @@ public sealed class StoreTests(Postgres postgres) : IDisposable
     [InlineData("mysql://user:hunter2@127.0.0.1:{0}/db")]
     public async Task Messages_hold_no_password(string url)
     {
-        Outcome failed = await work.Plan(work.Generated(2, 5), "--store", url.Replace("{0}", $"{Postgres.FreePort()}"));
+        string unreachable = url.Replace("{0}", $"{Postgres.FreePort()}");
+        Outcome failed = await work.Plan(work.Generated(2, 5), "--store", unreachable);
         Assert.StartsWith("error:", failed.Errors);
         Assert.DoesNotContain("hunter2", failed.Errors);
     }
 
     [Fact]
-    public void Sales_blocks_give_back_what_was_put_in() => Gen.Select(Gen.Int[1, 40], Gen.Bool, Gen.Bool.Nullable(), Gen.OneOf(Gen.Const(0.0), Gen.Int.Positive.Select(n => (double)n), Gen.Double[0, 1e9]), Gen.Double[0, 5]).List.ForAll(200,
-        rows =>
+    public void Sales_blocks_give_back_what_was_put_in()
+    {
+        Gen<int> daysSincePrevious = Gen.Int[1, 40];
+        Gen<double> sold = Gen.OneOf(Gen.Const(0.0), Gen.Int.Positive.Select(n => (double)n), Gen.Double[0, 1e9]);
+        Gen<double> returned = Gen.Double[0, 5];
+        var row = Gen.Select(daysSincePrevious, Gen.Bool, Gen.Bool.Nullable(), sold, returned);
+        row.List.ForAll(200, AssertRoundTrip);
+
+        static void AssertRoundTrip(List<(int, bool, bool?, double, double)> rows)
         {
             var date = new DateOnly(2024, 1, 1);
-            List<SalesEntry> entries = [.. rows.Select(row => new SalesEntry(date = date.AddDays(row.Item1), row.Item2, row.Item3, row.Item4, row.Item5))], decoded = [];
+            List<SalesEntry> entries = [];
+            foreach ((int gap, bool hasSales, bool? inStock, double sold, double returned) in rows)
+            {
+                date = date.AddDays(gap);
+                entries.Add(new(date, hasSales, inStock, sold, returned));
+            }
+
+            List<SalesEntry> decoded = [];
             SalesBlock.Decode(SalesBlock.Encode(entries), decoded);
             Assert.Equal(entries, decoded);
-            Assert.Equal(entries, SalesEntry.Merge(CollectionsMarshal.AsSpan(entries), CollectionsMarshal.AsSpan(decoded)));
-        });
+            Assert.Equal(
+                entries,
+                SalesEntry.Merge(CollectionsMarshal.AsSpan(entries), CollectionsMarshal.AsSpan(decoded))
+            );
+        }
+    }
 }

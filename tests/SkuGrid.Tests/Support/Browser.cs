@@ -5,54 +5,92 @@ using Microsoft.Playwright;
 
 namespace SkuGrid.Tests;
 
-/// <summary>A real Chromium on one node. It notes every error in its console, and refuses every request to another host.</summary>
+/// <summary>
+/// A real Chromium on one node. It notes every error in its console, and refuses every request to another host.
+/// </summary>
 public sealed class Browser : IAsyncDisposable
 {
-    private readonly ConcurrentQueue<string> faults = new();
-    private IPlaywright driver;
-    private IBrowser chromium;
+    // This only keeps a broken run from hanging.
+    private const int PatienceMilliseconds = 120_000;
 
-    public IPage Page { get; private set; }
+    private const int TabletWidth = 768;
+    private const int DesktopWidth = 1280;
+    private const int Height = 900;
+
+    private static readonly string[] ProgramNames = ["chromium", "chromium-browser", "google-chrome", "chrome.exe"];
+
+    private readonly ConcurrentQueue<string> faults = new();
+    private readonly IPlaywright driver;
+    private readonly IBrowser chromium;
+
+    private Browser(IPlaywright driver, IBrowser chromium, IPage page)
+    {
+        this.driver = driver;
+        this.chromium = chromium;
+        Page = page;
+    }
+
+    public IPage Page { get; }
 
     public static async Task<Browser> On(string url)
     {
-        string path = Environment.GetEnvironmentVariable("SKUGRID_TEST_BROWSER") is { Length: > 0 } given ? given : (
-            from name in new[] { "chromium", "chromium-browser", "google-chrome", "chrome.exe" }
-            from folder in Environment.GetEnvironmentVariable("PATH").Split(Path.PathSeparator)
-            select Path.Combine(folder, name)).FirstOrDefault(File.Exists);
-        Assert.False(path is null && Environment.GetEnvironmentVariable("CI") == "true", "Chromium is required under CI=true.");
-        Assert.SkipWhen(path is null, "Chromium is not on the PATH. Install it, or set SKUGRID_TEST_BROWSER to a Chromium or Chrome.");
+        string path = FindChromium();
+        bool missing = path is null;
+        Assert.False(missing && TestSettings.IsCi, "Chromium is required under CI=true.");
+        Assert.SkipWhen(
+            missing,
+            "Chromium is not on the PATH. Install it, or set SKUGRID_TEST_BROWSER to a Chromium or Chrome."
+        );
 
-        var browser = new Browser { driver = await Playwright.CreateAsync() };
-        browser.chromium = await browser.driver.Chromium.LaunchAsync(new() { ExecutablePath = path, Args = ["--no-proxy-server", "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1"] });
-        IPage page = browser.Page = await (await browser.chromium.NewContextAsync(new() { BaseURL = url, ViewportSize = new() { Width = 1280, Height = 900 } })).NewPageAsync();
+        var launchOptions = new BrowserTypeLaunchOptions
+        {
+            ExecutablePath = path,
+            Args = ["--no-proxy-server", "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1"],
+        };
+        var contextOptions = new BrowserNewContextOptions
+        {
+            BaseURL = url,
+            ViewportSize = new() { Width = DesktopWidth, Height = Height },
+        };
+        IPlaywright driver = await Playwright.CreateAsync();
+        IBrowser chromium = await driver.Chromium.LaunchAsync(launchOptions);
+        IBrowserContext context = await chromium.NewContextAsync(contextOptions);
+        IPage page = await context.NewPageAsync();
+        page.SetDefaultTimeout(PatienceMilliseconds);
+        Assertions.SetDefaultExpectTimeout(PatienceMilliseconds);
 
-        // These only keep a broken run from hanging.
-        page.SetDefaultTimeout(120_000);
-        Assertions.SetDefaultExpectTimeout(120_000);
-        page.Console += (_, message) => browser.Note(message.Type == "error", message.Text);
-        page.PageError += (_, error) => browser.Note(true, error);
-        page.Dialog += (_, dialog) => browser.Note(true, "A script ran: " + dialog.Message);
-        page.Request += (_, request) => browser.Note(!request.Url.StartsWith("http://127.0.0.1:", StringComparison.Ordinal), "Another host was asked for " + request.Url);
+        var browser = new Browser(driver, chromium, page);
+        browser.WatchForFaults();
         return browser;
     }
 
-    public Task Sees(string text) => Assertions.Expect(Page.Locator("main")).ToContainTextAsync(text, new() { UseInnerText = true });
+    public Task Sees(string text) =>
+        Assertions.Expect(Page.Locator("main")).ToContainTextAsync(text, new() { UseInnerText = true });
 
     public Task Press(string button) => Page.GetByRole(AriaRole.Button, new() { Name = button }).ClickAsync();
 
-    public Task Follow(string link) => Page.GetByRole(AriaRole.Link, new() { Name = link, Exact = true }).First.ClickAsync();
+    public Task Follow(string link) =>
+        Page.GetByRole(AriaRole.Link, new() { Name = link, Exact = true }).First.ClickAsync();
 
-    /// <summary>Runs a function of an element and the argument the moment that the element appears, before the server can answer.</summary>
-    public Task OnSight(string selector, string function, object argument = null) => Page.EvaluateAsync($$"""
-        ([selector, argument]) => new MutationObserver((_, observer) => {
-          const element = document.querySelector(selector);
-          if (element) {
-            observer.disconnect();
-            ({{function}})(element, argument);
-          }
-        }).observe(document.body, { childList: true, subtree: true })
-        """, new[] { selector, argument });
+    public Task<IDownload> Download(string link) => Page.RunAndWaitForDownloadAsync(() => Follow(link));
+
+    /// <summary>
+    /// Runs a function of an element and the argument the moment that the element appears, before the server can
+    /// answer.
+    /// </summary>
+    public Task OnSight(string selector, string function, object argument = null)
+    {
+        string script = $$"""
+            ([selector, argument]) => new MutationObserver((_, observer) => {
+              const element = document.querySelector(selector);
+              if (element) {
+                observer.disconnect();
+                ({{function}})(element, argument);
+              }
+            }).observe(document.body, { childList: true, subtree: true })
+            """;
+        return Page.EvaluateAsync(script, new[] { selector, argument });
+    }
 
     public async Task Enter(string label, string text)
     {
@@ -60,18 +98,14 @@ public sealed class Browser : IAsyncDisposable
         await Page.Keyboard.PressAsync("Enter");
     }
 
-    /// <summary>No console errors so far; and in both themes, no serious accessibility findings and no sideways scrolling on a tablet.</summary>
+    /// <summary>
+    /// No console errors so far; and in both themes, no serious accessibility findings and no sideways scrolling on a
+    /// tablet.
+    /// </summary>
     public async Task IsSound()
     {
-        foreach ((string theme, int width) in new[] { ("dark", 768), ("light", 1280) })
-        {
-            await Page.SetViewportSizeAsync(width, 900);
-            await Page.EvaluateAsync("theme => document.documentElement.dataset.theme = theme", theme);
-            AxeResult result = await Page.RunAxe();
-            Assert.Equal("", string.Join('\n', result.Violations.Where(each => each.Impact is "serious" or "critical").Select(each => $"{Page.Url} {theme} {each.Id}: {each.Nodes[0].Html}")));
-            await ChildProcess.Until(() => Page.EvaluateAsync<bool>("document.documentElement.scrollWidth <= innerWidth"), () => Page.Url + " to fit the screen");
-        }
-
+        await IsSoundIn("dark", TabletWidth);
+        await IsSoundIn("light", DesktopWidth);
         Assert.Equal("", string.Join('\n', faults));
     }
 
@@ -81,9 +115,49 @@ public sealed class Browser : IAsyncDisposable
         driver.Dispose();
     }
 
-    private void Note(bool wrong, string what)
+    private static string FindChromium()
     {
-        if (wrong)
-            faults.Enqueue(what);
+        if (TestSettings.BrowserPath is { } given)
+            return given;
+
+        IEnumerable<string> candidates =
+            from name in ProgramNames
+            from folder in TestSettings.SearchPath
+            select Path.Combine(folder, name);
+        return candidates.FirstOrDefault(File.Exists);
+    }
+
+    private async Task IsSoundIn(string theme, int width)
+    {
+        await Page.SetViewportSizeAsync(width, Height);
+        await Page.EvaluateAsync("theme => document.documentElement.dataset.theme = theme", theme);
+
+        AxeResult result = await Page.RunAxe();
+        IEnumerable<string> findings =
+            from violation in result.Violations
+            where violation.Impact is "serious" or "critical"
+            select $"{Page.Url} {theme} {violation.Id}: {violation.Nodes[0].Html}";
+        Assert.Equal("", string.Join('\n', findings));
+
+        await ChildProcess.Until(FitsTheScreen, () => Page.Url + " to fit the screen");
+    }
+
+    private Task<bool> FitsTheScreen() =>
+        Page.EvaluateAsync<bool>("document.documentElement.scrollWidth <= innerWidth");
+
+    private void WatchForFaults()
+    {
+        Page.Console += (_, message) =>
+        {
+            if (message.Type == "error")
+                faults.Enqueue(message.Text);
+        };
+        Page.PageError += (_, error) => faults.Enqueue(error);
+        Page.Dialog += (_, dialog) => faults.Enqueue("A script ran: " + dialog.Message);
+        Page.Request += (_, request) =>
+        {
+            if (!request.Url.StartsWith("http://127.0.0.1:", StringComparison.Ordinal))
+                faults.Enqueue("Another host was asked for " + request.Url);
+        };
     }
 }

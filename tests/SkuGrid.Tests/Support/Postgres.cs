@@ -8,23 +8,28 @@ using SkuGrid.Storage;
 
 namespace SkuGrid.Tests;
 
-/// <summary>A real PostgreSQL, started on first use from the installed binaries unless SKUGRID_TEST_POSTGRES names one.</summary>
+/// <summary>
+/// A real PostgreSQL, started on first use from the installed binaries unless SKUGRID_TEST_POSTGRES names one.
+/// </summary>
 public sealed class Postgres : IDisposable
 {
+    private const string DebianFolder = "/usr/lib/postgresql";
+
     private static readonly string Binaries = FindBinaries();
 
-    private readonly Lazy<string> server;
-    private readonly List<string> created = [];
-    private readonly bool own;
-    private string folder;
+    private readonly Lazy<string> serverUrl;
+    private readonly List<string> databases = [];
 
-    public Postgres() => server = new(() => Environment.GetEnvironmentVariable("SKUGRID_TEST_POSTGRES") is { Length: > 0 } url && !own ? url : Start());
+    // Null unless the server was started here.
+    private string dataFolder;
 
-    private Postgres(bool own)
-        : this() => this.own = own;
+    public Postgres()
+        : this(TestSettings.PostgresUrl) { }
+
+    private Postgres(string givenUrl) => serverUrl = new(() => givenUrl ?? Start());
 
     /// <summary>A server that no other test uses, so that it can be restarted.</summary>
-    public static Postgres Private() => new(own: true);
+    public static Postgres Private() => new(givenUrl: null);
 
     public static int FreePort()
     {
@@ -35,20 +40,29 @@ public sealed class Postgres : IDisposable
 
     public static string Tool(string name)
     {
-        if (Binaries is null && Environment.GetEnvironmentVariable("CI") == "true")
+        bool missing = Binaries is null;
+        if (missing && TestSettings.IsCi)
             Assert.Fail("PostgreSQL's binaries are required under CI=true.");
-        Assert.SkipWhen(Binaries is null, "PostgreSQL is not installed. Install it, or set SKUGRID_TEST_POSTGRES to a postgres:// URL.");
+        Assert.SkipWhen(
+            missing,
+            "PostgreSQL is not installed. Install it, or set SKUGRID_TEST_POSTGRES to a postgres:// URL."
+        );
         return Path.Combine(Binaries, name);
     }
 
     /// <summary>Dumps a store as the manual says to.</summary>
-    public static void Dump(string store, string file) => RunAsSelf("pg_dump", "--format=custom", "--exclude-table-data=membership", "--file", file, store);
+    public static void Dump(string store, string file) =>
+        RunClientTool("pg_dump", "--format=custom", "--exclude-table-data=membership", "--file", file, store);
+
+    /// <summary>An unpooled connection, so that closing it ends its transaction and its locks.</summary>
+    public static NpgsqlConnection ConnectionTo(string url) =>
+        new(Database.At(url).ConnectionString + ";Pooling=false");
 
     /// <summary>The URL of a new database that holds the dump.</summary>
     public string Restore(string file)
     {
         string store = NewStore();
-        RunAsSelf("pg_restore", "--no-owner", "--dbname", store, file);
+        RunClientTool("pg_restore", "--no-owner", "--dbname", store, file);
         return store;
     }
 
@@ -56,10 +70,10 @@ public sealed class Postgres : IDisposable
     public string NewStore()
     {
         string name = "skugrid_test_" + Guid.NewGuid().ToString("N");
-        Execute(server.Value, $"CREATE DATABASE {name}");
-        lock (created)
-            created.Add(name);
-        return new UriBuilder(server.Value) { Path = name }.Uri.ToString();
+        Execute($"CREATE DATABASE {name}");
+        lock (databases)
+            databases.Add(name);
+        return new UriBuilder(serverUrl.Value) { Path = name }.Uri.ToString();
     }
 
     /// <summary>Stops the server without a checkpoint, as a crash would, and starts it again.</summary>
@@ -67,60 +81,84 @@ public sealed class Postgres : IDisposable
 
     public void Dispose()
     {
-        if (folder is not null)
+        if (dataFolder is not null)
         {
             Control("stop");
-            Directory.Delete(folder, recursive: true);
+            Directory.Delete(dataFolder, recursive: true);
             return;
         }
 
-        foreach (string name in created)
-            Execute(server.Value, $"DROP DATABASE {name} WITH (FORCE)");
+        foreach (string name in databases)
+            Execute($"DROP DATABASE {name} WITH (FORCE)");
     }
 
-    private static void Execute(string url, string sql)
+    private static string FindBinaries()
     {
-        using var connection = new NpgsqlConnection(Database.At(url).ConnectionString + ";Pooling=false");
+        string[] versions = Directory.Exists(DebianFolder) ? Directory.GetDirectories(DebianFolder) : [];
+        IEnumerable<string> debian = versions.OrderDescending().Select(version => version + "/bin");
+        return debian.Concat(TestSettings.SearchPath).FirstOrDefault(HoldsInitdb);
+    }
+
+    private static bool HoldsInitdb(string folder) =>
+        File.Exists(Path.Combine(folder, "initdb")) || File.Exists(Path.Combine(folder, "initdb.exe"));
+
+    private static void RunClientTool(string name, params string[] arguments)
+    {
+        using var process = Process.Start(Tool(name), arguments);
+        process.WaitForExit();
+        Assert.Equal(0, process.ExitCode);
+    }
+
+    private static void RunServerTool(string name, params string[] arguments)
+    {
+        var start = new ProcessStartInfo(Tool(name), arguments)
+        {
+            RedirectStandardOutput = true,
+            RedirectStandardError = true,
+            WorkingDirectory = Path.GetTempPath(),
+        };
+
+        // PostgreSQL refuses to run as root.
+        if (Environment.IsPrivilegedProcess && !OperatingSystem.IsWindows())
+            start.UserName = "postgres";
+
+        using var process = Process.Start(start);
+        process.WaitForExit();
+        bool succeeded = process.ExitCode == 0;
+        Assert.True(succeeded, succeeded ? "" : process.StandardError.ReadToEnd());
+    }
+
+    private void Execute(string sql)
+    {
+        using NpgsqlConnection connection = ConnectionTo(serverUrl.Value);
         connection.Open();
         using var command = new NpgsqlCommand(sql, connection);
         command.ExecuteNonQuery();
     }
 
-    private static string FindBinaries()
-    {
-        IEnumerable<string> debian = Directory.Exists("/usr/lib/postgresql") ? Directory.GetDirectories("/usr/lib/postgresql").OrderDescending().Select(version => version + "/bin") : [];
-        return debian.Concat(Environment.GetEnvironmentVariable("PATH").Split(Path.PathSeparator))
-            .FirstOrDefault(each => File.Exists(Path.Combine(each, "initdb")) || File.Exists(Path.Combine(each, "initdb.exe")));
-    }
-
-    private static void RunAsSelf(string tool, params string[] arguments)
-    {
-        using var process = Process.Start(Tool(tool), arguments);
-        process.WaitForExit();
-        Assert.Equal(0, process.ExitCode);
-    }
-
-    // PostgreSQL refuses to run as root.
-    private static void Run(string tool, params string[] arguments)
-    {
-        var start = new ProcessStartInfo(tool, arguments) { RedirectStandardOutput = true, RedirectStandardError = true, WorkingDirectory = Path.GetTempPath() };
-        if (Environment.IsPrivilegedProcess && !OperatingSystem.IsWindows())
-            start.UserName = "postgres";
-        using var process = Process.Start(start);
-        process.WaitForExit();
-        Assert.True(process.ExitCode == 0, process.ExitCode == 0 ? "" : process.StandardError.ReadToEnd());
-    }
-
     private string Start()
     {
-        string data = Path.Combine(Path.GetTempPath(), "skugrid-pg-" + Guid.NewGuid().ToString("N"));
-        Run(Tool("initdb"), "-D", data, "-U", "skugrid", "-A", "trust", "-E", "UTF8", "--locale=C", "--no-sync");
+        string folder = Path.Combine(Path.GetTempPath(), "skugrid-pg-" + Guid.NewGuid().ToString("N"));
+        RunServerTool("initdb", "-D", folder, "-U", "skugrid", "-A", "trust", "-E", "UTF8", "--locale=C", "--no-sync");
+
         int port = FreePort();
-        File.AppendAllText(Path.Combine(data, "postgresql.conf"), $"port = {port}\nlisten_addresses = '127.0.0.1'\nunix_socket_directories = ''\nmax_connections = 200\n");
-        folder = data;
+        string settings = $"""
+            port = {port}
+            listen_addresses = '127.0.0.1'
+            unix_socket_directories = ''
+            max_connections = 200
+
+            """;
+        File.AppendAllText(Path.Combine(folder, "postgresql.conf"), settings);
+
+        dataFolder = folder;
         Control("start");
         return $"postgres://skugrid@127.0.0.1:{port}/postgres";
     }
 
-    private void Control(string action) => Run(Tool("pg_ctl"), "-D", folder, "-l", Path.Combine(folder, "log"), "-m", "immediate", "-w", action);
+    private void Control(string action)
+    {
+        string log = Path.Combine(dataFolder, "log");
+        RunServerTool("pg_ctl", "-D", dataFolder, "-l", log, "-m", "immediate", "-w", action);
+    }
 }

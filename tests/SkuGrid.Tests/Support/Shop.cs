@@ -1,17 +1,31 @@
+using System.Collections.Concurrent;
 using SkuGrid.Planning;
 
 namespace SkuGrid.Tests;
 
 /// <summary>One SKU ticked day after day without a store, on a forecast that the test gives.</summary>
+/// <param name="item">The SKU's settings.</param>
+/// <param name="mean">The forecast for each day, counted from <see cref="Start"/>.</param>
+/// <param name="sd">The standard deviation of a day's demand, on days that have any.</param>
 internal sealed class Shop(Item item, Func<int, double> mean, double sd = 0)
 {
     /// <summary>Day 0, a Monday.</summary>
     public static readonly DateOnly Start = new(2025, 3, 3);
 
-    private static readonly System.Collections.Concurrent.ConcurrentDictionary<TuningKey, Tuning> Tunings = [];
-    private double sold;
+    private const int ForecastDays = 500;
 
-    public static Item Usual { get; } = new() { Id = new("A", ""), LeadTime = 1, HoldingCost = 1, GoalValue = 19 };
+    private static readonly ConcurrentDictionary<TuningKey, Tuning> Tunings = [];
+
+    private double soldYesterday;
+
+    public static Item Usual { get; } =
+        new()
+        {
+            Id = new("A", ""),
+            LeadTime = 1,
+            HoldingCost = 1,
+            GoalValue = 19,
+        };
 
     public Item Item { get; set; } = item;
 
@@ -19,40 +33,78 @@ internal sealed class Shop(Item item, Func<int, double> mean, double sd = 0)
 
     public SupplierClosure[] Closures { get; set; } = [];
 
+    /// <summary>The day of the next tick.</summary>
     public int Day { get; private set; }
 
     public double Lost { get; private set; }
 
     public double Sold { get; private set; }
 
+    /// <summary>The most that was on the shelf after a day's delivery.</summary>
     public double Fullest { get; private set; }
 
     public static int Period(int day) => Start.DayNumber + day;
 
+    /// <summary>The supplier is closed from the first to the last day, both included.</summary>
+    public static SupplierClosure Closure(int firstDay, int lastDay) =>
+        new("", Start.AddDays(firstDay), Start.AddDays(lastDay));
+
+    public static OpenOrder OnOrder(double quantity, int dueDay) => new(Period(dueDay), quantity);
+
     /// <summary>Ticks, and then meets the day's demand, which is the forecast unless given.</summary>
     public Order Tick(double? count = null, OpenOrder[] open = null, double? demand = null)
     {
-        var tick = SkuGrid.Planning.Tick.Begin(State, new()
+        var tick = SkuGrid.Planning.Tick.Begin(State, TodaysInput(count, open));
+        Tuning tuning = tick.Key is { } key ? TuningFor(key) : null;
+        State = tick.Finish(tuning);
+        Sell(demand ?? mean(Day));
+        Day++;
+        return State.Order;
+    }
+
+    /// <summary>Ticks so many days, and gives the quantities ordered.</summary>
+    public double[] Orders(int days) => [.. Ticks(days).Select(order => order.Quantity)];
+
+    public Order[] Ticks(int days) => [.. Enumerable.Range(0, days).Select(_ => Tick())];
+
+    private static Tuning TuningFor(TuningKey key) => Tunings.GetOrAdd(key, _ => key.Tune(Workspace.Cancellation));
+
+    private TickInput TodaysInput(double? count, OpenOrder[] open)
+    {
+        bool isFirstTick = State is null;
+        Pool emptyPool = new PoolLearner(PeriodCalendar.Daily, new(Period(0), Period(0))).Finish();
+        return new()
         {
             Calendar = PeriodCalendar.Daily,
             Period = Period(Day),
             Item = Item,
-            Prior = new PoolLearner(PeriodCalendar.Daily, new(Period(0), Period(0))).Finish().For(Item),
-            Refit = State is null,
-            History = State is null ? [] : [new(Trading.Open, null, sold, 0)],
+            Prior = emptyPool.For(Item),
+            Refit = isFirstTick,
+            History = isFirstTick ? [] : [new(Trading.Open, null, soldYesterday, 0)],
             Counts = count is { } onHand ? [new(Period(Day), onHand)] : [],
             OpenOrders = open,
-            Forecasts = [.. Enumerable.Range(Day, 500).Select(day => new Forecast(Period(day), mean(day), mean(day) > 0 ? sd : 0))],
+            Forecasts = [.. Enumerable.Range(Day, ForecastDays).Select(ForecastFor)],
             SupplierClosures = Closures,
-        });
-        State = tick.Finish(tick.Key is { } key ? Tunings.GetOrAdd(key, _ => key.Tune(Workspace.Cancellation)) : null);
-        double shelf = State.Order.OnHand + State.Pipeline.Schedule(Period(Day), 1)[0], wanted = demand ?? mean(Day);
-        sold = Item.TakesBackorders() ? wanted : Math.Min(shelf, wanted);
-        (Lost, Sold, Fullest, Day) = (Lost + wanted - sold, Sold + sold, Math.Max(Fullest, shelf), Day + 1);
-        return State.Order;
+        };
     }
 
-    public double[] Orders(int days) => [.. Enumerable.Range(0, days).Select(_ => Tick().Quantity)];
+    private Forecast ForecastFor(int day)
+    {
+        double expected = mean(day);
+        return new(Period(day), expected, expected > 0 ? sd : 0);
+    }
+
+    private void Sell(double wanted)
+    {
+        double delivered = State.Pipeline.Schedule(Period(Day), 1)[0];
+        double shelf = State.Order.OnHand + delivered;
+        double sold = Item.TakesBackorders() ? wanted : Math.Min(shelf, wanted);
+
+        Lost = Lost + wanted - sold;
+        Sold += sold;
+        Fullest = Math.Max(Fullest, shelf);
+        soldYesterday = sold;
+    }
 }
 
 internal static class PoolLearnerExtensions
