@@ -1,21 +1,33 @@
 using System.CommandLine;
+using System.CommandLine.Invocation;
 using System.Data.Common;
 using SkuGrid.Planning;
 using SkuGrid.Storage;
 
 namespace SkuGrid.Cli;
 
-internal static class ExitCode
-{
-    public const int Done = 0, Failed = 1, BadInput = 2;
-}
-
 /// <summary>Parses the command line, and turns what goes wrong into a message and an exit code.</summary>
 internal static class App
 {
+    /// <summary>How long a command may take to stop after Ctrl-C.</summary>
+    private static readonly TimeSpan TimeToStop = TimeSpan.FromSeconds(30);
+
     public static async Task<int> RunAsync(string[] args, Terminal terminal, CancellationToken cancellation = default)
     {
-        var root = new RootCommand("Replenishment orders for shelves where an unmet sale is lost.")
+        // A folder or a code may begin with @, so that must not name a file of further arguments.
+        var parsing = new ParserConfiguration { ResponseFileTokenReplacer = null };
+        ParseResult parsed = Commands(terminal).Parse(args, parsing);
+        if (parsed.Errors.Count > 0 && parsed.Action is ParseErrorAction)
+        {
+            PrintUsageErrors(parsed, terminal);
+            return ExitCode.BadInput;
+        }
+
+        return await InvokeAsync(parsed, terminal, cancellation);
+    }
+
+    private static RootCommand Commands(Terminal terminal) =>
+        new("Replenishment orders for shelves where an unmet sale is lost.")
         {
             new PlanCommand(terminal),
             new BacktestCommand(terminal),
@@ -28,21 +40,18 @@ internal static class App
             new LoadTestCommand(terminal),
         };
 
-        // A folder or a code may begin with @, so that must not name a file of further arguments.
-        ParseResult parsed = root.Parse(args, new ParserConfiguration { ResponseFileTokenReplacer = null });
-        if (parsed.Errors.Count > 0 && parsed.Action is System.CommandLine.Invocation.ParseErrorAction)
+    private static async Task<int> InvokeAsync(ParseResult parsed, Terminal terminal, CancellationToken cancellation)
+    {
+        var invocation = new InvocationConfiguration
         {
-            foreach (string message in parsed.Errors.Select(error => error.Message).Distinct())
-                terminal.Error(message);
-            terminal.Note($"See 'skugrid {(parsed.CommandResult.Command == root ? "" : parsed.CommandResult.Command.Name + " ")}--help'.");
-            return ExitCode.BadInput;
-        }
-
+            EnableDefaultExceptionHandler = false,
+            Output = terminal.Results,
+            Error = terminal.Messages,
+            ProcessTerminationTimeout = TimeToStop,
+        };
         try
         {
-            return await parsed.InvokeAsync(
-                new() { EnableDefaultExceptionHandler = false, Output = terminal.Results, Error = terminal.Messages, ProcessTerminationTimeout = TimeSpan.FromSeconds(30) },
-                cancellation);
+            return await parsed.InvokeAsync(invocation, cancellation);
         }
         catch (InputException error)
         {
@@ -52,19 +61,37 @@ internal static class App
         }
         catch (OperationCanceledException)
         {
-            terminal.Note(parsed.CommandResult.Command is PlanCommand ? "Stopped. Nothing is lost: the same command carries on from here." : "Stopped.");
+            bool canResume = parsed.CommandResult.Command is PlanCommand;
+            terminal.Note(canResume ? "Stopped. Nothing is lost: the same command carries on from here." : "Stopped.");
             return ExitCode.Failed;
         }
         catch (Exception error)
         {
-            terminal.Error(error is StoreUnavailableException or IOException or UnauthorizedAccessException or DbException ? error.Message : $"unexpected fault: {error.GetType().Name}: {error.Message}");
-            if (Environment.GetEnvironmentVariable("SKUGRID_DEBUG") is not null)
-                terminal.Messages.WriteLine(error);
+            PrintFault(error, terminal);
             return ExitCode.Failed;
         }
         finally
         {
             terminal.Results.Flush();
         }
+    }
+
+    private static void PrintUsageErrors(ParseResult parsed, Terminal terminal)
+    {
+        foreach (string message in parsed.Errors.Select(error => error.Message).Distinct())
+            terminal.Error(message);
+        Command command = parsed.CommandResult.Command;
+        terminal.Note(command is RootCommand ? "See 'skugrid --help'." : $"See 'skugrid {command.Name} --help'.");
+    }
+
+    private static void PrintFault(Exception error, Terminal terminal)
+    {
+        if (error is StoreUnavailableException or IOException or UnauthorizedAccessException or DbException)
+            terminal.Error(error.Message);
+        else
+            terminal.Error($"unexpected fault: {error.GetType().Name}: {error.Message}");
+
+        if (Environment.GetEnvironmentVariable("SKUGRID_DEBUG") is not null)
+            terminal.Messages.WriteLine(error);
     }
 }

@@ -7,25 +7,38 @@ namespace SkuGrid.Cli;
 /// <summary>A temporary store, which goes when the command ends.</summary>
 internal sealed class Demo : IDisposable
 {
-    private const int Days = 28, TroubledDays = 3;
+    private const int Days = 28;
+    private const int TroubledDays = 3;
 
-    private readonly DirectoryInfo folder = Directory.CreateTempSubdirectory("skugrid-demo-");
+    private readonly DirectoryInfo folder;
+
+    private Demo(DirectoryInfo folder) => this.folder = folder;
 
     public string Store => Path.Combine(folder.FullName, "demo.db");
+
+    public static Demo Create() => new(Directory.CreateTempSubdirectory("skugrid-demo-"));
 
     /// <summary>Plans a made-up chain day after day, up to today.</summary>
     public static async Task FillAsync(Database database, Terminal terminal, CancellationToken cancellation)
     {
         await using LocalSilo silo = await LocalSilo.StartAsync(database, terminal, cancellation);
-        (var shop, var job, DateOnly first) = (new DemoShop(), new PlanJob(database, silo.Grains), CommonOptions.Today.AddDays(-Days));
-        await terminal.WithProgressAsync("Making the demo", async progress =>
-        {
-            Input input = shop.Open(first);
-            for (int day = 0; day <= Days; progress(++day, Days + 1))
-                input = shop.Trade(first.AddDays(day), (await job.RunAsync(input, new(PeriodKind.Day), _ => { }, cancellation)).Orders, troubled: day >= Days - TroubledDays);
-            return Days;
-        });
+        var job = new PlanJob(database, silo.Grains);
+        await terminal.WithProgressAsync("Making the demo", progress => TradeAsync(job, progress, cancellation));
     }
 
     public void Dispose() => folder.Delete(recursive: true);
+
+    private static async Task TradeAsync(PlanJob job, ReportProgress progress, CancellationToken cancellation)
+    {
+        var shop = new DemoShop();
+        var daily = new PlanOptions(PeriodKind.Day);
+        DateOnly first = Surroundings.Today.AddDays(-Days);
+        Input input = shop.Open(first);
+        for (int day = 0; day <= Days; day++)
+        {
+            PlanResult plan = await job.RunAsync(input, daily, progress: _ => { }, cancellation);
+            input = shop.Trade(first.AddDays(day), plan.Orders, troubled: day >= Days - TroubledDays);
+            progress(day + 1, Days + 1);
+        }
+    }
 }

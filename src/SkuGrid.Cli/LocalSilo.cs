@@ -9,6 +9,9 @@ namespace SkuGrid.Cli;
 /// <summary>A silo inside this process, for the length of one command.</summary>
 internal sealed class LocalSilo(IHost host) : IAsyncDisposable
 {
+    // Every result is already durable, so there is nothing worth waiting long for.
+    private static readonly TimeSpan TimeToStop = TimeSpan.FromSeconds(2);
+
     public IGrainFactory Grains => host.Services.GetRequiredService<IGrainFactory>();
 
     public static async Task<LocalSilo> StartAsync(Database database, Terminal terminal, CancellationToken cancellation)
@@ -24,8 +27,7 @@ internal sealed class LocalSilo(IHost host) : IAsyncDisposable
 
     public async ValueTask DisposeAsync()
     {
-        // Every result is already durable, so there is nothing worth waiting long for.
-        await host.StopAsync(TimeSpan.FromSeconds(2));
+        await host.StopAsync(TimeToStop);
         host.Dispose();
     }
 

@@ -6,7 +6,8 @@ namespace SkuGrid.Files;
 internal static class Choices<T>
     where T : struct, Enum
 {
-    public static IReadOnlyDictionary<string, T> ByName { get; } = Enum.GetValues<T>().ToDictionary(Name, StringComparer.OrdinalIgnoreCase);
+    public static IReadOnlyDictionary<string, T> ByName { get; } =
+        Enum.GetValues<T>().ToDictionary(Name, StringComparer.OrdinalIgnoreCase);
 
     public static string Name(T value) => JsonNamingPolicy.KebabCaseLower.ConvertName(value.ToString());
 }

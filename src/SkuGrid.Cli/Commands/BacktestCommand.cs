@@ -7,65 +7,140 @@ namespace SkuGrid.Cli;
 
 internal sealed class BacktestCommand : Command
 {
-    private readonly Option<DateOnly?> from = CommonOptions.Date("--from", "The first period to plan. Earlier sales are history.").Required();
-    private readonly Option<int?> warmup = CommonOptions.Whole("--warmup", "Periods at the start that are not counted, while the empty shelves fill. [default: 0]", 0, 100_000);
-    private readonly Option<string[]> policies = new("--policy") { Description = $"Any policy of solve, {RuleOfThumb.DaysOfCover} or {RuleOfThumb.SafetyStock}; may be repeated. [default: the items' own, then common rules]" };
-    private readonly Option<bool> ownShelf = new("--own-shelf") { Description = "Let each policy see only what its own shelf would have sold." };
-    private readonly Option<string> ordersOut = new("--orders-out") { Description = "A file for the first policy's orders." };
-    private readonly Option<string> report = new("--report") { Description = "A file for an HTML page with charts." };
+    private readonly Option<DateOnly?> from = CommonOptions
+        .Date("--from", "The first period to plan. Earlier sales are history.")
+        .Required();
+    private readonly Option<int?> warmup = CommonOptions.Whole(
+        "--warmup",
+        "Periods at the start that are not counted, while the empty shelves fill. [default: 0]",
+        least: 0,
+        most: 100_000
+    );
+    private readonly Option<string[]> policies = CommonOptions.Repeated(
+        "--policy",
+        $"Any policy of solve, {RuleOfThumb.DaysOfCover} or {RuleOfThumb.SafetyStock}; may be repeated. "
+            + "[default: the items' own, then common rules]"
+    );
+    private readonly Option<bool> ownShelf = CommonOptions.Flag(
+        "--own-shelf",
+        "Let each policy see only what its own shelf would have sold."
+    );
+    private readonly Option<string> ordersOut = CommonOptions.Text(
+        "--orders-out",
+        "A file for the first policy's orders."
+    );
+    private readonly Option<string> report = CommonOptions.Text("--report", "A file for an HTML page with charts.");
     private readonly Option<bool> json = CommonOptions.Json();
-    private readonly FolderOptions folder;
+    private readonly FolderOptions folder = new();
     private readonly Terminal terminal;
 
     public BacktestCommand(Terminal terminal)
         : base("backtest", "Replay recorded sales, and compare what policies would have cost.")
     {
-        foreach (Option option in (Option[])[from, warmup, policies, ownShelf, ordersOut, report, json])
-            Add(option);
-        (this.terminal, folder) = (terminal, new(this));
-        SetAction(RunAsync);
+        this.terminal = terminal;
+        this.AddOptions(from, warmup, policies, ownShelf, ordersOut, report, json);
+        folder.AddTo(this);
+        SetAction((parsed, cancellation) => RunAsync(ReadRequest(parsed), cancellation));
     }
 
-    private async Task<int> RunAsync(ParseResult parsed, CancellationToken cancellation)
+    private Request ReadRequest(ParseResult parsed) =>
+        new(
+            Folder: folder.ReadRequest(parsed),
+            From: parsed.GetValue(from) ?? default,
+            Warmup: parsed.GetValue(warmup) ?? 0,
+            Policies: parsed.GetValue(policies) ?? [],
+            OwnShelf: parsed.GetValue(ownShelf),
+            OrdersPath: parsed.GetValue(ordersOut),
+            ReportPath: parsed.GetValue(report),
+            Json: parsed.GetValue(json)
+        );
+
+    private async Task<int> RunAsync(Request request, CancellationToken cancellation)
     {
-        (string? ordersPath, string? reportPath) = (parsed.GetValue(ordersOut), parsed.GetValue(report));
-        OutputFile.Check(ordersPath, "--orders-out");
-        OutputFile.Check(reportPath, "--report");
-        Input input = folder.Read(parsed);
-        var backtest = new Backtest(new(input, folder.Period(parsed)), parsed.GetValue(from) ?? default, parsed.GetValue(warmup) ?? 0, parsed.GetValue(ownShelf));
-        string?[] names = backtest.Policies(parsed.GetValue(policies) ?? [], input.Warnings.Add);
+        OutputFile.Check(request.OrdersPath, ordersOut.Name);
+        OutputFile.Check(request.ReportPath, report.Name);
+
+        Input input = request.Folder.ReadInput();
+        var history = new SalesHistory(input, request.Folder.Period);
+        var backtest = new Backtest(history, request.From, request.Warmup, request.OwnShelf);
+        string?[] names = backtest.Policies(request.Policies, input.Warnings.Add);
         input.Warnings.ForEach(terminal.Warn);
 
-        int done = 0;
-        BacktestResult[] results = await terminal.WithProgressAsync("Replaying", progress => Task.Run(() => names
-            .Select((name, i) => backtest.Run(name, keepOrders: i == 0 && ordersPath is not null, () => progress(++done, names.Length * backtest.Periods), cancellation)).ToArray()));
+        bool keepFirstOrders = request.OrdersPath is not null;
+        BacktestResult[] results = await terminal.WithProgressAsync("Replaying", progress =>
+            Task.Run(() => Replay(backtest, names, keepFirstOrders, progress, cancellation))
+        );
 
-        foreach (BacktestResult result in results.Where(result => result.StoodIn > 0))
-            terminal.Warn(Invariant($"{result.Policy}: {result.StoodIn:N0} of {result.CostBySku.Length * (long)backtest.Periods:N0} orders were placed by fp3, since demand was too large or uneven for the SKU's own policy."));
-        if (ordersPath is not null)
-            OrdersFile.Write(ordersPath, results[0].Orders);
-        if (reportPath is not null)
-            OutputFile.WriteText(reportPath, writer => BacktestReport.Write(writer, backtest, results));
-        if (parsed.GetValue(json))
-        {
-            terminal.WriteJson(results);
-            return ExitCode.Done;
-        }
-
-        (string Header, Func<BacktestResult, double> Cost)[] others = [("Backorders", result => result.BackorderCost), ("Ordering", result => result.OrderCost)];
-        others = [.. others.Where(kind => results.Any(result => kind.Cost(result) > 0))];
-        string[] headers = ["Policy", "Cost", "Holding", "Lost sales", .. others.Select(kind => kind.Header), "Fill rate", "Average stock", "Order cv"];
-        Terminal.WriteTable(terminal.Results, headers, textColumns: 1, results.Select(result => (string[])
-        [
-            result.Policy,
-            Invariant($"{result.Cost:N1}"),
-            Invariant($"{result.HoldingCost:N1}"),
-            Invariant($"{result.LostSaleCost:N1}"),
-            .. others.Select(kind => Invariant($"{kind.Cost(result):N1}")),
-            Invariant($"{result.FillRate:0.0%}"),
-            Invariant($"{result.AverageStock:N1}"),
-            Invariant($"{result.OrderCv:N2}"),
-        ]));
+        Print(backtest, results, request);
         return ExitCode.Done;
     }
+
+    private static BacktestResult[] Replay(
+        Backtest backtest,
+        string?[] policies,
+        bool keepFirstOrders,
+        ReportProgress progress,
+        CancellationToken cancellation
+    )
+    {
+        int periodsDone = 0;
+        void PeriodDone()
+        {
+            periodsDone++;
+            progress(periodsDone, policies.Length * backtest.Periods);
+        }
+
+        var results = new BacktestResult[policies.Length];
+        for (int i = 0; i < policies.Length; i++)
+            results[i] = backtest.Run(policies[i], keepOrders: keepFirstOrders && i == 0, PeriodDone, cancellation);
+        return results;
+    }
+
+    private void Print(Backtest backtest, BacktestResult[] results, Request request)
+    {
+        foreach (BacktestResult result in results.Where(result => result.StoodIn > 0))
+            terminal.Warn(StandInWarning(result, backtest.Periods));
+        if (request.OrdersPath is not null)
+            OrdersFile.Write(request.OrdersPath, results[0].Orders);
+        if (request.ReportPath is not null)
+            OutputFile.WriteText(request.ReportPath, writer => BacktestReport.Write(writer, backtest, results));
+        terminal.WriteResult(results, request.Json, WriteTable);
+    }
+
+    private static string StandInWarning(BacktestResult result, int periods)
+    {
+        long orders = result.CostBySku.Length * (long)periods;
+        return Invariant($"{result.Policy}: {result.StoodIn:N0} of {orders:N0} orders were placed by fp3, ")
+            + "since demand was too large or uneven for the SKU's own policy.";
+    }
+
+    private static void WriteTable(TextWriter writer, BacktestResult[] results)
+    {
+        List<TextColumn<BacktestResult>> columns =
+        [
+            new("Policy", result => result.Policy),
+            new("Cost", result => Invariant($"{result.Cost:N1}")),
+            new("Holding", result => Invariant($"{result.HoldingCost:N1}")),
+            new("Lost sales", result => Invariant($"{result.LostSaleCost:N1}")),
+        ];
+        if (results.Any(result => result.BackorderCost > 0))
+            columns.Add(new("Backorders", result => Invariant($"{result.BackorderCost:N1}")));
+        if (results.Any(result => result.OrderCost > 0))
+            columns.Add(new("Ordering", result => Invariant($"{result.OrderCost:N1}")));
+        columns.Add(new("Fill rate", result => Invariant($"{result.FillRate:0.0%}")));
+        columns.Add(new("Average stock", result => Invariant($"{result.AverageStock:N1}")));
+        columns.Add(new("Order cv", result => Invariant($"{result.OrderCv:N2}")));
+        TextTable.Write(writer, columns, textColumns: 1, results);
+    }
+
+    private sealed record Request(
+        FolderRequest Folder,
+        DateOnly From,
+        int Warmup,
+        string[] Policies,
+        bool OwnShelf,
+        string? OrdersPath,
+        string? ReportPath,
+        bool Json
+    );
 }

@@ -1,85 +1,98 @@
 using System.CommandLine;
 using System.CommandLine.Parsing;
 using System.Globalization;
+using System.Text;
 using SkuGrid.Files;
+using SkuGrid.Storage;
 
 namespace SkuGrid.Cli;
 
 /// <summary>Kinds of option that several commands have, parsed the same way in every locale.</summary>
 internal static class CommonOptions
 {
-    public static DateOnly Today => DateOnly.FromDateTime(DateTime.UtcNow);
+    public const int DefaultSeed = 1;
 
-    public static Option<string> Server() => new("--server") { Description = "The URL of a running node. Its key is SKUGRID_API_KEY." };
+    public static Option<bool> Json() => Flag("--json", "Print one JSON value and nothing else.");
 
-    /// <summary>A key comes from the environment, where a list of processes does not show it.</summary>
-    public static string? Secret(string variable) => Environment.GetEnvironmentVariable(variable)?.Trim() is not { Length: > 0 } key ? null
-        : key.All(character => character is > ' ' and <= '~') ? key
-        : throw new Planning.InputException(variable, "a key is made of visible ASCII characters.");
+    public static Option<string> Server() => Text("--server", "The URL of a running node. Its key is SKUGRID_API_KEY.");
 
-    public static Option<bool> Json() => new("--json") { Description = "Print one JSON value and nothing else." };
+    public static Option<string> Store() =>
+        Text("--store", "A SQLite file or a postgres:// URL. [default: SKUGRID_STORE, else skugrid.db]");
 
-    public static Option<string> Store() => new("--store")
+    public static Option<SkuStorage?> SkuStorage() =>
+        Choice<SkuStorage>(
+            "--sku-storage",
+            "How SKU grains reach their rows: many in a statement, or one by one through Orleans's own provider. "
+                + "[default: batched]"
+        );
+
+    public static Option<int?> Seed(string gives) =>
+        Whole(
+            "--seed",
+            $"The same seed gives the same {gives}. [default: {DefaultSeed}]",
+            least: 0,
+            most: int.MaxValue
+        );
+
+    public static Option<bool> Flag(string name, string description) => new(name) { Description = description };
+
+    public static Option<string> Text(string name, string description, string? helpName = null) =>
+        new(name) { Description = description, HelpName = helpName };
+
+    /// <summary>Text that may be given several times.</summary>
+    public static Option<string[]> Repeated(string name, string description, string? helpName = null) =>
+        new(name) { Description = description, HelpName = helpName };
+
+    public static Option<DateOnly?> Date(string name, string description)
     {
-        Description = "A SQLite file or a postgres:// URL. [default: SKUGRID_STORE, else skugrid.db]",
-    };
+        string expected = $"a date such as 2024-04-15, from {Limits.EarliestYear} to {Limits.YearsAhead} years ahead";
+        return Parsed(name, description, helpName: "yyyy-mm-dd", ParseDate, expected);
+    }
 
-    public static Option<Storage.SkuStorage?> SkuStorage() =>
-        Choice<Storage.SkuStorage>("--sku-storage", "How SKU grains reach their rows: many in a statement, or one by one through Orleans's own provider. [default: batched]");
+    public static Option<double?> Number(string name, string description) =>
+        Parsed(name, description, helpName: "number", ParseNumber, expected: "a number");
 
-    public static string StoreOrDefault(string? given) => given ?? Environment.GetEnvironmentVariable("SKUGRID_STORE") ?? "skugrid.db";
-
-    public static Option<DateOnly?> Date(string name, string description) => new(name)
+    public static Option<double[]?> Numbers(string name, string description)
     {
-        Description = description,
-        HelpName = "yyyy-mm-dd",
-        CustomParser = result => DateOnly.TryParseExact(result.Tokens[0].Value, "yyyy-MM-dd", CultureInfo.InvariantCulture, DateTimeStyles.None, out DateOnly date)
-            && Limits.Allows(date, Today)
-                ? date
-                : Refuse<DateOnly?>(result, name, $"a date such as 2024-04-15, from {Limits.EarliestYear} to {Limits.YearsAhead} years ahead"),
-    };
+        const string Expected = "a list of numbers with commas between them";
+        Option<double[]?> option = Parsed(name, description, helpName: "a,b,…", ParseNumbers, Expected);
+        option.Arity = ArgumentArity.ExactlyOne;
+        return option;
+    }
 
-    public static Option<double?> Number(string name, string description) => new(name)
+    public static Option<int?> Whole(string name, string description, int least, int most)
     {
-        Description = description,
-        HelpName = "number",
-        CustomParser = result => ParseNumber(result.Tokens[0].Value) ?? Refuse<double?>(result, name, "a number"),
-    };
+        int? ParseWhole(string text)
+        {
+            bool isWhole = int.TryParse(text, CultureInfo.InvariantCulture, out int value);
+            return isWhole && value >= least && value <= most ? value : null;
+        }
 
-    public static Option<double[]?> Numbers(string name, string description) => new(name)
-    {
-        Description = description,
-        HelpName = "a,b,…",
-        Arity = ArgumentArity.ExactlyOne,
-        CustomParser = result => result.Tokens[0].Value.Split(',').Select(ParseNumber).ToArray() is var numbers && !numbers.Contains(null)
-            ? [.. numbers.OfType<double>()]
-            : Refuse<double[]>(result, name, "a list of numbers with commas between them"),
-    };
-
-    public static Option<int?> Whole(string name, string description, int least, int most) => new(name)
-    {
-        Description = description,
-        HelpName = "n",
-        CustomParser = result => int.TryParse(result.Tokens[0].Value, CultureInfo.InvariantCulture, out int value) && value >= least && value <= most
-            ? value
-            : Refuse<int?>(result, name, $"a whole number from {least} to {most}"),
-    };
+        return Parsed(name, description, helpName: "n", ParseWhole, expected: $"a whole number from {least} to {most}");
+    }
 
     public static Option<T?> Choice<T>(string name, string description)
         where T : struct, Enum
     {
         IReadOnlyDictionary<string, T> choices = Choices<T>.ByName;
-        return new(name)
-        {
-            Description = description,
-            HelpName = string.Join('|', choices.Keys),
-            CustomParser = result => choices.TryGetValue(result.Tokens[0].Value, out T value) ? value : Refuse<T?>(result, name, $"one of {string.Join(", ", choices.Keys)}"),
-        };
+        T? ParseChoice(string text) => choices.TryGetValue(text, out T value) ? value : null;
+
+        string helpName = string.Join('|', choices.Keys);
+        return Parsed(name, description, helpName, ParseChoice, expected: $"one of {string.Join(", ", choices.Keys)}");
     }
 
-    /// <summary>A finite number, or a percentage.</summary>
-    public static double? ParseNumber(string text) =>
-        double.TryParse(text.TrimEnd('%'), NumberStyles.Float, CultureInfo.InvariantCulture, out double value) && double.IsFinite(value) ? text.EndsWith('%') ? value / 100 : value : null;
+    public static Option<Encoding?> CodePage(string name, string description) =>
+        Parsed(name, description, helpName: null, TextEncoding.Named, "a known code page, such as windows-1250");
+
+    /// <summary>A finite number, or a percentage; null for any other text.</summary>
+    public static double? ParseNumber(string text)
+    {
+        string digits = text.TrimEnd('%');
+        bool isNumber = double.TryParse(digits, NumberStyles.Float, CultureInfo.InvariantCulture, out double value);
+        if (!isNumber || !double.IsFinite(value))
+            return null;
+        return text.EndsWith('%') ? value / 100 : value;
+    }
 
     public static T Required<T>(this T option)
         where T : Option
@@ -88,9 +101,49 @@ internal static class CommonOptions
         return option;
     }
 
-    public static T? Refuse<T>(ArgumentResult result, string name, string expected)
+    /// <summary>Adds options in the order in which the help lists them.</summary>
+    public static void AddOptions(this Command command, params Option[] options)
     {
-        result.AddError($"{name}: '{result.Tokens[0].Value}' is not {expected}.");
-        return default;
+        foreach (Option option in options)
+            command.Add(option);
+    }
+
+    /// <summary>An option of one value. Text for which <paramref name="parse"/> returns null is refused.</summary>
+    private static Option<T> Parsed<T>(
+        string name,
+        string description,
+        string? helpName,
+        Func<string, T> parse,
+        string expected
+    )
+    {
+        T ParseOrRefuse(ArgumentResult result)
+        {
+            string text = result.Tokens[0].Value;
+            T value = parse(text);
+            if (value is null)
+                result.AddError($"{name}: '{text}' is not {expected}.");
+            return value;
+        }
+
+        return new(name)
+        {
+            Description = description,
+            HelpName = helpName,
+            CustomParser = ParseOrRefuse,
+        };
+    }
+
+    private static DateOnly? ParseDate(string text)
+    {
+        CultureInfo culture = CultureInfo.InvariantCulture;
+        bool isDate = DateOnly.TryParseExact(text, "yyyy-MM-dd", culture, DateTimeStyles.None, out DateOnly date);
+        return isDate && Limits.Allows(date, Surroundings.Today) ? date : null;
+    }
+
+    private static double[]? ParseNumbers(string text)
+    {
+        double?[] numbers = [.. text.Split(',').Select(ParseNumber)];
+        return numbers.Contains(null) ? null : [.. numbers.OfType<double>()];
     }
 }

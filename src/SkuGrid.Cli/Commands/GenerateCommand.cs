@@ -1,27 +1,58 @@
 using System.CommandLine;
 using SkuGrid.Files;
+using static System.FormattableString;
 
 namespace SkuGrid.Cli;
 
 internal sealed class GenerateCommand : Command
 {
+    private const int DefaultDays = 400;
+
+    private static readonly DateOnly DefaultLast = new(2025, 11, 30);
+
+    private readonly Argument<string> folder = new("folder") { Description = "The folder to create." };
+    private readonly Option<int?> skus = CommonOptions
+        .Whole("--skus", "The number of SKUs.", least: 1, most: 10_000_000)
+        .Required();
+    private readonly Option<int?> periods = CommonOptions.Whole(
+        "--periods",
+        $"Days of sales. [default: {DefaultDays}]",
+        least: 2,
+        most: 3650
+    );
+    private readonly Option<int?> seed = CommonOptions.Seed(gives: "files");
+    private readonly Option<DateOnly?> last = CommonOptions.Date(
+        "--last",
+        Invariant($"The last day of sales. [default: {DefaultLast:yyyy-MM-dd}]")
+    );
+    private readonly Terminal terminal;
+
     public GenerateCommand(Terminal terminal)
         : base("generate", "Write an input folder of realistic, simulated daily sales.")
     {
-        var folder = new Argument<string>("folder") { Description = "The folder to create." };
-        Option<int?> skus = CommonOptions.Whole("--skus", "The number of SKUs.", 1, 10_000_000).Required();
-        Option<int?> periods = CommonOptions.Whole("--periods", "Days of sales. [default: 400]", 2, 3650);
-        Option<int?> seed = CommonOptions.Whole("--seed", "The same seed gives the same files. [default: 1]", 0, int.MaxValue);
-        Option<DateOnly?> last = CommonOptions.Date("--last", "The last day of sales. [default: 2025-11-30]");
+        this.terminal = terminal;
         Add(folder);
-        foreach (Option option in (Option[])[skus, periods, seed, last])
-            Add(option);
-        SetAction((parsed, cancellation) =>
-        {
-            (string path, int count, int days) = (parsed.GetRequiredValue(folder), parsed.GetValue(skus) ?? 0, parsed.GetValue(periods) ?? 400);
-            GeneratedFolder.Write(path, count, days, parsed.GetValue(last) ?? new(2025, 11, 30), parsed.GetValue(seed) ?? 1, cancellation);
-            terminal.Note(FormattableString.Invariant($"Wrote {days:N0} days of sales for {count:N0} SKUs to {path}."));
-            return Task.FromResult(ExitCode.Done);
-        });
+        this.AddOptions(skus, periods, seed, last);
+        SetAction((parsed, cancellation) => Task.FromResult(Run(ReadRequest(parsed), cancellation)));
     }
+
+    private Request ReadRequest(ParseResult parsed) =>
+        new(
+            Folder: parsed.GetRequiredValue(folder),
+            Skus: parsed.GetValue(skus) ?? 0,
+            Days: parsed.GetValue(periods) ?? DefaultDays,
+            Last: parsed.GetValue(last) ?? DefaultLast,
+            Seed: parsed.GetValue(seed) ?? CommonOptions.DefaultSeed
+        );
+
+    private int Run(Request request, CancellationToken cancellation)
+    {
+        GeneratedFolder.Write(request.Folder, request.Skus, request.Days, request.Last, request.Seed, cancellation);
+        terminal.Note(
+            Invariant($"Wrote {request.Days:N0} days of sales for {request.Skus:N0} SKUs to {request.Folder}.")
+        );
+        return ExitCode.Done;
+    }
+
+    private sealed record Request(string Folder, int Skus, int Days, DateOnly Last, int Seed);
 }

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using SkuGrid.Contracts;
 using SkuGrid.Files;
 using SkuGrid.Grains;
 using SkuGrid.Planning;
@@ -8,74 +9,120 @@ namespace SkuGrid.Cli;
 
 internal sealed class PlanCommand : Command
 {
-    private readonly Option<DateOnly?> date = CommonOptions.Date("--date", "The period to plan. [default: the one after the last sales]");
-    private readonly Option<string> output = new("--out") { Description = "The file for the orders, .csv or .xlsx. [default: standard output]" };
+    private readonly Option<DateOnly?> date = CommonOptions.Date(
+        "--date",
+        "The period to plan. [default: the one after the last sales]"
+    );
+    private readonly Option<string> output = CommonOptions.Text(
+        "--out",
+        "The file for the orders, .csv or .xlsx. [default: standard output]"
+    );
     private readonly Option<string> store = CommonOptions.Store();
     private readonly Option<SkuStorage?> skuStorage = CommonOptions.SkuStorage();
     private readonly Option<string> server = CommonOptions.Server();
-    private readonly Option<bool> replan = new("--replan") { Description = "Replace the orders of the latest period." };
+    private readonly Option<bool> replan = CommonOptions.Flag("--replan", "Replace the orders of the latest period.");
     private readonly Option<bool> json = CommonOptions.Json();
-    private readonly FolderOptions folder;
+    private readonly FolderOptions folder = new();
     private readonly Terminal terminal;
 
     public PlanCommand(Terminal terminal)
         : base("plan", "Take in a folder of sales and stock, and write one order for each SKU.")
     {
-        foreach (Option option in (Option[])[date, output, store, skuStorage, server, replan, json])
-            Add(option);
-        (this.terminal, folder) = (terminal, new(this));
-        SetAction(RunAsync);
+        this.terminal = terminal;
+        this.AddOptions(date, output, store, skuStorage, server, replan, json);
+        folder.AddTo(this);
+        SetAction((parsed, cancellation) => RunAsync(ReadRequest(parsed), cancellation));
     }
 
-    private async Task<int> RunAsync(ParseResult parsed, CancellationToken cancellation)
-    {
-        string? path = parsed.GetValue(output);
-        OutputFile.Check(path, "--out");
-        var options = new PlanOptions(folder.Period(parsed), parsed.GetValue(date), parsed.GetValue(replan));
-        PlanResult plan = await (parsed.GetValue(server) is { } url ? PlanOnServerAsync(url, parsed, options, cancellation) : PlanAloneAsync(parsed, options, cancellation));
+    private Request ReadRequest(ParseResult parsed) =>
+        new(
+            Folder: folder.ReadRequest(parsed),
+            Date: parsed.GetValue(date),
+            Replan: parsed.GetValue(replan),
+            Store: parsed.GetValue(store),
+            SkuStorage: parsed.GetValue(skuStorage) ?? default,
+            Server: parsed.GetValue(server),
+            OrdersPath: parsed.GetValue(output),
+            Json: parsed.GetValue(json)
+        );
 
+    private async Task<int> RunAsync(Request request, CancellationToken cancellation)
+    {
+        OutputFile.Check(request.OrdersPath, output.Name);
+        PlanResult plan = request.Server is null
+            ? await PlanAloneAsync(request, cancellation)
+            : await PlanOnServerAsync(request.Server, request, cancellation);
         plan = plan with { Warnings = [.. plan.Warnings, .. PlanSummary.Warnings(plan.Orders)] };
+        Print(plan, request);
+        return plan.Failures.Count == 0 ? ExitCode.Done : ExitCode.Failed;
+    }
+
+    private async Task<PlanResult> PlanOnServerAsync(string url, Request request, CancellationToken cancellation)
+    {
+        if (request.Store is not null)
+            throw new InputException(server.Name, "a server has its own store, so leave --store out.");
+
+        using ApiClient api = ApiClient.For(url);
+        return await WithProgressAsync(progress =>
+            RemotePlan.RunAsync(api, request.Folder, request.Options, progress, cancellation)
+        );
+    }
+
+    private async Task<PlanResult> PlanAloneAsync(Request request, CancellationToken cancellation)
+    {
+        string address = request.Store ?? Surroundings.DefaultStore;
+        await using Database database = Database.At(address);
+        if (database is SqliteDatabase && IsSameFile(request.OrdersPath, address))
+            throw new InputException(output.Name, "this is the store. Give another file.");
+
+        // Opening a store creates it, so input that it would refuse is refused first.
+        Input input = request.Folder.ReadInput();
+        if (!database.MayExist)
+            Intake.CheckForNewStore(input, request.Options);
+
+        database.SkuStorage = request.SkuStorage;
+        await database.OpenAsync(asNode: false, cancellation);
+        await using LocalSilo silo = await LocalSilo.StartAsync(database, terminal, cancellation);
+        var job = new PlanJob(database, silo.Grains);
+        return await WithProgressAsync(progress => job.RunAsync(input, request.Options, progress, cancellation));
+    }
+
+    private static bool IsSameFile(string? path, string other) =>
+        path is not null && Path.GetFullPath(path) == Path.GetFullPath(other);
+
+    private Task<PlanResult> WithProgressAsync(Func<Action<RunStatus>, Task<PlanResult>> plan) =>
+        terminal.WithProgressAsync("Planning", report => plan(status => report(status.Done, status.Total)));
+
+    private void Print(PlanResult plan, Request request)
+    {
         foreach (string warning in plan.Warnings)
             terminal.Warn(warning);
-        if (path is not null)
-            OrdersFile.Write(path, plan.Orders);
-        if (parsed.GetValue(json))
+
+        if (request.OrdersPath is not null)
+            OrdersFile.Write(request.OrdersPath, plan.Orders);
+
+        if (request.Json)
             terminal.WriteJson(plan);
-        else if (path is null)
+        else if (request.OrdersPath is null)
             OrdersFile.WriteCsv(terminal.Results, plan.Orders);
         else
             PlanSummary.Write(terminal.Results, plan);
 
         foreach (Failure failure in plan.Failures)
             terminal.Error($"no new order for '{new SkuId(failure.Sku, failure.Location)}': {failure.Reason}");
-        return plan.Failures.Count == 0 ? ExitCode.Done : ExitCode.Failed;
     }
 
-    private async Task<PlanResult> PlanOnServerAsync(string url, ParseResult parsed, PlanOptions options, CancellationToken cancellation)
+    private sealed record Request(
+        FolderRequest Folder,
+        DateOnly? Date,
+        bool Replan,
+        string? Store,
+        SkuStorage SkuStorage,
+        string? Server,
+        string? OrdersPath,
+        bool Json
+    )
     {
-        if (parsed.GetValue(store) is not null)
-            throw new InputException("--server", "a server has its own store, so leave --store out.");
-        using var api = new ApiClient(url);
-        return await terminal.WithProgressAsync(
-            "Planning",
-            report => RemotePlan.RunAsync(api, folder.Path(parsed), folder.ReadOptions(parsed), options, status => report(status.Done, status.Total), cancellation));
-    }
-
-    private async Task<PlanResult> PlanAloneAsync(ParseResult parsed, PlanOptions options, CancellationToken cancellation)
-    {
-        string address = CommonOptions.StoreOrDefault(parsed.GetValue(store));
-        await using Database database = Database.At(address);
-        if (parsed.GetValue(output) is { } path && database is SqliteDatabase && Path.GetFullPath(path) == Path.GetFullPath(address))
-            throw new InputException("--out", "this is the store. Give another file.");
-
-        Input input = folder.Read(parsed);
-        if (!database.MayExist)
-            Intake.CheckForNewStore(input, options);
-        database.SkuStorage = parsed.GetValue(skuStorage) ?? default;
-        await database.OpenAsync(asNode: false, cancellation);
-        await using LocalSilo silo = await LocalSilo.StartAsync(database, terminal, cancellation);
-        return await terminal.WithProgressAsync(
-            "Planning",
-            report => new PlanJob(database, silo.Grains).RunAsync(input, options, status => report(status.Done, status.Total), cancellation));
+        public PlanOptions Options => new(Folder.Period, Date, Replan);
     }
 }

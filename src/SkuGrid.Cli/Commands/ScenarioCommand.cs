@@ -7,18 +7,60 @@ namespace SkuGrid.Cli;
 
 internal sealed class ScenarioCommand : Command
 {
-    private const string Retention = "retention";
+    private const string RetentionScenario = "retention";
 
-    private readonly Argument<string> name = new("scenario") { Description = $"One of {string.Join(", ", Scenarios.Names)}; or {Retention}." };
-    private readonly Option<string[]> policies = new("--policy") { Description = "A policy for backorders; may be repeated. minimizing-k=3 or balancing-beta=0.5 sets a parameter. [default: all]" };
-    private readonly Option<double?> backorderCost = CommonOptions.Number("--backorder-cost", "Per unit and period, where holding costs 1. [default: 10]");
-    private readonly Option<int?> leadTime = CommonOptions.Whole("--lead-time", "Periods from order to arrival. [default: 0]", 0, 20);
-    private readonly Option<int?> runs = CommonOptions.Whole("--runs", "Runs of 40 periods. [default: 1000]", 2, 1_000_000);
-    private readonly Option<int?> seed = CommonOptions.Whole("--seed", "The same seed gives the same forecasts. [default: 1]", 0, int.MaxValue);
-    private readonly Option<double?> arrivalRate = CommonOptions.Number("--arrival-rate", "For retention: new customers per period. [default: 0.01]");
-    private readonly Option<double?> retention = CommonOptions.Number("--retention", "For retention: the chance that a customer stays. [default: 0.1]");
-    private readonly Option<int?> periods = CommonOptions.Whole("--periods", "For retention: the horizon. [default: 100]", 1, 1000);
-    private readonly Option<int?> stock = CommonOptions.Whole("--stock", "For retention: the stock at the start. [default: the optimal level]", 0, 1000);
+    private const double DefaultBackorderCost = 10;
+    private const int DefaultRuns = 1000;
+    private const double DefaultArrivalRate = 0.01;
+    private const double DefaultRetention = 0.1;
+    private const int DefaultHorizon = 100;
+
+    private readonly Argument<string> name = new("scenario")
+    {
+        Description = $"One of {string.Join(", ", Scenarios.Names)}; or {RetentionScenario}.",
+    };
+    private readonly Option<string[]> policies = CommonOptions.Repeated(
+        "--policy",
+        "A policy for backorders; may be repeated. minimizing-k=3 or balancing-beta=0.5 sets a parameter. "
+            + "[default: all]"
+    );
+    private readonly Option<double?> backorderCost = CommonOptions.Number(
+        "--backorder-cost",
+        Invariant($"Per unit and period, where holding costs 1. [default: {DefaultBackorderCost}]")
+    );
+    private readonly Option<int?> leadTime = CommonOptions.Whole(
+        "--lead-time",
+        "Periods from order to arrival. [default: 0]",
+        least: 0,
+        most: 20
+    );
+    private readonly Option<int?> runs = CommonOptions.Whole(
+        "--runs",
+        $"Runs of 40 periods. [default: {DefaultRuns}]",
+        least: 2,
+        most: 1_000_000
+    );
+    private readonly Option<int?> seed = CommonOptions.Seed(gives: "forecasts");
+    private readonly Option<double?> arrivalRate = CommonOptions.Number(
+        "--arrival-rate",
+        Invariant($"For retention: new customers per period. [default: {DefaultArrivalRate}]")
+    );
+    private readonly Option<double?> retention = CommonOptions.Number(
+        "--retention",
+        Invariant($"For retention: the chance that a customer stays. [default: {DefaultRetention}]")
+    );
+    private readonly Option<int?> periods = CommonOptions.Whole(
+        "--periods",
+        $"For retention: the horizon. [default: {DefaultHorizon}]",
+        least: 1,
+        most: 1000
+    );
+    private readonly Option<int?> stock = CommonOptions.Whole(
+        "--stock",
+        "For retention: the stock at the start. [default: the optimal level]",
+        least: 0,
+        most: 1000
+    );
     private readonly Option<bool> json = CommonOptions.Json();
     private readonly Terminal terminal;
 
@@ -27,56 +69,175 @@ internal sealed class ScenarioCommand : Command
     {
         this.terminal = terminal;
         Add(name);
-        foreach (Option option in (Option[])[policies, backorderCost, leadTime, runs, seed, arrivalRate, retention, periods, stock, json])
-            Add(option);
-        SetAction((parsed, cancellation) => Task.Run(() => Run(parsed, cancellation), cancellation));
+        this.AddOptions(policies, backorderCost, leadTime, runs, seed, arrivalRate, retention, periods, stock, json);
+        SetAction((parsed, cancellation) => Task.Run(() => Run(ReadRequest(parsed), cancellation), cancellation));
     }
 
-    private static BalancingPolicy Policy(string text)
+    private Request ReadRequest(ParseResult parsed) =>
+        new(
+            Scenario: parsed.GetRequiredValue(name),
+            Policies: ReadPolicies(parsed),
+            BackorderCost: ReadBackorderCost(parsed),
+            LeadTime: parsed.GetValue(leadTime) ?? 0,
+            Runs: parsed.GetValue(runs),
+            Seed: parsed.GetValue(seed),
+            ArrivalRate: parsed.GetValue(arrivalRate),
+            Retention: parsed.GetValue(retention),
+            Horizon: parsed.GetValue(periods),
+            Stock: parsed.GetValue(stock),
+            Json: parsed.GetValue(json)
+        );
+
+    private BalancingPolicy[] ReadPolicies(ParseResult parsed)
+    {
+        string[] asked = parsed.GetValue(policies) ?? [];
+        return asked.Length == 0 ? [.. BalancingPolicy.All] : [.. asked.Select(ParsePolicy)];
+    }
+
+    /// <summary>Reads a name, or a name and a parameter such as minimizing-k=3.</summary>
+    private BalancingPolicy ParsePolicy(string text)
     {
         string[] parts = text.Split('=', 2);
-        BalancingPolicy policy = BalancingPolicy.Named(parts[0]) ?? throw new InputException("--policy", $"'{parts[0]}' is not one of {string.Join(", ", BalancingPolicy.All.Select(each => each.Name))}.");
-        return parts.Length == 1 ? policy : SolveChecks.Checked("--policy", () => policy.With(CommonOptions.ParseNumber(parts[1]) ?? double.NaN)) with { Name = text };
-    }
-
-    private int Run(ParseResult parsed, CancellationToken cancellation)
-    {
-        BalancingPolicy[] chosen = parsed.GetValue(policies) is [_, ..] asked ? [.. asked.Select(Policy)] : [.. BalancingPolicy.All];
-        double cost = parsed.GetValue(backorderCost) is not { } given ? 10 : given is >= 0.01 and <= 1e5 ? given : throw new InputException("--backorder-cost", "it must lie from 0.01 to 100,000.");
-        if (parsed.GetValue(name) == Retention)
+        if (BalancingPolicy.Named(parts[0]) is not { } policy)
         {
-            SolveChecks.Absent("the retention model has no lead time, and is solved exactly.", ("--lead-time", parsed.GetValue(leadTime) > 0), ("--runs", parsed.GetValue(runs)), ("--seed", parsed.GetValue(seed)));
-            Write(parsed, Retain(parsed, chosen, cost, cancellation), ["Policy", "Expected cost", "Above optimal"], gap => [gap.Policy, Invariant($"{gap.Cost:N3}"), Invariant($"{gap.GapPercent:N2}%")]);
-            return ExitCode.Done;
+            string known = string.Join(", ", BalancingPolicy.All.Select(each => each.Name));
+            throw new InputException(policies.Name, $"'{parts[0]}' is not one of {known}.");
         }
 
-        SolveChecks.Absent($"only the scenario {Retention} takes it.", [.. ((Option[])[arrivalRate, retention, periods, stock]).Select(option => (option.Name, (object?)parsed.GetResult(option)))]);
-        ForecastEvolution model = Scenarios.Named(parsed.GetRequiredValue(name), parsed.GetValue(leadTime) ?? 0, cost)
-            ?? throw new InputException("scenario", $"choose from {string.Join(", ", Scenarios.Names)}, {Retention}.");
-        Write(
-            parsed,
-            model.Compare(chosen, parsed.GetValue(runs) ?? 1000, parsed.GetValue(seed) ?? 1, cancellation),
-            ["Policy", "Mean cost", "Total saved (AT)", "Saved per run (AR)", "Standard error", "Holding saved"],
-            each => [each.Policy, Invariant($"{each.Cost:N0}"), Invariant($"{each.At:N2}%"), Invariant($"{each.Ar:N2}%"), Invariant($"{each.ArError:N2}"), Invariant($"{each.HoldingSaved:N1}%")]);
+        if (parts.Length == 1)
+            return policy;
+
+        double parameter = CommonOptions.ParseNumber(parts[1]) ?? double.NaN;
+        BalancingPolicy withParameter = SolveChecks.Checked(policies.Name, () => policy.With(parameter));
+        return withParameter with { Name = text };
+    }
+
+    private double ReadBackorderCost(ParseResult parsed)
+    {
+        double cost = parsed.GetValue(backorderCost) ?? DefaultBackorderCost;
+        if (cost is < 0.01 or > 100_000)
+            throw new InputException(backorderCost.Name, "it must lie from 0.01 to 100,000.");
+        return cost;
+    }
+
+    private int Run(Request request, CancellationToken cancellation)
+    {
+        if (request.Scenario == RetentionScenario)
+        {
+            Gap[] gaps = CompareOnRetention(request, cancellation);
+            terminal.WriteResult(gaps, request.Json, WriteGaps);
+        }
+        else
+        {
+            Comparison[] comparisons = CompareOnForecasts(request, cancellation);
+            terminal.WriteResult(comparisons, request.Json, WriteComparisons);
+        }
+
         return ExitCode.Done;
     }
 
-    private Gap[] Retain(ParseResult parsed, BalancingPolicy[] chosen, double cost, CancellationToken cancellation)
+    private Comparison[] CompareOnForecasts(Request request, CancellationToken cancellation)
     {
-        (double rate, double stays) = (SolveChecks.Bounded(parsed.GetValue(arrivalRate) ?? 0.01, "--arrival-rate"), parsed.GetValue(retention) ?? 0.1);
-        CustomerRetention model = SolveChecks.Checked(stays is > 0 and < 1 ? "--arrival-rate" : "--retention", () => new CustomerRetention(rate, stays, cost, parsed.GetValue(periods) ?? 100));
-        double[] optimal = model.OptimalCosts();
-        int start = parsed.GetValue(stock) is not { } given ? CustomerRetention.OptimalLevel(optimal) : given < optimal.Length ? given : throw new InputException("--stock", $"it must be below {optimal.Length}.");
-        return [new("optimal", optimal[start], 0), .. chosen.AsParallel().AsOrdered().WithCancellation(cancellation).Select(policy => model.Costs(policy)[start] is var own ? new Gap(policy.Name, own, 100 * (own / optimal[start] - 1)) : default)];
+        SolveChecks.Absent(
+            $"only the scenario {RetentionScenario} takes it.",
+            (arrivalRate.Name, request.ArrivalRate),
+            (retention.Name, request.Retention),
+            (periods.Name, request.Horizon),
+            (stock.Name, request.Stock)
+        );
+
+        ForecastEvolution? model = Scenarios.Named(request.Scenario, request.LeadTime, request.BackorderCost);
+        if (model is null)
+        {
+            throw new InputException(
+                name.Name,
+                $"choose from {string.Join(", ", Scenarios.Names)}, {RetentionScenario}."
+            );
+        }
+
+        int runCount = request.Runs ?? DefaultRuns;
+        return model.Compare(request.Policies, runCount, request.Seed ?? CommonOptions.DefaultSeed, cancellation);
     }
 
-    private void Write<T>(ParseResult parsed, T[] rows, string[] headers, Func<T, string[]> cells)
+    private Gap[] CompareOnRetention(Request request, CancellationToken cancellation)
     {
-        if (parsed.GetValue(json))
-            terminal.WriteJson(rows);
-        else
-            Terminal.WriteTable(terminal.Results, headers, textColumns: 1, rows.Select(cells));
+        SolveChecks.Absent(
+            "the retention model has no lead time, and is solved exactly.",
+            (leadTime.Name, request.LeadTime > 0),
+            (runs.Name, request.Runs),
+            (seed.Name, request.Seed)
+        );
+
+        CustomerRetention model = RetentionModel(request);
+        double[] optimalCosts = model.OptimalCosts();
+        if (request.Stock >= optimalCosts.Length)
+            throw new InputException(stock.Name, $"it must be below {optimalCosts.Length}.");
+        int start = request.Stock ?? CustomerRetention.OptimalLevel(optimalCosts);
+        double optimalCost = optimalCosts[start];
+
+        Gap GapOf(BalancingPolicy policy)
+        {
+            double cost = model.Costs(policy)[start];
+            return new(policy.Name, cost, GapPercent: 100 * (cost / optimalCost - 1));
+        }
+
+        IEnumerable<Gap> gaps = request.Policies.AsParallel().AsOrdered().WithCancellation(cancellation).Select(GapOf);
+        return [new("optimal", optimalCost, GapPercent: 0), .. gaps];
     }
 
+    private CustomerRetention RetentionModel(Request request)
+    {
+        double rate = SolveChecks.Bounded(request.ArrivalRate ?? DefaultArrivalRate, arrivalRate.Name);
+        double stays = request.Retention ?? DefaultRetention;
+        int horizon = request.Horizon ?? DefaultHorizon;
+        string blamedOption = stays is > 0 and < 1 ? arrivalRate.Name : retention.Name;
+        return SolveChecks.Checked(blamedOption, () =>
+            new CustomerRetention(rate, stays, request.BackorderCost, horizon)
+        );
+    }
+
+    private static void WriteComparisons(TextWriter writer, Comparison[] comparisons)
+    {
+        TextColumn<Comparison>[] columns =
+        [
+            new("Policy", row => row.Policy),
+            new("Mean cost", row => Invariant($"{row.Cost:N0}")),
+            new("Total saved (AT)", row => Invariant($"{row.At:N2}%")),
+            new("Saved per run (AR)", row => Invariant($"{row.Ar:N2}%")),
+            new("Standard error", row => Invariant($"{row.ArError:N2}")),
+            new("Holding saved", row => Invariant($"{row.HoldingSaved:N1}%")),
+        ];
+        TextTable.Write(writer, columns, textColumns: 1, comparisons);
+    }
+
+    private static void WriteGaps(TextWriter writer, Gap[] gaps)
+    {
+        TextColumn<Gap>[] columns =
+        [
+            new("Policy", gap => gap.Policy),
+            new("Expected cost", gap => Invariant($"{gap.Cost:N3}")),
+            new("Above optimal", gap => Invariant($"{gap.GapPercent:N2}%")),
+        ];
+        TextTable.Write(writer, columns, textColumns: 1, gaps);
+    }
+
+    /// <summary>
+    /// An option that was not given stays null, since each kind of scenario refuses those of the other.
+    /// </summary>
+    private sealed record Request(
+        string Scenario,
+        BalancingPolicy[] Policies,
+        double BackorderCost,
+        int LeadTime,
+        int? Runs,
+        int? Seed,
+        double? ArrivalRate,
+        double? Retention,
+        int? Horizon,
+        int? Stock,
+        bool Json
+    );
+
+    /// <summary>A policy's expected cost, and how far that lies above the optimal policy's.</summary>
     private readonly record struct Gap(string Policy, double Cost, double GapPercent);
 }

@@ -1,88 +1,164 @@
-using System.Collections.Concurrent;
 using System.Diagnostics;
-using MathNet.Numerics.Statistics;
 using SkuGrid.Contracts;
 using SkuGrid.Planning;
 using SkuGrid.Web;
 
 namespace SkuGrid.Cli;
 
-/// <summary>What a load test measured. <c>WrongOrders</c> counts the SKU-periods without exactly one order, or whose order later changed.</summary>
-internal sealed record LoadTestResult(
-    int Skus, int Periods, double SkusPerSecond, double MeanTickSeconds, double MaxTickSeconds, int Reads, double ReadP50Ms, double ReadP99Ms, int WhatIfs, int Errors, int Retries, double FillRate, double Cost, int WrongOrders);
+/// <param name="Skus">The size of the fleet.</param>
+/// <param name="Days">The days to tick.</param>
+/// <param name="Readers">Loops that query one SKU after another.</param>
+/// <param name="Askers">Loops that keep the simulation pool busy with what-ifs.</param>
+/// <param name="Seed">Chooses the fleet and its demand.</param>
+internal sealed record LoadTestSettings(int Skus, int Days, int Readers, int Askers, int Seed);
 
-/// <summary>Plays a retailer: sells simulated demand from shelves that the cluster's orders refill, while readers query it.</summary>
-internal sealed class LoadTest(ApiClient api, int skus, int periods, int seed)
+/// <summary>
+/// Plays a retailer: sells simulated demand from shelves that the cluster's orders refill, while readers query it.
+/// </summary>
+internal sealed class LoadTest
 {
-    private const string Prefix = "loadtest-", Supplier = "SkuGrid load test";
-    private const int HistoryDays = 28, RowsPerRequest = 50_000;
+    // By these two the test knows its own SKUs from real ones.
+    private const string Prefix = "loadtest-";
+    private const string Supplier = "SkuGrid load test";
 
-    private readonly SimulatedSku[] fleet = [.. Enumerable.Range(0, skus).Select(index => new SimulatedSku(seed, index, skus, Prefix))];
-    private readonly ConcurrentBag<double> latencies = [];
-    private int errors, whatIfs;
+    private const int HistoryDays = 28;
+    private const int RowsPerRequest = 50_000;
 
-    /// <param name="readers">Loops that query one SKU after another.</param>
-    /// <param name="askers">Loops that keep the simulation pool busy with what-ifs.</param>
-    /// <param name="periodDone">Told how many periods are done.</param>
-    /// <param name="cancellation">Stops the test.</param>
-    public async Task<LoadTestResult> RunAsync(int readers, int askers, Action<int> periodDone, CancellationToken cancellation)
+    private static readonly DateOnly StartOfEmptyStore = new(2000, 1, 3);
+
+    private readonly ApiClient api;
+    private readonly LoadTestSettings settings;
+    private readonly SimulatedSku[] fleet;
+    private readonly ReplayShelf[] shelves;
+
+    private LoadTest(ApiClient api, LoadTestSettings settings, SimulatedSku[] fleet, ReplayShelf[] shelves)
     {
-        DateOnly first = await PrepareAsync(cancellation);
-        using var background = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
-        Task load = Task.WhenAll(Enumerable.Range(0, readers + askers).Select(i => Task.Run(() => KeepAskingAsync(i, read: i < readers, background.Token), CancellationToken.None)));
+        this.api = api;
+        this.settings = settings;
+        this.fleet = fleet;
+        this.shelves = shelves;
+    }
 
-        ReplayShelf[] shelves = [.. fleet.Select(sku => new ReplayShelf(sku.Item))];
-        List<double> ticks = [];
-        List<double[]> placed = [];
+    public static LoadTest Create(ApiClient api, LoadTestSettings settings)
+    {
+        var fleet = new SimulatedSku[settings.Skus];
+        var shelves = new ReplayShelf[settings.Skus];
+        for (int index = 0; index < settings.Skus; index++)
+        {
+            fleet[index] = new(settings.Seed, index, settings.Skus, Prefix);
+            shelves[index] = new(fleet[index].Item);
+        }
+
+        return new(api, settings, fleet, shelves);
+    }
+
+    public async Task<LoadTestResult> RunAsync(ReportProgress progress, CancellationToken cancellation)
+    {
+        await RefuseRealStoreAsync(cancellation);
+        DateOnly first = await PrepareAsync(cancellation);
+
+        var load = new BackgroundLoad(api.Http, fleet);
+        using var stopLoad = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
+        Task loading = load.RunAsync(settings.Readers, settings.Askers, stopLoad.Token);
+        List<PlayedDay> days = [];
         try
         {
-            for (DateOnly date = first; date < first.AddDays(periods); date = date.AddDays(1), periodDone(ticks.Count))
+            for (int day = 0; day < settings.Days; day++)
             {
-                long started = Stopwatch.GetTimestamp();
-                Interlocked.Add(ref errors, (await api.TickAsync(date, 1, _ => { }, cancellation)).Failed);
-                ticks.Add(Stopwatch.GetElapsedTime(started).TotalSeconds);
-                placed.Add(await OrdersAsync(date, cancellation));
-                await PostAsync("sales", fleet.Select((sku, i) =>
-                {
-                    double order = double.IsNaN(placed[^1][i]) ? 0 : placed[^1][i];
-                    (double sold, _) = shelves[i].Step(date.DayNumber, date.DayNumber + sku.Item.LeadTime, order, new(Trading.Open, null, sku.Next(date), 0), counted: date >= first.AddDays(Math.Min(sku.Item.LeadTime, periods - 1)));
-                    return new SalesRow(date, sku.Item.Id.Sku, sold, sku.Item.Id.Location, shelves[i].OnHand > 0);
-                }), cancellation);
+                days.Add(await PlayDayAsync(first, day, cancellation));
+                progress(days.Count, settings.Days);
             }
         }
         finally
         {
-            await background.CancelAsync();
-            await load;
+            await stopLoad.CancelAsync();
+            await loading;
         }
 
-        int wrong = 0;
-        for (int t = 0; t < periods; t++)
-            wrong += (await OrdersAsync(first.AddDays(t), cancellation)).Where((quantity, i) => quantity != placed[t][i]).Count();
-        double Percentile(int percent) => latencies.IsEmpty ? 0 : latencies.Percentile(percent);
-        double demand = shelves.Sum(shelf => shelf.Demand);
-        return new(
-            skus, periods, (double)skus * periods / ticks.Sum(), ticks.Average(), ticks.Max(), latencies.Count, Percentile(50), Percentile(99), whatIfs, errors, api.Retries,
-            demand > 0 ? 1 - shelves.Sum(shelf => shelf.Lost) / demand : 1, shelves.Sum(shelf => shelf.Cost), wrong);
+        int wrongOrders = await CountWrongOrdersAsync(days, cancellation);
+        return Summarize(days, load, wrongOrders);
+    }
+
+    private async Task RefuseRealStoreAsync(CancellationToken cancellation)
+    {
+        string onlyOurs = $"search={Prefix}&supplier={Uri.EscapeDataString(Supplier)}";
+        SkuPage all = await api.GetAsync<SkuPage>("skus?pageSize=1", cancellation);
+        SkuPage ours = await api.GetAsync<SkuPage>($"skus?pageSize=1&{onlyOurs}", cancellation);
+        int real = all.Total - ours.Total;
+        if (real != 0)
+        {
+            throw new InputException(
+                "--server",
+                $"its store holds {real} real SKU(s), which a load test would tick with made-up dates. "
+                    + "Use a store of its own."
+            );
+        }
     }
 
     /// <summary>Sends items, four weeks of history and empty shelves, and returns the first date to tick.</summary>
     private async Task<DateOnly> PrepareAsync(CancellationToken cancellation)
     {
-        int all = (await api.GetAsync<SkuPage>("skus?pageSize=1", cancellation)).Total;
-        int ours = (await api.GetAsync<SkuPage>($"skus?pageSize=1&search={Prefix}&supplier={Uri.EscapeDataString(Supplier)}", cancellation)).Total;
-        if (all != ours)
-            throw new InputException("--server", $"its store holds {all - ours} real SKU(s), which a load test would tick with made-up dates. Use a store of its own.");
-
-        DateOnly start = (await api.GetAsync<RunStatus[]>("runs?pageSize=1", cancellation)).FirstOrDefault()?.Date.AddDays(1) ?? new(2000, 1, 3), first = start.AddDays(HistoryDays);
+        RunStatus[] latest = await api.LatestRunAsync(cancellation);
+        DateOnly start = latest.Length == 0 ? StartOfEmptyStore : latest[0].Date.AddDays(1);
+        DateOnly first = start.AddDays(HistoryDays);
         string query = $"?period=day&date={PeriodCalendar.Iso(first)}";
-        await PostAsync("items" + query, fleet.Select(sku => sku.Item).Select(item =>
-            new ItemRow(item.Id.Sku, item.Id.Location, item.LeadTime, item.HoldingCost, item.GoalValue, Group: item.Group, Supplier: Supplier)), cancellation);
-        await PostAsync("sales", fleet.SelectMany(sku => Enumerable.Range(0, HistoryDays).Select(start.AddDays).Select(date =>
-            new SalesRow(date, sku.Item.Id.Sku, sku.Next(date), sku.Item.Id.Location))), cancellation);
-        await PostAsync("counts" + query, fleet.Select(sku => new CountRow(sku.Item.Id.Sku, 0, sku.Item.Id.Location)), cancellation);
-        await api.SendAsync<Taken>(HttpMethod.Put, "open-orders" + query, () => ApiClient.Json(Array.Empty<OpenOrderRow>()), cancellation);
+
+        await PostAsync("items" + query, fleet.Select(sku => RowOf(sku.Item)), cancellation);
+        await PostAsync("sales", fleet.SelectMany(sku => HistoryOf(sku, start)), cancellation);
+        await PostAsync("counts" + query, fleet.Select(sku => EmptyShelf(sku.Item.Id)), cancellation);
+        OpenOrderRow[] noOrders = [];
+        await api.SendAsync<Taken>(HttpMethod.Put, "open-orders" + query, () => ApiClient.Json(noOrders), cancellation);
         return first;
+    }
+
+    private static ItemRow RowOf(Item item) =>
+        new(
+            item.Id.Sku,
+            item.Id.Location,
+            item.LeadTime,
+            item.HoldingCost,
+            item.GoalValue,
+            Group: item.Group,
+            Supplier: Supplier
+        );
+
+    private static CountRow EmptyShelf(SkuId id) => new(id.Sku, OnHand: 0, id.Location);
+
+    private static IEnumerable<SalesRow> HistoryOf(SimulatedSku sku, DateOnly start)
+    {
+        for (int day = 0; day < HistoryDays; day++)
+        {
+            DateOnly date = start.AddDays(day);
+            yield return new(date, sku.Item.Id.Sku, sku.Next(date), sku.Item.Id.Location);
+        }
+    }
+
+    /// <summary>Ticks, fetches the orders, and sends what the shelves then sell.</summary>
+    private async Task<PlayedDay> PlayDayAsync(DateOnly first, int day, CancellationToken cancellation)
+    {
+        DateOnly date = first.AddDays(day);
+        long started = Stopwatch.GetTimestamp();
+        RunStatus run = await api.TickAsync(date, attempt: 1, progress: _ => { }, cancellation);
+        double tickSeconds = Stopwatch.GetElapsedTime(started).TotalSeconds;
+
+        double?[] orders = await OrdersAsync(date, cancellation);
+        IEnumerable<SalesRow> sales = orders.Select((order, index) => Trade(index, date, day, order ?? 0));
+        await PostAsync("sales", sales, cancellation);
+        return new(date, tickSeconds, run.Failed, orders);
+    }
+
+    /// <summary>Places one SKU's order, and serves the day's demand from its shelf.</summary>
+    private SalesRow Trade(int index, DateOnly date, int day, double order)
+    {
+        SimulatedSku sku = fleet[index];
+        ReplayShelf shelf = shelves[index];
+        int leadTime = sku.Item.LeadTime;
+
+        // The shelf is empty until the first order arrives. Those days do not count, but the test's last always does.
+        bool counted = day >= Math.Min(leadTime, settings.Days - 1);
+        var demand = new Observation(Trading.Open, null, sku.Next(date), 0);
+        (double sold, _) = shelf.Step(date.DayNumber, date.DayNumber + leadTime, order, demand, counted);
+        return new(date, sku.Item.Id.Sku, sold, sku.Item.Id.Location, InStock: shelf.OnHand > 0);
     }
 
     private async Task PostAsync<T>(string path, IEnumerable<T> rows, CancellationToken cancellation)
@@ -91,36 +167,55 @@ internal sealed class LoadTest(ApiClient api, int skus, int periods, int seed)
             await api.SendAsync<Taken>(HttpMethod.Post, path, () => ApiClient.Json(part), cancellation);
     }
 
-    /// <returns>Each SKU's order, or NaN, which equals nothing, where it has none or several.</returns>
-    private async Task<double[]> OrdersAsync(DateOnly date, CancellationToken cancellation)
+    /// <summary>Each SKU's order, in the order of the fleet; null where it has none or several.</summary>
+    private async Task<double?[]> OrdersAsync(DateOnly date, CancellationToken cancellation)
     {
-        ILookup<SkuId, double> orders = (await api.GetAsync<Order[]>($"orders?date={PeriodCalendar.Iso(date)}", cancellation)).ToLookup(order => order.Id(), order => order.Quantity);
-        return [.. fleet.Select(sku => orders[sku.Item.Id].ToArray() is [var only] ? only : double.NaN)];
+        Order[] orders = await api.OrdersAsync(date, cancellation);
+        ILookup<SkuId, double> quantities = orders.ToLookup(order => order.Id(), order => order.Quantity);
+        return [.. fleet.Select(sku => OnlyOne([.. quantities[sku.Item.Id]]))];
     }
 
-    private async Task KeepAskingAsync(int worker, bool read, CancellationToken stop)
+    private static double? OnlyOne(double[] quantities) => quantities.Length == 1 ? quantities[0] : null;
+
+    /// <summary>Fetches every day's orders again, and compares them with those that were placed.</summary>
+    private async Task<int> CountWrongOrdersAsync(List<PlayedDay> days, CancellationToken cancellation)
     {
-        var random = new Random(worker);
-        while (!stop.IsCancellationRequested)
+        int wrong = 0;
+        foreach (PlayedDay day in days)
         {
-            (Item item, long started) = (fleet[random.Next(skus)].Item, Stopwatch.GetTimestamp());
-            try
+            double?[] stored = await OrdersAsync(day.Date, cancellation);
+            for (int index = 0; index < stored.Length; index++)
             {
-                using HttpResponseMessage response = read
-                    ? await api.Http.GetAsync($"skus/state?sku={item.Id.Sku}&location={item.Id.Location}", stop)
-                    : await api.Http.PostAsync("solve", ApiClient.Json(SolveRequest.Like(item, 20, 10)), stop);
-                response.EnsureSuccessStatusCode();
-                if (read)
-                    latencies.Add(Stopwatch.GetElapsedTime(started).TotalMilliseconds);
-                else
-                    Interlocked.Increment(ref whatIfs);
+                if (stored[index] is null || stored[index] != day.Orders[index])
+                    wrong++;
             }
-            catch (Exception error) when (error is HttpRequestException or OperationCanceledException)
-            {
-                Interlocked.Add(ref errors, stop.IsCancellationRequested ? 0 : 1);
-            }
-
-            await Task.Delay(10, CancellationToken.None);
         }
+
+        return wrong;
     }
+
+    private LoadTestResult Summarize(List<PlayedDay> days, BackgroundLoad load, int wrongOrders)
+    {
+        double[] tickSeconds = [.. days.Select(day => day.TickSeconds)];
+        double demand = shelves.Sum(shelf => shelf.Demand);
+        double lost = shelves.Sum(shelf => shelf.Lost);
+        return new(
+            Skus: settings.Skus,
+            Periods: settings.Days,
+            SkusPerSecond: (double)settings.Skus * settings.Days / tickSeconds.Sum(),
+            MeanTickSeconds: tickSeconds.Average(),
+            MaxTickSeconds: tickSeconds.Max(),
+            Reads: load.Reads,
+            ReadP50Ms: load.ReadLatency(percentile: 50),
+            ReadP99Ms: load.ReadLatency(percentile: 99),
+            WhatIfs: load.WhatIfs,
+            Errors: load.Errors + days.Sum(day => day.FailedSkus),
+            Retries: api.Retries,
+            FillRate: demand > 0 ? 1 - lost / demand : 1,
+            Cost: shelves.Sum(shelf => shelf.Cost),
+            WrongOrders: wrongOrders
+        );
+    }
+
+    private sealed record PlayedDay(DateOnly Date, double TickSeconds, int FailedSkus, double?[] Orders);
 }

@@ -3,34 +3,100 @@ using System.Text.RegularExpressions;
 
 namespace SkuGrid.Files;
 
+/// <summary>A text's value under each decimal mark; null under a mark with which the text is no number.</summary>
+internal readonly record struct NumberReadings(double? Point, double? Comma)
+{
+    public bool IsNumber => Point is not null || Comma is not null;
+
+    /// <summary>The value, unless the two marks give different ones, as they do for 1,234.</summary>
+    public double? OnlyValue => Point is null || Comma is null || Point == Comma ? Point ?? Comma : null;
+
+    /// <summary>The mark, if the text is a number under only one.</summary>
+    public DecimalMark? ShownMark =>
+        (Point, Comma) switch
+        {
+            (not null, null) => DecimalMark.Point,
+            (null, not null) => DecimalMark.Comma,
+            _ => null,
+        };
+}
+
 /// <summary>Numbers as people write them, whatever the machine's locale.</summary>
 internal static partial class NumberText
 {
-    /// <summary>The value under each decimal mark; null under a mark with which the text is no number.</summary>
-    public static (double? Point, double? Comma) Readings(string text)
+    /// <summary>A double holds every whole number of this many digits exactly.</summary>
+    private const int ExactDigits = 15;
+
+    private const char MinusSign = '\u2212';
+
+    private const string GroupMark = @"[,'’\p{Zs}]";
+    private const string GroupsOfThree = "[1-9][0-9]{0,2}(?:" + GroupMark + "[0-9]{3})+";
+
+    // Groups of two and then three, as in India.
+    private const string IndianGroups = "[1-9][0-9]?(?:,[0-9]{2})+,[0-9]{3}";
+    private const string WholePart = "(?:[0-9]+|" + GroupsOfThree + "|" + IndianGroups + ")";
+    private const string Mantissa = "(?:" + WholePart + @"(?:\.[0-9]*)?|\.[0-9]+)";
+    private const string Exponent = "(?:[eE][+-]?[0-9]{1,3})?";
+
+    public static NumberReadings Readings(string text)
     {
-        if (text.Length is > 0 and < 16 && !text.AsSpan().ContainsAnyExceptInRange('0', '9'))
+        // The usual cells, 12 and 12.0, are read without a regular expression or an allocation.
+        if (text.Length <= ExactDigits)
         {
-            double whole = long.Parse(text, NumberStyles.None, CultureInfo.InvariantCulture);
-            return (whole, whole);
+            if (Digits(text) is { } whole)
+                return new(Point: whole, Comma: whole);
+            if (text.EndsWith(".0", StringComparison.Ordinal) && DigitsBeforePointZero(text) is { } exported)
+                return new(Point: exported, Comma: null);
         }
 
-        if (text.Length is > 2 and < 16 && text.EndsWith(".0", StringComparison.Ordinal) && long.TryParse(text.AsSpan(..^2), NumberStyles.None, CultureInfo.InvariantCulture, out long exported))
-            return (exported, null);
-
-        string bare = Currency().Replace(text, "").Replace('\u2212', '-');
-        bare = bare is ['(', .. var owed, ')'] ? "-" + owed : bare is [not '-', .., '-'] ? "-" + bare[..^1] : bare;
-        return (WithPoint(bare), WithPoint(string.Concat(bare.Select(character => character switch { '.' => ',', ',' => '.', _ => character }))));
+        string withoutCurrency = Currency().Replace(text, "");
+        string bare = WithLeadingMinus(withoutCurrency.Replace(MinusSign, '-'));
+        string withMarksSwapped = string.Concat(bare.Select(SwapMark));
+        return new(Point: ParseWithPoint(bare), Comma: ParseWithPoint(withMarksSwapped));
     }
 
-    private static double? WithPoint(string text) =>
-        Number().IsMatch(text) ? double.Parse(Grouping().Replace(text, ""), NumberStyles.Float, CultureInfo.InvariantCulture) : null;
+    private static long? Digits(string text)
+    {
+        if (text.Length == 0 || text.AsSpan().ContainsAnyExceptInRange('0', '9'))
+            return null;
+        return long.Parse(text, NumberStyles.None, CultureInfo.InvariantCulture);
+    }
 
-    // Groups of three, or of two and then three as in India.
-    [GeneratedRegex(@"^[+-]?(?:(?:[0-9]+|[1-9][0-9]{0,2}(?:[,'’\p{Zs}][0-9]{3})+|[1-9][0-9]?(?:,[0-9]{2})+,[0-9]{3})(?:\.[0-9]*)?|\.[0-9]+)(?:[eE][+-]?[0-9]{1,3})?\z")]
+    private static long? DigitsBeforePointZero(string text)
+    {
+        ReadOnlySpan<char> digits = text.AsSpan(..^".0".Length);
+        return long.TryParse(digits, NumberStyles.None, CultureInfo.InvariantCulture, out long whole) ? whole : null;
+    }
+
+    /// <summary>Ledgers write -5 as (5) or as 5-.</summary>
+    private static string WithLeadingMinus(string text) =>
+        text switch
+        {
+            ['(', .., ')'] => "-" + text[1..^1],
+            [not '-', .., '-'] => "-" + text[..^1],
+            _ => text,
+        };
+
+    private static char SwapMark(char character) =>
+        character switch
+        {
+            '.' => ',',
+            ',' => '.',
+            _ => character,
+        };
+
+    private static double? ParseWithPoint(string text)
+    {
+        if (!Number().IsMatch(text))
+            return null;
+        string ungrouped = Grouping().Replace(text, "");
+        return double.Parse(ungrouped, NumberStyles.Float, CultureInfo.InvariantCulture);
+    }
+
+    [GeneratedRegex("^[+-]?" + Mantissa + Exponent + @"\z")]
     private static partial Regex Number();
 
-    [GeneratedRegex(@"[,'’\p{Zs}]")]
+    [GeneratedRegex(GroupMark)]
     private static partial Regex Grouping();
 
     [GeneratedRegex(@"\s*\p{Sc}\s*")]

@@ -15,6 +15,20 @@ internal enum DecimalMark
     Comma,
 }
 
+/// <summary>A header of the user's own, and the column that it stands for.</summary>
+internal sealed record ColumnMapping(string Column, string Header)
+{
+    public static ColumnMapping Parse(string pair)
+    {
+        string[] parts = pair.Split('=', 2, StringSplitOptions.TrimEntries);
+        if (parts.Length != 2 || !parts.All(IsName))
+            throw new InputException("--column", $"'{pair}' is not a column and a header, such as sku=Artikel.");
+        return new(parts[0], parts[1]);
+    }
+
+    private static bool IsName(string text) => Files.Column.Normalize(text).Length > 0;
+}
+
 /// <summary>Settles what a file cannot show by itself. Whatever is null is taken from the file.</summary>
 internal sealed record ReadOptions
 {
@@ -32,7 +46,7 @@ internal sealed record ReadOptions
     public Encoding? Encoding { get; init; }
 
     /// <summary>The user's own headers, each with the column that it stands for.</summary>
-    public IReadOnlyList<(string Column, string Header)> Columns { get; init; } = [];
+    public IReadOnlyList<ColumnMapping> Columns { get; init; } = [];
 
     public ItemDefaults Defaults { get; init; } = new();
 
@@ -40,23 +54,6 @@ internal sealed record ReadOptions
     public int MaxProblems { get; init; } = InputException.MaxProblems;
 
     /// <summary>Reads pairs such as sku=Artikel.</summary>
-    public static (string Column, string Header)[] ParseColumns(IEnumerable<string>? pairs) =>
-    [
-        .. (pairs ?? []).Select(pair => pair.Split('=', 2, StringSplitOptions.TrimEntries) is [var column, var header] && Column.Normalize(column).Length > 0 && Column.Normalize(header).Length > 0
-            ? (column, header)
-            : throw new InputException("--column", $"'{pair}' is not a column and a header, such as sku=Artikel.")),
-    ];
-}
-
-/// <summary>Bounds on input, well above what users bring, so that a wrong or hostile file is refused quickly.</summary>
-internal static class Limits
-{
-    public const int Columns = 20_000, RowCharacters = 1_000_000, TitleRows = 20, EarliestYear = 1970, YearsAhead = 10, ClosureDays = 300;
-
-    public const double Magnitude = 1e9;
-
-    /// <summary>The most bytes that a packed file may unpack to. Tables pack up to about a hundredfold.</summary>
-    public static long Unpacked(long packed) => Math.Clamp(200 * packed, 256L << 20, 16L << 30);
-
-    public static bool Allows(DateOnly date, DateOnly today) => date.Year >= EarliestYear && date <= today.AddYears(YearsAhead);
+    public static ColumnMapping[] ParseColumns(IEnumerable<string>? pairs) =>
+        pairs is null ? [] : [.. pairs.Select(ColumnMapping.Parse)];
 }

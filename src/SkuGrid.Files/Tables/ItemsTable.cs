@@ -3,106 +3,186 @@ using SkuGrid.Planning;
 
 namespace SkuGrid.Files;
 
-/// <summary>Reads items.csv. An absent column leaves a setting as it is; an empty cell resets an optional one.</summary>
+/// <summary>
+/// Reads items.csv. An absent column leaves a setting as it is; an empty cell resets an optional one.
+/// </summary>
 internal static class ItemsTable
 {
-    private static readonly Setting[] Settings =
+    /// <summary>One entry for each column, in the order in which a row's cells are checked.</summary>
+    private static readonly ItemColumn[] Columns =
     [
-        new(new("lead_time", "lead_time_periods", "lead"), RequiredSettings.LeadTime, Numeric: true, (row, at) =>
-            Set(Whole(row, at, 0, Projection.MaxLeadTime), (item, value) => item with { LeadTime = value })),
-        new(new("holding_cost", "holding", "carrying_cost"), RequiredSettings.HoldingCost, Numeric: true, (row, at) =>
-            Set(Positive(row, at), (item, value) => item with { HoldingCost = value })),
-        GoalSetting(new("lost_sale_cost", "lost_sales_cost", "shortage_cost", "stockout_cost", "penalty"), GoalKind.LostSaleCost, Positive),
-        GoalSetting(new("fill_rate", "target_fill_rate"), GoalKind.FillRate, (row, at) => row.Share(at)),
-        GoalSetting(new("non_stockout", "cycle_service_level"), GoalKind.NonStockout, (row, at) => row.Share(at)),
-        GoalSetting(new("backorder_cost", "backlog_cost"), GoalKind.BackorderCost, Positive),
-        Quantity(new("pack_size", "case_size", "case_pack", "order_multiple"), Positive, (item, value) => item with { PackSize = value }),
-        Quantity(new("min_order", "minimum_order", "min_order_quantity", "moq"), (row, at) => row.NotNegative(at), (item, value) => item with { MinOrder = value }),
-        Quantity(new("max_stock", "maximum_stock", "shelf_capacity"), Positive, (item, value) => item with { MaxStock = value }),
-        Quantity(new("order_cost", "ordering_cost", "fixed_order_cost"), (row, at) => row.NotNegative(at), (item, value) => item with { OrderCost = value }),
-        Quantity(new("review_period"), (row, at) => Whole(row, at, 1, Projection.MaxLeadTime), (item, value) => item with { ReviewPeriod = (int?)value }),
-        Quantity(new("policy_parameter"), (row, at) => row.NotNegative(at), (item, value) => item with { PolicyParameter = value }),
-        Optional(new("order_days"), (row, at) => Set(Days(row, at), (item, value) => item with { OrderDays = value })),
-        Optional(new("order_size"), (row, at) => Set(Choice<SizeKind>(row, at), (item, value) => item with { OrderSize = value })),
-        Optional(new("rejection"), (row, at) => Set(Choice<Rejection>(row, at), (item, value) => item with { Rejection = value })),
-        Optional(new("policy"), (row, at) => Set(Policy(row, at), (item, value) => item with { Policy = value })),
-        Optional(new("group", "category", "product_group"), (row, at) => Set(row.Text(at), (item, value) => item with { Group = value })),
-        Optional(Column.Supplier, (row, at) => Set(row.Text(at), (item, value) => item with { Supplier = value })),
-        Optional(new("divisible"), (row, at) => Set(row.Flag(at) ?? false, (item, value) => item with { Divisible = value })),
-        Optional(new("active"), (row, at) => Set(row.Flag(at) ?? true, (item, value) => item with { Active = value })),
+        ItemColumn.Required(
+            new("lead_time", "lead_time_periods", "lead"),
+            RequiredSettings.LeadTime,
+            read: ItemCells.LeadTime,
+            set: (item, value) => item with { LeadTime = value }
+        ),
+        ItemColumn.Required(
+            new("holding_cost", "holding", "carrying_cost"),
+            RequiredSettings.HoldingCost,
+            read: ItemCells.Positive,
+            set: (item, value) => item with { HoldingCost = value }
+        ),
+        ItemColumn.Goal(
+            new("lost_sale_cost", "lost_sales_cost", "shortage_cost", "stockout_cost", "penalty"),
+            GoalKind.LostSaleCost,
+            read: ItemCells.Positive
+        ),
+        ItemColumn.Goal(new("fill_rate", "target_fill_rate"), GoalKind.FillRate, read: ItemCells.Share),
+        ItemColumn.Goal(new("non_stockout", "cycle_service_level"), GoalKind.NonStockout, read: ItemCells.Share),
+        ItemColumn.Goal(new("backorder_cost", "backlog_cost"), GoalKind.BackorderCost, read: ItemCells.Positive),
+        ItemColumn.OptionalNumber(
+            new("pack_size", "case_size", "case_pack", "order_multiple"),
+            read: ItemCells.Positive,
+            set: (item, value) => item with { PackSize = value }
+        ),
+        ItemColumn.OptionalNumber(
+            new("min_order", "minimum_order", "min_order_quantity", "moq"),
+            read: ItemCells.NotNegative,
+            set: (item, value) => item with { MinOrder = value }
+        ),
+        ItemColumn.OptionalNumber(
+            new("max_stock", "maximum_stock", "shelf_capacity"),
+            read: ItemCells.Positive,
+            set: (item, value) => item with { MaxStock = value }
+        ),
+        ItemColumn.OptionalNumber(
+            new("order_cost", "ordering_cost", "fixed_order_cost"),
+            read: ItemCells.NotNegative,
+            set: (item, value) => item with { OrderCost = value }
+        ),
+        ItemColumn.OptionalNumber(new("review_period"), read: ItemCells.ReviewPeriod, set: (item, value) =>
+            item with
+            {
+                ReviewPeriod = value,
+            }
+        ),
+        ItemColumn.OptionalNumber(new("policy_parameter"), read: ItemCells.NotNegative, set: (item, value) =>
+            item with
+            {
+                PolicyParameter = value,
+            }
+        ),
+        ItemColumn.Optional(new("order_days"), read: ReadOrderDays, set: (item, value) =>
+            item with
+            {
+                OrderDays = value,
+            }
+        ),
+        ItemColumn.Optional(new("order_size"), read: ItemCells.Choice<SizeKind>, set: (item, value) =>
+            item with
+            {
+                OrderSize = value,
+            }
+        ),
+        ItemColumn.Optional(new("rejection"), read: ItemCells.Choice<Rejection>, set: (item, value) =>
+            item with
+            {
+                Rejection = value,
+            }
+        ),
+        ItemColumn.Optional(new("policy"), read: ItemCells.Policy, set: (item, value) => item with { Policy = value }),
+        ItemColumn.Optional(new("group", "category", "product_group"), read: ItemCells.Text, set: (item, value) =>
+            item with
+            {
+                Group = value,
+            }
+        ),
+        ItemColumn.Optional(Column.Supplier, read: ItemCells.Text, set: (item, value) =>
+            item with
+            {
+                Supplier = value,
+            }
+        ),
+        ItemColumn.Optional(new("divisible"), read: ItemCells.NoIfEmpty, set: (item, value) =>
+            item with
+            {
+                Divisible = value,
+            }
+        ),
+        ItemColumn.Optional(new("active"), read: ItemCells.YesIfEmpty, set: (item, value) =>
+            item with
+            {
+                Active = value,
+            }
+        ),
     ];
 
     public static void Read(RowReader row)
     {
-        (Setting Setting, int At)[] present = [.. Settings.Select(setting => (setting, At: row.Table.Find(setting.Column))).Where(each => each.At >= 0)];
-        foreach ((Setting setting, int at) in present.Where(each => each.Setting.Numeric))
-            row.Numbers(at);
-        if (row.Table.Unclaimed().Select(at => row.Table.Headers[at]).Take(12).ToArray() is [_, ..] unused)
-            row.Input.Warnings.Add($"{row.Table.Name}: these columns are not used: {string.Join(", ", unused)}.");
+        List<PresentColumn> present = FindColumns(row);
+        WarnOfUnusedColumns(row);
 
-        Dictionary<SkuId, int> lines = [];
+        Dictionary<SkuId, int> lineOf = [];
         row.ForEachRow(id =>
         {
-            if (!lines.TryAdd(id, row.Table.Line))
-                throw row.Refuse(row.Table.KeyColumn, $"'{id}' is already on line {lines[id]}.");
-
-            RequiredSettings given = RequiredSettings.None;
-            List<Func<Item, Item>> edits = [];
-            foreach ((Setting setting, int at) in present)
-            {
-                if (row.Table.Omits(at) || (setting.Fills != RequiredSettings.None && row.Table[at].Length == 0))
-                    continue;
-                if ((given & setting.Fills) != RequiredSettings.None)
-                    throw row.Refuse(at, "give only one of lost_sale_cost, fill_rate, non_stockout and backorder_cost.");
-                given |= setting.Fills;
-                edits.Add(setting.Read(row, at));
-            }
-
-            row.Input.Items.Add(new(id, row.Place, given, item => edits.Aggregate(item, (changed, edit) => edit(changed))));
+            if (!lineOf.TryAdd(id, row.Table.Line))
+                throw row.Refuse(row.Header.KeyColumn, $"'{id}' is already on line {lineOf[id]}.");
+            row.Input.Items.Add(ReadChange(row, id, present));
         });
     }
 
-    private static Func<Item, Item> Set<T>(T value, Func<Item, T, Item> set) => item => set(item, value);
-
-    private static Setting Optional(Column column, Func<RowReader, int, Func<Item, Item>> read) => new(column, RequiredSettings.None, Numeric: false, read);
-
-    private static Setting GoalSetting(Column column, GoalKind kind, Func<RowReader, int, double> read) =>
-        new(column, RequiredSettings.Goal, Numeric: true, (row, at) => Set(read(row, at), (item, value) => item with { GoalKind = kind, GoalValue = value }));
-
-    private static Setting Quantity(Column column, Func<RowReader, int, double> read, Func<Item, double?, Item> set) =>
-        new(column, RequiredSettings.None, Numeric: true, (row, at) => Set(row.Table[at].Length == 0 ? null : read(row, at), set));
-
-    private static double Positive(RowReader row, int at) => row.Number(at) is > 0 and var number ? number : throw row.Refuse(at, $"'{row.Table[at]}' must be above 0.");
-
-    private static int Whole(RowReader row, int at, int least, int most) => row.Number(at) is var number && double.IsInteger(number) && number >= least && number <= most
-        ? (int)number
-        : throw row.Refuse(at, $"'{row.Table[at]}' must be a whole number of periods from {least} to {most}.");
-
-    private static string Policy(RowReader row, int at) => row.Text(at) is { Length: > 0 } name ? Policies.Named(name) ?? throw row.Refuse(at, Policies.Unknown(name)) : "";
-
-    private static T? Choice<T>(RowReader row, int at)
-        where T : struct, Enum => row.Text(at) is not { Length: > 0 } name ? null
-        : Choices<T>.ByName.FirstOrDefault(choice => Column.Normalize(choice.Key) == Column.Normalize(name)) is { Key: not null } found ? found.Value
-        : throw row.Refuse(at, $"'{name}' is not one of {string.Join(", ", Choices<T>.ByName.Keys)}.");
-
-    private static OrderDays Days(RowReader row, int at)
+    private static List<PresentColumn> FindColumns(RowReader row)
     {
-        int Day(string name) => Enumerable.Range(0, 7).FirstOrDefault(day => name.Length >= 2 && ((DayOfWeek)((day + 1) % 7)).ToString().StartsWith(name, StringComparison.OrdinalIgnoreCase), -1) is >= 0 and var found
-            ? found
-            : throw row.Refuse(at, $"'{name}' is not a day of the week. Write days as Mon Thu, or Mon-Fri.");
-
-        OrderDays days = OrderDays.Any;
-        string text = string.Join('-', string.Concat(row.Text(at).Select(c => char.IsWhiteSpace(c) ? ' ' : c)).Split(['-', '–'], StringSplitOptions.TrimEntries));
-        foreach (string[] range in text.Split([' ', ',', ';', '/', '|', '+', '.'], StringSplitOptions.RemoveEmptyEntries).Select(part => part.Split('-')))
+        List<PresentColumn> present = [];
+        foreach (ItemColumn column in Columns)
         {
-            if (range.Length > 2)
-                throw row.Refuse(at, "a dash stands for a range, as in Mon-Fri. Put spaces between single days.");
-            for (int day = Day(range[0]); day <= Day(range[^1]) + (Day(range[^1]) < Day(range[0]) ? 7 : 0); day++)
-                days |= (OrderDays)(1 << day % 7);
+            int at = row.Header.Find(column.Column);
+            if (at == TableHeader.Absent)
+                continue;
+            if (column.IsNumeric)
+                row.DeclareNumbers(at);
+            present.Add(new(column, at));
         }
 
-        return days;
+        return present;
     }
 
-    private sealed record Setting(Column Column, RequiredSettings Fills, bool Numeric, Func<RowReader, int, Func<Item, Item>> Read);
+    private static void WarnOfUnusedColumns(RowReader row)
+    {
+        string[] unused = [.. row.Header.UnclaimedNames().Take(TableHeader.MostNamesShown)];
+        if (unused.Length > 0)
+            row.Input.Warnings.Add($"{row.Table.Name}: these columns are not used: {string.Join(", ", unused)}.");
+    }
+
+    private static ItemChange ReadChange(RowReader row, SkuId id, List<PresentColumn> present)
+    {
+        RequiredSettings given = RequiredSettings.None;
+        List<Func<Item, Item>> edits = [];
+        foreach ((ItemColumn column, int at) in present)
+        {
+            bool staysAsItIs = row.Table.Omits(at) || (column.IsRequired && row.IsEmpty(at));
+            if (staysAsItIs)
+                continue;
+
+            // Only the goal has several columns that fill it.
+            bool isAlreadyGiven = (given & column.Fills) != RequiredSettings.None;
+            if (isAlreadyGiven)
+                throw row.Refuse(at, "give only one of lost_sale_cost, fill_rate, non_stockout and backorder_cost.");
+
+            given |= column.Fills;
+            edits.Add(column.ReadEdit(row, at));
+        }
+
+        return new(id, row.Place, given, item => Apply(edits, item));
+    }
+
+    private static Item Apply(List<Func<Item, Item>> edits, Item item)
+    {
+        foreach (Func<Item, Item> edit in edits)
+            item = edit(item);
+        return item;
+    }
+
+    private static OrderDays ReadOrderDays(RowReader row, int at)
+    {
+        string text = WithPlainSpaces(row.Text(at));
+        return OrderDaysText.Parse(text, refuse: cause => row.Refuse(at, cause));
+    }
+
+    private static string WithPlainSpaces(string text) =>
+        string.Concat(text.Select(character => char.IsWhiteSpace(character) ? ' ' : character));
+
+    /// <summary>A column that the table has, and its position.</summary>
+    private readonly record struct PresentColumn(ItemColumn Column, int At);
 }

@@ -12,20 +12,38 @@ internal static class OrderingTables
 
     public static void ReadOverrides(RowReader row)
     {
-        int dateAt = row.Dates(row.Table.Require(Column.Date)), quantityAt = row.Numbers(row.Table.Require(Quantity));
-        row.ForEachRow(id => row.Input.Overrides.Append(id, new(row.Date(dateAt), row.Table[quantityAt].Length == 0 ? null : row.NotNegative(quantityAt), row.Place)));
+        int dateAt = row.RequireDates(Column.Date);
+        int quantityAt = row.RequireNumbers(Quantity);
+        row.ForEachRow(id =>
+        {
+            DateOnly date = row.Date(dateAt);
+            double? quantity = row.IsEmpty(quantityAt) ? null : row.NotNegative(quantityAt);
+            row.Input.Overrides.ListOf(id).Add(new DatedOverride(date, quantity, row.Place));
+        });
     }
 
     public static void ReadClosures(RowReader row)
     {
-        int fromAt = row.Dates(row.Table.KeyColumn), toAt = row.Dates(row.Table.Find(To)), supplierAt = row.Table.Find(Column.Supplier);
-        List<SupplierClosure> closures = row.Input.SupplierClosures ??= [];
+        int fromAt = row.RequireDates(From);
+        int toAt = row.FindDates(To);
+        int supplierAt = row.Header.Find(Column.Supplier);
+        row.Input.SupplierClosures ??= [];
+        List<SupplierClosure> closures = row.Input.SupplierClosures;
         row.ForEachRow(() =>
         {
-            DateOnly from = row.Date(fromAt), to = row.Table[toAt].Length == 0 ? from : row.Date(toAt);
-            closures.Add(to.DayNumber - from.DayNumber is >= 0 and < Limits.ClosureDays
-                ? new(row.Text(supplierAt), from, to)
-                : throw row.Refuse(toAt, $"a closure ends on or after its first day, and lasts at most {Limits.ClosureDays} days. For longer, make the items inactive."));
+            DateOnly from = row.Date(fromAt);
+            DateOnly to = row.IsEmpty(toAt) ? from : row.Date(toAt);
+            int days = to.DayNumber - from.DayNumber + 1;
+            if (days is < 1 or > Limits.ClosureDays)
+            {
+                throw row.Refuse(
+                    toAt,
+                    $"a closure ends on or after its first day, and lasts at most {Limits.ClosureDays} days. "
+                        + "For longer, make the items inactive."
+                );
+            }
+
+            closures.Add(new SupplierClosure(row.Text(supplierAt), from, to));
         });
     }
 }

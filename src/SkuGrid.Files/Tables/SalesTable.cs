@@ -1,84 +1,129 @@
-using System.Runtime.InteropServices;
 using SkuGrid.Planning;
 
 namespace SkuGrid.Files;
 
-/// <summary>Reads sales.csv and in_stock.csv, each in long form (a row a date) or wide form (a column a date).</summary>
+/// <summary>
+/// Reads sales.csv and in_stock.csv, each in long form (a row a date) or wide form (a column a date).
+/// </summary>
+/// <remarks>These tables have millions of rows, so what is done for each row should not allocate.</remarks>
 internal static class SalesTable
 {
     public static void ReadSales(RowReader row)
     {
-        (Table table, row.IsHistory) = (row.Table, true);
-        if (table.Find(Column.Date) < 0)
-        {
-            (int At, DateOnly Date)[] columns = DateColumns(row);
-            foreach ((int at, DateOnly date) in columns)
-                row.Numbers(at);
-
-            // A column that nobody has filled in yet is not a period without sales.
-            bool[] filled = new bool[table.Headers.Length];
-            ReadWide(row, columns, (at, date) => row.OptionalNumber(at) is { } quantity && (filled[at] = true) ? SalesEntry.OfSale(date, quantity) : null);
-            row.Input.SalesDates.UnionWith(columns.Where(column => filled[column.At]).Select(column => column.Date));
-            return;
-        }
-
-        int quantityAt = row.Numbers(table.Require(Column.Quantity)), inStockAt = table.Find(Column.InStock);
-        HashSet<DateOnly> dates = [];
-        ReadLong(row, date =>
-        {
-            dates.Add(date);
-            return SalesEntry.OfSale(date, row.Number(quantityAt), row.Flag(inStockAt));
-        });
-        row.Input.SalesDates.UnionWith(dates);
+        row.ExpectPastDates();
+        if (row.Header.Has(Column.Date))
+            ReadLongSales(row);
+        else
+            ReadWideSales(row);
     }
 
     public static void ReadInStock(RowReader row)
     {
-        SalesEntry? Flag(int at, DateOnly date) => row.Flag(at) is { } inStock ? SalesEntry.OfFlag(date, inStock) : null;
-        if (row.Table.Find(Column.Date) < 0)
-        {
-            ReadWide(row, DateColumns(row), Flag);
-            return;
-        }
-
-        int flagAt = row.Table.Find(Column.InStock) < 0 && row.Table.Find(Column.Quantity) is >= 0 and var other ? other : row.Table.Require(Column.InStock);
-        ReadLong(row, date => Flag(flagAt, date));
+        if (row.Header.Has(Column.Date))
+            ReadLongInStock(row);
+        else
+            ReadWideInStock(row);
     }
 
-    private static void ReadLong(RowReader row, Func<DateOnly, SalesEntry?> read)
+    private static void ReadLongSales(RowReader row)
     {
-        int dateAt = row.Dates(row.Table.Require(Column.Date));
+        int dateAt = row.RequireDates(Column.Date);
+        int quantityAt = row.RequireNumbers(Column.Quantity);
+        int inStockAt = row.Header.Find(Column.InStock);
+        HashSet<DateOnly> dates = [];
         row.ForEachRow(id =>
         {
-            if (read(row.Date(dateAt)) is { } entry)
-                Entries(row, id).Add(entry);
+            DateOnly date = row.Date(dateAt);
+            dates.Add(date);
+            double quantity = row.Number(quantityAt);
+            bool? inStock = row.Flag(inStockAt);
+            row.Input.Sales.ListOf(id).Add(SalesEntry.OfSale(date, quantity, inStock));
+        });
+        row.Input.SalesDates.UnionWith(dates);
+    }
+
+    private static void ReadWideSales(RowReader row)
+    {
+        DateColumn[] columns = DateColumns(row);
+        foreach (DateColumn column in columns)
+            row.DeclareNumbers(column.At);
+
+        bool[] isFilled = new bool[row.Header.Count];
+        row.ForEachRow(id =>
+        {
+            List<SalesEntry> entries = EntriesWithRoom(row, id, columns.Length);
+            foreach (DateColumn column in columns)
+            {
+                if (row.OptionalNumber(column.At) is not { } quantity)
+                    continue;
+                isFilled[column.At] = true;
+                entries.Add(SalesEntry.OfSale(column.Date, quantity));
+            }
+        });
+
+        // A column that nobody has filled in yet is not a period without sales.
+        IEnumerable<DateColumn> filled = columns.Where(column => isFilled[column.At]);
+        row.Input.SalesDates.UnionWith(filled.Select(column => column.Date));
+    }
+
+    private static void ReadLongInStock(RowReader row)
+    {
+        int dateAt = row.RequireDates(Column.Date);
+        bool flagsAreUnderQuantity = !row.Header.Has(Column.InStock) && row.Header.Has(Column.Quantity);
+        int flagAt = row.Header.Require(flagsAreUnderQuantity ? Column.Quantity : Column.InStock);
+        row.ForEachRow(id =>
+        {
+            DateOnly date = row.Date(dateAt);
+            if (row.Flag(flagAt) is { } inStock)
+                row.Input.Sales.ListOf(id).Add(SalesEntry.OfFlag(date, inStock));
         });
     }
 
-    private static void ReadWide(RowReader row, (int At, DateOnly Date)[] columns, Func<int, DateOnly, SalesEntry?> read) => row.ForEachRow(id =>
+    private static void ReadWideInStock(RowReader row)
     {
-        List<SalesEntry> entries = Entries(row, id);
-        entries.EnsureCapacity(entries.Count + columns.Length);
-        foreach ((int at, DateOnly date) in columns)
+        DateColumn[] columns = DateColumns(row);
+        row.ForEachRow(id =>
         {
-            if (read(at, date) is { } entry)
-                entries.Add(entry);
-        }
-    });
+            List<SalesEntry> entries = EntriesWithRoom(row, id, columns.Length);
+            foreach (DateColumn column in columns)
+            {
+                if (row.Flag(column.At) is { } inStock)
+                    entries.Add(SalesEntry.OfFlag(column.Date, inStock));
+            }
+        });
+    }
 
-    private static List<SalesEntry> Entries(RowReader row, SkuId id) => CollectionsMarshal.GetValueRefOrAddDefault(row.Input.Sales, id, out _) ??= [];
+    private static List<SalesEntry> EntriesWithRoom(RowReader row, SkuId id, int room)
+    {
+        List<SalesEntry> entries = row.Input.Sales.ListOf(id);
+        entries.EnsureCapacity(entries.Count + room);
+        return entries;
+    }
+
+    private static DateColumn[] DateColumns(RowReader row)
+    {
+        TableHeader header = row.Header;
+        List<DateColumn> columns = [];
+        foreach (int at in header.Unclaimed())
+        {
+            if (IsMeantAsDate(header[at]))
+                columns.Add(new(at, row.HeaderDate(at)));
+        }
+
+        if (columns.Count == 0)
+            throw header.Refuse("date", "there is neither a date column nor a column for each date.");
+        foreach (IGrouping<DateOnly, DateColumn> sameDate in columns.GroupBy(column => column.Date))
+        {
+            if (sameDate.Count() > 1)
+                throw header.Refuse(header[sameDate.Last().At], "the header has this date twice.");
+        }
+
+        return [.. columns];
+    }
 
     // A header that starts with a digit is meant as a date, so a slip in one is reported and not passed over.
-    private static (int At, DateOnly Date)[] DateColumns(RowReader row)
-    {
-        Table table = row.Table;
-        (int At, DateOnly Date)[] columns =
-        [
-            .. table.Unclaimed().Where(at => char.IsAsciiDigit(table.Headers[at][0]) || DateText.Readings(table.Headers[at]) is not (null, null))
-                .Select(at => (at, row.HeaderDate(at))),
-        ];
-        if (columns.GroupBy(column => column.Date).FirstOrDefault(same => same.Count() > 1) is { } twice)
-            throw table.RefuseHeader(table.Headers[twice.Last().At], "the header has this date twice.");
-        return columns.Length > 0 ? columns : throw table.RefuseHeader("date", "there is neither a date column nor a column for each date.");
-    }
+    private static bool IsMeantAsDate(string name) => char.IsAsciiDigit(name[0]) || DateText.Readings(name).IsDate;
+
+    /// <summary>A column of a wide table: its position, and the date in its header.</summary>
+    private readonly record struct DateColumn(int At, DateOnly Date);
 }

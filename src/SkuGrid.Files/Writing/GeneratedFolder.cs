@@ -5,26 +5,33 @@ namespace SkuGrid.Files;
 /// <summary>Writes an input folder of simulated daily sales.</summary>
 internal static class GeneratedFolder
 {
-    private static readonly string[] Names = ["items.csv", "sales.csv", "stock.csv", "open_orders.csv"];
+    private const string ItemsFile = "items.csv";
+    private const string SalesFile = "sales.csv";
+    private const string StockFile = "stock.csv";
+    private const string OpenOrdersFile = "open_orders.csv";
 
     public static void Write(string folder, int skus, int days, DateOnly last, int seed, CancellationToken cancellation)
     {
-        if (File.Exists(folder) || Names.Any(name => File.Exists(Path.Combine(folder, name))))
-            throw new InputException(folder, "this is a file, or already holds tables, which would be lost. Give a new folder.");
+        RefuseIfTaken(folder);
         Directory.CreateDirectory(folder);
 
-        CsvOutput Open(int table) => new(new StreamWriter(Path.Combine(folder, Names[table])), leaveOpen: false);
-        using CsvOutput items = Open(0), sales = Open(1), stock = Open(2), openOrders = Open(3);
+        using CsvOutput items = Create(folder, ItemsFile);
+        using CsvOutput sales = Create(folder, SalesFile);
+        using CsvOutput stock = Create(folder, StockFile);
+        using CsvOutput openOrders = Create(folder, OpenOrdersFile);
         items.Row("sku", "location", "group", "supplier", "lead_time", "holding_cost", "lost_sale_cost");
         sales.Row("date", "sku", "location", "quantity", "in_stock");
         stock.Row("sku", "location", "on_hand");
         openOrders.Row("sku", "location", "quantity", "due");
+
         for (int index = 0; index < skus; index++)
         {
             cancellation.ThrowIfCancellationRequested();
             var simulated = new SimulatedSku(seed, index, skus);
-            (Item item, (string sku, string location)) = (simulated.Item, simulated.Item.Id);
+            Item item = simulated.Item;
+            (string sku, string location) = item.Id;
             (List<SalesEntry> history, double onHand, List<Delivery> inTransit) = simulated.History(last, days);
+
             items.Row(sku, location, item.Group, item.Supplier, item.LeadTime, item.HoldingCost, item.GoalValue);
             foreach (SalesEntry day in history)
                 sales.Row(day.Date, sku, location, day.Sold, day.InStock);
@@ -33,4 +40,19 @@ internal static class GeneratedFolder
                 openOrders.Row(sku, location, delivery.Quantity, delivery.Due);
         }
     }
+
+    private static void RefuseIfTaken(string folder)
+    {
+        string[] names = [ItemsFile, SalesFile, StockFile, OpenOrdersFile];
+        if (File.Exists(folder) || names.Any(name => File.Exists(Path.Combine(folder, name))))
+        {
+            throw new InputException(
+                folder,
+                "this is a file, or already holds tables, which would be lost. Give a new folder."
+            );
+        }
+    }
+
+    private static CsvOutput Create(string folder, string name) =>
+        new(new StreamWriter(Path.Combine(folder, name)), leaveOpen: false);
 }

@@ -5,40 +5,44 @@ namespace SkuGrid.Files;
 /// <summary>Writes orders as CSV or as an Excel workbook.</summary>
 internal static class OrdersFile
 {
-    private static readonly (string Header, Func<Order, object?> Value)[] Columns =
+    private static readonly OrderColumn[] Columns =
     [
-        ("date", order => order.Date),
-        ("sku", order => order.Sku),
-        ("location", order => order.Location),
-        ("quantity", order => order.Quantity),
-        ("due", order => order.Due),
-        ("policy", order => order.Policy),
-        ("on_hand", order => order.OnHand),
-        ("in_transit", order => order.InTransit),
-        ("lead_time_demand", order => order.LeadTimeDemand),
-        ("projected_stock", order => order.ProjectedStock),
-        ("forecast", order => order.Forecast),
-        ("forecast_sd", order => order.ForecastSd),
-        ("target", order => order.Target),
-        ("stockout_chance", order => order.StockoutChance),
-        ("supplier", order => order.Supplier),
-        ("cover", order => (double)(order.Cover ?? 1)),
-        ("need", order => order.Need ?? order.Proposed ?? order.Quantity),
-        ("overdue", order => order.Overdue ?? 0),
-        ("proposed", order => order.Proposed),
-        ("overridden_at", order => order.OverriddenAt),
-        ("notes", order => string.Join(' ', Explanation.Notes(order))),
+        new("date", order => order.Date),
+        new("sku", order => order.Sku),
+        new("location", order => order.Location),
+        new("quantity", order => order.Quantity),
+        new("due", order => order.Due),
+        new("policy", order => order.Policy),
+        new("on_hand", order => order.OnHand),
+        new("in_transit", order => order.InTransit),
+        new("lead_time_demand", order => order.LeadTimeDemand),
+        new("projected_stock", order => order.ProjectedStock),
+        new("forecast", order => order.Forecast),
+        new("forecast_sd", order => order.ForecastSd),
+        new("target", order => order.Target),
+        new("stockout_chance", order => order.StockoutChance),
+        new("supplier", order => order.Supplier),
+        new("cover", order => (double)(order.Cover ?? 1)),
+        new("need", order => order.Need ?? order.Proposed ?? order.Quantity),
+        new("overdue", order => order.Overdue ?? 0),
+        new("proposed", order => order.Proposed),
+        new("overridden_at", order => order.OverriddenAt),
+        new("notes", order => string.Join(' ', Explanation.Notes(order))),
     ];
 
     /// <summary>Writes the kind of file that the path's extension names.</summary>
-    public static void Write(string path, IEnumerable<Order> orders) =>
-        OutputFile.Write(path, stream => Write(stream, orders, path.EndsWith(".xlsx", StringComparison.OrdinalIgnoreCase)));
+    public static void Write(string path, IEnumerable<Order> orders)
+    {
+        bool workbook = path.EndsWith(".xlsx", StringComparison.OrdinalIgnoreCase);
+        OutputFile.Write(path, stream => Write(stream, orders, workbook));
+    }
 
     public static void Write(Stream stream, IEnumerable<Order> orders, bool workbook)
     {
         if (workbook)
         {
-            WorkbookOutput.WriteAsync(stream, "Orders", [.. Columns.Select(column => column.Header)], orders.Select(Cells)).GetAwaiter().GetResult();
+            Task writing = WorkbookOutput.WriteAsync(stream, "Orders", Headers(), orders.Select(Cells));
+            writing.GetAwaiter().GetResult();
             return;
         }
 
@@ -49,10 +53,14 @@ internal static class OrdersFile
     public static void WriteCsv(TextWriter writer, IEnumerable<Order> orders)
     {
         using var csv = new CsvOutput(writer);
-        csv.Row(Columns.Select(column => column.Header));
+        csv.Row(Headers());
         foreach (Order order in orders)
             csv.Row(Cells(order));
     }
 
+    private static string[] Headers() => [.. Columns.Select(column => column.Header)];
+
     private static IEnumerable<object?> Cells(Order order) => Columns.Select(column => column.Value(order));
+
+    private sealed record OrderColumn(string Header, Func<Order, object?> Value);
 }

@@ -15,7 +15,7 @@ internal static class OutputFile
         try
         {
             if (!IsDevice(path))
-                File.Create(Temporary(path), 1, FileOptions.DeleteOnClose).Dispose();
+                CreateAndDelete(Temporary(path));
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
@@ -29,9 +29,26 @@ internal static class OutputFile
         {
             using FileStream device = File.OpenWrite(path);
             write(device);
-            return;
+        }
+        else
+        {
+            WriteAndRename(path, write);
+        }
+    }
+
+    public static void WriteText(string path, Action<TextWriter> write)
+    {
+        void WriteTo(Stream stream)
+        {
+            using var writer = new StreamWriter(stream, leaveOpen: true);
+            write(writer);
         }
 
+        Write(path, WriteTo);
+    }
+
+    private static void WriteAndRename(string path, Action<Stream> write)
+    {
         string temporary = Temporary(path);
         try
         {
@@ -49,11 +66,8 @@ internal static class OutputFile
         }
     }
 
-    public static void WriteText(string path, Action<TextWriter> write) => Write(path, stream =>
-    {
-        using var writer = new StreamWriter(stream, leaveOpen: true);
-        write(writer);
-    });
+    private static void CreateAndDelete(string path) =>
+        File.Create(path, bufferSize: 1, FileOptions.DeleteOnClose).Dispose();
 
     // Renaming a file over /dev/null or /dev/stdout would replace the device.
     private static bool IsDevice(string path) => Path.GetFullPath(path).StartsWith("/dev/", StringComparison.Ordinal);

@@ -1,0 +1,154 @@
+using System.CommandLine;
+using SkuGrid.Inventory;
+using SkuGrid.Planning;
+
+namespace SkuGrid.Cli;
+
+/// <summary>The options that state the problem of <c>solve</c>.</summary>
+internal sealed class SolveOptions
+{
+    // Demand.
+    private readonly Option<string> demand = CommonOptions
+        .Text("--demand", $"One of {string.Join(", ", SolveDemand.Names)}.")
+        .Required();
+    private readonly Option<double?> mean = CommonOptions.Number("--mean", "Mean demand per period.");
+    private readonly Option<double?> sd = CommonOptions.Number(
+        "--sd",
+        "Its standard deviation, where the mean does not fix it."
+    );
+    private readonly Option<double?> shift = CommonOptions.Number(
+        "--shift",
+        "For mixed-erlang: the least demand of a period."
+    );
+    private readonly Option<double[]?> probabilities = CommonOptions.Numbers(
+        "--probabilities",
+        "For table: the chances of 0, 1, 2, … units. For empirical sizes: of 1, 2, …."
+    );
+    private readonly Option<double?> rate = CommonOptions.Number(
+        "--rate",
+        "For compound-poisson: customers per period."
+    );
+    private readonly Option<SizeKind?> size = CommonOptions.Choice<SizeKind>(
+        "--size",
+        "The distribution of what one customer takes."
+    );
+    private readonly Option<double?> sizeMean = CommonOptions.Number("--size-mean", "Its mean.");
+    private readonly Option<double?> sizeSd = CommonOptions.Number(
+        "--size-sd",
+        "Its standard deviation, for negative-binomial sizes."
+    );
+    private readonly Option<Rejection?> rejection = CommonOptions.Choice<Rejection>(
+        "--rejection",
+        "Whether a customer who finds too little takes it, or nothing. [default: partial]"
+    );
+
+    // Lead time, costs and service.
+    private readonly Option<double?> leadTimeSd = CommonOptions.Number(
+        "--lead-time-sd",
+        "For compound-poisson: simulate event by event, with lead times of this spread."
+    );
+    private readonly Option<double?> leadTime = CommonOptions
+        .Number("--lead-time", "Periods from order to arrival.")
+        .Required();
+    private readonly Option<double?> holdingCost = CommonOptions
+        .Number("--holding-cost", "Per unit left at the end of a period.")
+        .Required();
+    private readonly Option<double?> lostSaleCost = CommonOptions.Number(
+        "--lost-sale-cost",
+        "Per unit of demand lost."
+    );
+    private readonly Option<double?> fillRate = CommonOptions.Number(
+        "--fill-rate",
+        "Instead of a cost: the share of demand to serve."
+    );
+    private readonly Option<double?> nonStockout = CommonOptions.Number(
+        "--non-stockout",
+        "Instead of a cost: the share of periods without a shortage."
+    );
+    private readonly Option<double?> backorderCost = CommonOptions.Number(
+        "--backorder-cost",
+        "Instead of lost sales: per unit and period that demand waits."
+    );
+    private readonly Option<double?> orderCost = CommonOptions.Number("--order-cost", "Per order, whatever its size.");
+
+    // Rules of ordering.
+    private readonly Option<int?> reviewPeriod = CommonOptions.Whole(
+        "--review-period",
+        "Periods from one chance to order to the next. [default: 1]",
+        least: 1,
+        most: Projection.MaxLeadTime
+    );
+    private readonly Option<double?> packSize = CommonOptions.Number("--pack-size", "Orders are multiples of this.");
+    private readonly Option<double?> minOrder = CommonOptions.Number("--min-order", "An order is 0, or at least this.");
+    private readonly Option<double?> maxStock = CommonOptions.Number("--max-stock", "The most that the shelf holds.");
+
+    // What to compute.
+    private readonly Option<string[]> policies = CommonOptions.Repeated(
+        "--policy",
+        $"One of {string.Join(", ", Policies.Names)}; may be repeated. [default: the main ones]"
+    );
+    private readonly Option<double?> target = CommonOptions.Number(
+        "--target",
+        "Fix the policy's parameter instead of tuning it."
+    );
+    private readonly Option<double?> cap = CommonOptions.Number(
+        "--cap",
+        "With --target, for capped-base-stock: the largest order."
+    );
+    private readonly Option<double?> reorderPoint = CommonOptions.Number(
+        "--reorder-point",
+        "With --target, for min-max: the position that triggers an order."
+    );
+    private readonly Option<bool> exact = CommonOptions.Flag(
+        "--exact",
+        "Evaluate exactly even where that is slow, and refuse where it cannot be done."
+    );
+    private readonly Option<double[]?> state = CommonOptions.Numbers(
+        "--state",
+        "Stock after this period's arrival, then the later arrivals; adds the order for that state."
+    );
+
+    public void AddTo(Command command)
+    {
+        command.AddOptions(demand, mean, sd, shift, probabilities, rate, size, sizeMean, sizeSd, rejection);
+        command.AddOptions(leadTime, leadTimeSd);
+        command.AddOptions(holdingCost, lostSaleCost, fillRate, nonStockout, backorderCost, orderCost);
+        command.AddOptions(reviewPeriod, packSize, minOrder, maxStock);
+        command.AddOptions(policies, target, cap, reorderPoint, state, exact);
+    }
+
+    public SolveRequest ReadRequest(ParseResult parsed) =>
+        new()
+        {
+            Demand = parsed.GetRequiredValue(demand).ToLowerInvariant(),
+            Mean = parsed.GetValue(mean),
+            Sd = parsed.GetValue(sd),
+            Shift = parsed.GetValue(shift),
+            Probabilities = NullIfEmpty(parsed.GetValue(probabilities)),
+            LeadTime = parsed.GetValue(leadTime) ?? 0,
+            HoldingCost = parsed.GetValue(holdingCost) ?? 0,
+            LostSaleCost = parsed.GetValue(lostSaleCost),
+            FillRate = parsed.GetValue(fillRate),
+            NonStockout = parsed.GetValue(nonStockout),
+            BackorderCost = parsed.GetValue(backorderCost),
+            Rate = parsed.GetValue(rate),
+            Size = parsed.GetValue(size),
+            SizeMean = parsed.GetValue(sizeMean),
+            SizeSd = parsed.GetValue(sizeSd),
+            Rejection = parsed.GetValue(rejection),
+            LeadTimeSd = parsed.GetValue(leadTimeSd),
+            OrderCost = parsed.GetValue(orderCost),
+            ReviewPeriod = parsed.GetValue(reviewPeriod),
+            PackSize = parsed.GetValue(packSize),
+            MinOrder = parsed.GetValue(minOrder),
+            MaxStock = parsed.GetValue(maxStock),
+            Cap = parsed.GetValue(cap),
+            ReorderPoint = parsed.GetValue(reorderPoint),
+            Exact = parsed.GetValue(exact),
+            Policies = parsed.GetValue(policies) ?? [],
+            Target = parsed.GetValue(target),
+            State = NullIfEmpty(parsed.GetValue(state)),
+        };
+
+    private static double[]? NullIfEmpty(double[]? numbers) => numbers is { Length: > 0 } ? numbers : null;
+}
