@@ -6,6 +6,11 @@ public sealed class PlanTests(Postgres postgres) : IDisposable
 {
     private const string ItemsHeader = "sku,lead_time,holding_cost,lost_sale_cost\n";
 
+    private const int SkusOfALongTick = 2500;
+
+    // Computed once for all signals.
+    private static readonly Lazy<Task<string>> UndisturbedOrders = new(PlanALongTickUndisturbed);
+
     private readonly Workspace work = new();
 
     public void Dispose() => work.Dispose();
@@ -211,10 +216,8 @@ public sealed class PlanTests(Postgres postgres) : IDisposable
     [InlineData("INT")]
     public async Task An_interrupted_tick_ends_with_the_same_orders(string signal)
     {
-        const int Skus = 2500;
         const string Progress = "SELECT done FROM runs";
-        string folder = work.Generated(Skus, 14);
-        using var undisturbed = new ChildProcess(["plan", folder, "--store", work.PathOf("other.db")]);
+        string folder = InputOfALongTick(work);
         using var interrupted = new ChildProcess(["plan", folder, "--store", work.Store]);
         await interrupted.UntilLogged("[#####");
         interrupted.Signal(signal);
@@ -222,8 +225,8 @@ public sealed class PlanTests(Postgres postgres) : IDisposable
         Outcome stopped = await interrupted.Exited();
         Assert.NotEqual(0, stopped.ExitCode);
         int done = await WithStore(work.Store, session => session.SingleAsync(Progress, row => row.GetInt32(0)));
-        Assert.InRange(done, 1, Skus - 1);
-        Assert.Equal(await undisturbed.Exited().Output(), await work.Plan(folder).Output());
+        Assert.InRange(done, 1, SkusOfALongTick - 1);
+        Assert.Equal(await UndisturbedOrders.Value, await work.Plan(folder).Output());
     }
 
     [Fact]
@@ -238,6 +241,15 @@ public sealed class PlanTests(Postgres postgres) : IDisposable
         Outcome weekly = await work.Plan(weeks, "--store", work.PathOf("weekly.db"));
         Assert.Equal("2024-01-22", weekly.Rows.Single()["date"]);
         Assert.Equal(weekly.Output, daily.Output);
+    }
+
+    private static string InputOfALongTick(Workspace work) => work.Generated(SkusOfALongTick, 14);
+
+    private static async Task<string> PlanALongTickUndisturbed()
+    {
+        using var own = new Workspace();
+        using var undisturbed = new ChildProcess(["plan", InputOfALongTick(own), "--store", own.Store]);
+        return await undisturbed.Exited().Output();
     }
 
     private static (string, string) Stock(int onHand) => ("stock.csv", $"sku,on_hand\nA,{onHand}\n");

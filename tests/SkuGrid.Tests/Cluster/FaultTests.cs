@@ -6,8 +6,8 @@ namespace SkuGrid.Tests.Cluster;
 
 /// <summary>
 /// Three real nodes on a real PostgreSQL tick day after day, and each day one fault strikes in mid-tick. Every day must
-/// end by itself, with the orders of an undisturbed single process. SKUGRID_FAULT_ROUNDS and SKUGRID_FAULT_SEED run
-/// more.
+/// end by itself, with the orders of an undisturbed single process. SKUGRID_TEST_LONG adds the slow faults, and
+/// SKUGRID_FAULT_ROUNDS and SKUGRID_FAULT_SEED run more.
 /// </summary>
 [Collection(nameof(FaultTests))]
 [CollectionDefinition(nameof(FaultTests), DisableParallelization = true)]
@@ -16,6 +16,8 @@ public sealed class FaultTests(ITestOutputHelper output) : IDisposable
     private const int Skus = 1500;
     private const int ClusterSize = 3;
     private const int FirstSalesDays = 14;
+
+    private static readonly Fault[] LongRoundFaults = [Fault.KillOther, Fault.Freeze, Fault.KillAll];
 
     private readonly Workspace work = new();
     private readonly Postgres postgres = Postgres.Private();
@@ -70,6 +72,8 @@ public sealed class FaultTests(ITestOutputHelper output) : IDisposable
                 strikes.Add(new(fault, AfterSkus: random.Next(Skus * 6 / 10), Milliseconds: random.Next(100)));
         }
 
+        if (!TestSettings.LongRounds)
+            strikes.RemoveAll(strike => LongRoundFaults.Contains(strike.Fault));
         return [.. strikes];
     }
 

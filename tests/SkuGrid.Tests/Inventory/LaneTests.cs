@@ -23,9 +23,9 @@ public class LaneTests
     [InlineData(0.4, 0, 6, 99)]
     [InlineData(0.8, 0, 1, 1)]
     [InlineData(1.4, 0, 3, 19)]
-    [InlineData(1.4, 0, 5, 1)]
+    [LongRoundData(1.4, 0, 5, 1)]
     [InlineData(1.4, 0, 6, 1)]
-    [InlineData(1.2, 0, 6, 1)]
+    [LongRoundData(1.2, 0, 6, 1)]
     [InlineData(0.5, 50, 4, 9)]
     public void Lanes_cost_a_policy_as_the_general_simulation_does_and_tune_it_to_its_best(
         double cv,

@@ -15,7 +15,9 @@ public class PolicyPropertyTests
     public void Orders_are_allowed_stock_is_conserved_and_nothing_beats_the_optimum(string name)
     {
         PolicyFamily family = PolicyFamily.Named(name);
-        Systems.ForAll(family is TunedFamily ? 3 : 8, AssertSound);
+        int allCases = family is TunedFamily ? 3 : 8;
+        int firstCases = family is TunedFamily ? 2 : 4;
+        Systems.ForAll(TestSettings.LongRounds ? allCases : firstCases, AssertSound);
 
         void AssertSound(LostSalesSystem drawn)
         {
@@ -68,9 +70,9 @@ public class PolicyPropertyTests
     }
 
     [Theory]
-    [InlineData(1, 12, true)]
+    [LongRoundData(1, 12, true)]
     [InlineData(99, 1, true)]
-    [InlineData(0.5, 6, false)]
+    [LongRoundData(0.5, 6, false)]
     [InlineData(19, 3, false)]
     public void Capped_base_stock_is_never_worse_than_its_two_extremes(double penalty, int leadTime, bool whole)
     {

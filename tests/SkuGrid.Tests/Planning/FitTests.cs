@@ -18,7 +18,7 @@ public class FitTests
     [Theory]
     [InlineData(0.3, 100)]
     [InlineData(2, 2)]
-    [InlineData(60, 60)]
+    [LongRoundData(60, 60)]
     public void Two_years_of_its_own_censored_sales_leave_the_fit_near_the_truth(double slowest, double fastest)
     {
         const int Skus = 300;

@@ -132,7 +132,8 @@ public sealed class Browser : IAsyncDisposable
         await Page.SetViewportSizeAsync(width, Height);
         await Page.EvaluateAsync("theme => document.documentElement.dataset.theme = theme", theme);
 
-        AxeResult result = await Page.RunAxe();
+        // Every rule still runs, but the elements that pass are not described, which takes time.
+        AxeResult result = await Page.RunAxe(new AxeRunOptions { ResultTypes = [ResultType.Violations] });
         IEnumerable<string> findings =
             from violation in result.Violations
             where violation.Impact is "serious" or "critical"

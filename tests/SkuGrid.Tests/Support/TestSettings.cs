@@ -8,6 +8,13 @@ internal static class TestSettings
     /// <summary>Under CI a test whose part is missing fails, and does not skip.</summary>
     public static bool IsCi => Variable("CI") == "true";
 
+    /// <summary>
+    /// Whether to run every case. Without this, the slowest tests run a part of their cases. Setting a number of fault
+    /// rounds asks for it too.
+    /// </summary>
+    public static bool LongRounds =>
+        Variable("SKUGRID_TEST_LONG") == "1" || Variable("SKUGRID_FAULT_ROUNDS") is not null;
+
     /// <summary>The URL of a PostgreSQL server to use, or null to start one.</summary>
     public static string PostgresUrl => Variable("SKUGRID_TEST_POSTGRES");
 

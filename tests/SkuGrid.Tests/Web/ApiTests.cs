@@ -11,6 +11,9 @@ public sealed class ApiTests(Postgres postgres) : IDisposable
 
     private const string StatePath = "skus/state?sku=a%2Fb%20%3D1";
 
+    // Computed once for both databases.
+    private static readonly Lazy<Task<string>> OrdersOfPlanAlone = new(PlanAlone);
+
     private readonly Workspace work = new();
 
     public void Dispose() => work.Dispose();
@@ -21,7 +24,7 @@ public sealed class ApiTests(Postgres postgres) : IDisposable
     public async Task Plan_against_a_server_gives_the_orders_of_plan_alone_and_the_fleet_can_be_queried(bool onPostgres)
     {
         using Node node = await new Node(onPostgres ? postgres.NewStore() : work.PathOf("served.db")).Ready();
-        string folder = work.Generated(90, 40);
+        string folder = Fleet(work);
 
         await PlanAndReplan(node, folder);
         await SortAndPage(node);
@@ -82,9 +85,17 @@ public sealed class ApiTests(Postgres postgres) : IDisposable
         Assert.Equal(200, await node.StatusOf("GET", "skus", headers: ("Origin", node.Url)));
     }
 
-    private async Task PlanAndReplan(Node node, string folder)
+    private static string Fleet(Workspace work) => work.Generated(90, 40);
+
+    private static async Task<string> PlanAlone()
     {
-        string alone = await work.Plan(folder).Output();
+        using var own = new Workspace();
+        return await own.Plan(Fleet(own)).Output();
+    }
+
+    private static async Task PlanAndReplan(Node node, string folder)
+    {
+        string alone = await OrdersOfPlanAlone.Value;
         Assert.Equal(alone, await Run("plan", folder, "--server", node.Url).Output());
 
         File.WriteAllText(Path.Combine(folder, "sales (1).csv"), "");
