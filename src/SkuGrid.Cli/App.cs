@@ -1,7 +1,7 @@
 using System.CommandLine;
 using System.CommandLine.Invocation;
 using System.Data.Common;
-using SkuGrid.Planning;
+using SkuGrid.Planning.Refusals;
 using SkuGrid.Storage;
 
 namespace SkuGrid.Cli;

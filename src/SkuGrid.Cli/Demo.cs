@@ -1,5 +1,8 @@
 using SkuGrid.Grains;
-using SkuGrid.Planning;
+using SkuGrid.Planning.Generating;
+using SkuGrid.Planning.Inputs;
+using SkuGrid.Planning.Intakes;
+using SkuGrid.Planning.Time;
 using SkuGrid.Storage;
 
 namespace SkuGrid.Cli;

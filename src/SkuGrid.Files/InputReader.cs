@@ -1,4 +1,6 @@
-using SkuGrid.Planning;
+using SkuGrid.Planning.Inputs;
+using SkuGrid.Planning.Refusals;
+using SkuGrid.Planning.Sales;
 
 namespace SkuGrid.Files;
 

@@ -1,6 +1,6 @@
 using System.Globalization;
 using SkuGrid.Contracts;
-using SkuGrid.Planning;
+using SkuGrid.Planning.Refusals;
 using SkuGrid.Storage;
 
 namespace SkuGrid.Grains;

@@ -1,6 +1,7 @@
 using Microsoft.Extensions.Logging;
 using SkuGrid.Contracts;
-using SkuGrid.Planning;
+using SkuGrid.Planning.Intakes;
+using SkuGrid.Planning.Time;
 using SkuGrid.Storage;
 
 namespace SkuGrid.Grains;
@@ -42,14 +43,14 @@ internal sealed partial class ScheduleGrain(
         if (stored.State.Bytes is not { } bytes || timeline?.Calendar is not { } calendar)
             return;
 
-        TickSchedule schedule = StoredJson.Unpack<TickSchedule>(bytes);
+        TickSchedule schedule = StoredJson.UnpackSchedule(bytes);
         DateTimeOffset now = time.GetUtcNow();
 
         // After downtime only the present period is ticked: orders for days gone by can no longer be placed.
-        int due = schedule.DuePeriod(now, calendar);
+        Period due = schedule.DuePeriod(now, calendar);
 
         // A store that has never been ticked may still be filling, so it waits for the time to come round.
-        int lastPassed = timeline.LatestPlanned ?? schedule.DuePeriod(now - FirstTickWindow, calendar);
+        Period lastPassed = timeline.LatestPlanned ?? schedule.DuePeriod(now - FirstTickWindow, calendar);
         if (due > lastPassed)
             await GrainFactory.GetRun(calendar.Start(due)).Start();
     }

@@ -1,6 +1,8 @@
 using System.Diagnostics;
 using Orleans.Concurrency;
-using SkuGrid.Planning;
+using SkuGrid.Planning.Refusals;
+using SkuGrid.Planning.Solving;
+using SkuGrid.Planning.Tunings;
 
 namespace SkuGrid.Grains;
 

@@ -1,5 +1,5 @@
 using Microsoft.Extensions.Hosting;
-using SkuGrid.Planning;
+using SkuGrid.Planning.Tunings;
 using SkuGrid.Storage;
 
 namespace SkuGrid.Grains;
@@ -20,7 +20,8 @@ internal sealed class SimulationThreads(IHostApplicationLifetime lifetime) : IDi
     /// <summary>What is running or waiting here.</summary>
     public NodeLoad Load => new(tunings.Held, whatIfs.Held);
 
-    public Task<Tuning?> TuneAsync(TuningKey key) => tunings.TryRunAsync(key.Tune, lifetime.ApplicationStopping);
+    public Task<Tuning?> TuneAsync(TuningKey key) =>
+        tunings.TryRunAsync(token => key.Tune(token), lifetime.ApplicationStopping);
 
     /// <returns>Null, at once, if the node is full.</returns>
     public async Task<T?> TryWhatIfAsync<T>(Func<CancellationToken, T> work, CancellationToken cancellation)

@@ -1,6 +1,10 @@
+using System.Runtime.ExceptionServices;
 using Orleans.Concurrency;
 using SkuGrid.Contracts;
-using SkuGrid.Planning;
+using SkuGrid.Planning.Explaining;
+using SkuGrid.Planning.Supply;
+using SkuGrid.Planning.Ticks;
+using SkuGrid.Planning.Tunings;
 using SkuGrid.Storage;
 
 namespace SkuGrid.Grains;
@@ -16,17 +20,24 @@ internal interface ISkuTicks : IGrainWithStringKey
     [ResponseTimeout("00:02:00")]
     Task<Immutable<TickResult>> Tick([Immutable] TickInput input, bool unload);
 
-    /// <summary>Takes in the stored changes to its placed orders. The next tick would too, so this only keeps queries current.</summary>
+    /// <summary>
+    /// Takes in the stored changes to its placed orders. The next tick would too, so this only keeps queries current.
+    /// </summary>
     [Alias("amend")]
     Task Amend(int skuId);
 
-    [Alias("state")]
+    /// <summary>Its state in the stored form; null before its first tick.</summary>
+    [Alias("packed-state")]
     [AlwaysInterleave]
-    Task<Immutable<SkuState?>> GetState();
+    Task<Immutable<byte[]?>> GetPackedState();
 }
 
 [GrainType("sku")]
-internal sealed class SkuGrain([PersistentState(BatchedStorage.StateName, GrainStorage.Skus)] IPersistentState<Payload> stored, TuningCache tunings, Database database) : Grain, ISkuGrain, ISkuTicks
+internal sealed class SkuGrain(
+    [PersistentState(BatchedStorage.StateName, GrainStorage.Skus)] IPersistentState<Payload> stored,
+    TuningCache tunings,
+    Database database
+) : Grain, ISkuGrain, ISkuTicks
 {
     // What queries see while a tick is waiting for its tuning or its write.
     private byte[]? committed;
@@ -37,50 +48,31 @@ internal sealed class SkuGrain([PersistentState(BatchedStorage.StateName, GrainS
         return Task.CompletedTask;
     }
 
-    public Task<SkuStatus?> GetStatus() => Task.FromResult(State() is not { } state ? null : new SkuStatus(
-        state.Order.Sku,
-        state.Order.Location,
-        state.Order.Date,
-        state.Order.OnHand,
-        state.Order.Quantity,
-        state.Order.Forecast,
-        state.Order.StockoutChance,
-        state.Pipeline.Open.Where(order => order.Quantity > 0).Select(order => new Shipment(state.Calendar.Start(order.Due), order.Quantity)).ToArray(),
-        state.Order.Due,
-        state.Order.Policy,
-        state.Order.Target,
-        state.Order.LeadTimeDemand,
-        state.Order.ProjectedStock,
-        state.Order.ForecastSd,
-        Explanation.Of(state.Order))
-    {
-        Overdue = state.Pipeline.Overdue(state.Period),
-        Proposed = state.Order.Proposed,
-        OverriddenAt = state.Order.OverriddenAt,
-    });
+    public Task<SkuStatus?> GetStatus() => Task.FromResult(State()?.ToStatus());
 
-    public Task<Immutable<SkuState?>> GetState() => Task.FromResult(new Immutable<SkuState?>(State()));
+    public Task<Immutable<byte[]?>> GetPackedState() => Task.FromResult(new Immutable<byte[]?>(committed));
 
     public async Task Amend(int skuId)
     {
         if (State() is not { } state)
             return;
-        (Amendment[] news, Order? record) = await database.ReadAsync(async session => (
-            (await session.AmendmentsAsync(skuId, skuId, state.Period))[skuId].Where(each => each.Id > state.Pipeline.Amended && each.Period <= state.Period).ToArray(),
-            (await session.OrdersAsync(state.Period, skuId, skuId)).GetValueOrDefault(skuId)));
+
+        (Amendment[] news, Order? record) = await database.ReadAsync(session =>
+            ReadChangesAsync(session, skuId, state)
+        );
         if (news.Length > 0)
             await SaveAsync(StoredJson.Pack(state.Amend(news, record)));
     }
 
     public async Task<Immutable<TickResult>> Tick(TickInput input, bool unload)
     {
-        TickResult result = await TryTick(input);
+        TickResult result = await TryTickAsync(input);
         if (result.Failure is not null)
         {
-            // A failure counts only if it came from the latest state, and another activation may have written a later one.
+            // A failure counts only if it came from the latest state, and another activation may have written a later.
             await stored.ReadStateAsync();
             committed = stored.State.Bytes;
-            result = await TryTick(input);
+            result = await TryTickAsync(input);
         }
 
         Telemetry.SkuTicks.Add(1);
@@ -89,42 +81,63 @@ internal sealed class SkuGrain([PersistentState(BatchedStorage.StateName, GrainS
         return new(result);
     }
 
-    // Faults of the calculation are this SKU's result. Faults of the cluster or the store are thrown, and the run tries again.
-    private async Task<TickResult> TryTick(TickInput input)
+    private static async Task<(Amendment[] News, Order? Record)> ReadChangesAsync(
+        Session session,
+        int skuId,
+        SkuState state
+    )
     {
-        SkuState? before;
-        Tick tick;
-        try
-        {
-            before = State();
-            if (before?.Period == input.Period && before.Attempt >= input.Attempt)
-                return new(before.Order, null);
-            tick = Planning.Tick.Begin(before, input);
-        }
-        catch (Exception error)
-        {
-            return new(null, error.Message);
-        }
+        ILookup<int, Amendment> amendments = await session.AmendmentsAsync(skuId, skuId, state.Period);
+        Dictionary<int, Order> orders = await session.OrdersAsync(state.Period, skuId, skuId);
+        return ([.. amendments[skuId].Where(state.IsNews)], orders.GetValueOrDefault(skuId));
+    }
 
-        string? key = tick.Key?.ToString();
-        TuningResult tuned = key is null ? new(null, null) : before?.Tuning?.Key == key ? new(before.Tuning, null) : await tunings.GetAsync(key);
-        if (tuned.Failure is not null)
-            return new(null, tuned.Failure);
-
+    // Faults of the calculation are this SKU's result. Faults of the cluster or the store are thrown, and the run tries
+    // again.
+    private async Task<TickResult> TryTickAsync(TickInput input)
+    {
         SkuState after;
         byte[] packed;
         try
         {
-            after = tick.Finish(tuned.Tuning);
+            SkuState? before = State();
+            if (before is not null && before.Period == input.Period && before.Attempt >= input.Attempt)
+                return new(before.Order, Failure: null);
+
+            after = await Planning.Ticks.Tick.RunAsync(before, input, key => TuningAsync(key, before?.Tuning));
             packed = StoredJson.Pack(after);
+        }
+        catch (ClusterFaultException wrapper)
+        {
+            ExceptionDispatchInfo.Throw(wrapper.Fault);
+            throw;
         }
         catch (Exception error)
         {
-            return new(null, error.Message);
+            return new(Order: null, error.Message);
         }
 
         await SaveAsync(packed);
-        return new(after.Order, null);
+        return new(after.Order, Failure: null);
+    }
+
+    private async ValueTask<Tuning> TuningAsync(TuningKey key, Tuning? lastUsed)
+    {
+        string name = key.ToString();
+        if (lastUsed is not null && lastUsed.Key == name)
+            return lastUsed;
+
+        TuningResult result;
+        try
+        {
+            result = await tunings.GetAsync(name);
+        }
+        catch (Exception fault)
+        {
+            throw new ClusterFaultException(fault);
+        }
+
+        return result.Tuning ?? throw new InvalidOperationException(result.Failure);
     }
 
     private async Task SaveAsync(byte[] packed)
@@ -134,16 +147,13 @@ internal sealed class SkuGrain([PersistentState(BatchedStorage.StateName, GrainS
         committed = packed;
     }
 
-    private SkuState? State() => committed is null ? null : StoredJson.Unpack<SkuState>(committed);
-}
+    private SkuState? State() => committed is null ? null : StoredJson.UnpackState(committed);
 
-internal static class SkuGrainExtensions
-{
-    public static ISkuTicks Inside(this IGrainFactory grains, SkuId id) => grains.GetSku(id.Sku, id.Location).AsReference<ISkuTicks>();
-
-    public static async Task AmendAsync(this IGrainFactory grains, IEnumerable<SkuRow> skus)
+    /// <summary>
+    /// Carries a fault of the cluster through the calculation, so that it is not taken for one of the SKU.
+    /// </summary>
+    private sealed class ClusterFaultException(Exception fault) : Exception
     {
-        foreach (SkuRow[] batch in skus.Chunk(128))
-            await Task.WhenAll(batch.Select(sku => grains.Inside(sku.Item.Id).Amend(sku.Id)));
+        public Exception Fault => fault;
     }
 }

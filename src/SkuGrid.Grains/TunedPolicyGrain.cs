@@ -1,6 +1,6 @@
 using System.Text.Json;
 using Orleans.Concurrency;
-using SkuGrid.Planning;
+using SkuGrid.Planning.Tunings;
 using SkuGrid.Storage;
 
 namespace SkuGrid.Grains;
@@ -45,7 +45,7 @@ internal sealed class TunedPolicyGrain([PersistentState("tuning")] IPersistentSt
 
         try
         {
-            return StoredJson.Unpack<Tuning>(bytes);
+            return StoredJson.UnpackTuning(bytes);
         }
         catch (JsonException)
         {

@@ -1,46 +1,86 @@
 using System.Runtime.InteropServices;
-using SkuGrid.Inventory;
-using SkuGrid.Planning;
+using SkuGrid.Planning.Intakes;
+using SkuGrid.Planning.Sales;
+using SkuGrid.Planning.Supply;
+using SkuGrid.Planning.Time;
 
 namespace SkuGrid.Storage;
 
-internal sealed record SkuHistory(Observation[] Series, Forecast[] Forecasts, ShopClosures Closures);
+internal sealed record SkuHistory(Observation[] Series, RetailerForecast[] Forecasts, ShopClosures Closures);
 
 /// <summary>Lays out SKUs' stored sales by period, as they are known when the given period is planned.</summary>
-internal sealed class HistoryReader(PeriodCalendar calendar, HashSet<int> salesPeriods, int period)
+internal sealed class HistoryReader(PeriodCalendar calendar, HashSet<Period> salesPeriods, Period period)
 {
-    private readonly Dictionary<string, ShopClosures> closures = [];
+    private readonly Dictionary<string, ShopClosures> closuresByLocation = [];
 
     public PeriodCalendar Calendar => calendar;
 
-    public HistoryWindow Window { get; } = HistoryWindow.For(calendar, salesPeriods.Count > 0 ? salesPeriods.Min() : null, period);
+    public HistoryWindow Window { get; } =
+        HistoryWindow.For(calendar, salesPeriods.Count > 0 ? salesPeriods.Min() : null, period);
 
-    public static async Task<HistoryReader> OpenAsync(Session session, int period) =>
-        new(await session.CalendarAsync() ?? throw new InvalidOperationException("The store holds no input yet."), await session.SalesPeriodsAsync(), period);
+    public static async Task<HistoryReader> OpenAsync(Session session, Period period)
+    {
+        PeriodCalendar calendar = await session.CalendarAsync()
+            ?? throw new InvalidOperationException("The store holds no input yet.");
+        return new(calendar, await session.SalesPeriodsAsync(), period);
+    }
 
     /// <param name="session">The connection.</param>
     /// <param name="skus">In the order of their ids.</param>
     /// <param name="from">Each SKU's first period to read.</param>
     /// <param name="until">The period after the last.</param>
-    public async Task<SkuHistory[]> ReadAsync(Session session, IReadOnlyList<SkuRow> skus, Func<SkuRow, int> from, int until)
+    public async Task<SkuHistory[]> ReadAsync(
+        Session session,
+        IReadOnlyList<SkuRow> skus,
+        Func<SkuRow, Period> from,
+        Period until
+    )
     {
-        (int firstId, int lastId, int earliest) = (skus[0].Id, skus[^1].Id, skus.Min(from));
-        ILookup<int, byte[]> blocks = (await session.BlocksAsync(firstId, lastId, earliest, until - 1)).ToLookup(row => row.SkuId, row => row.Entries);
-        ILookup<int, DatedForecast> dated = await session.ForecastsAsync(firstId, lastId, calendar.Start(earliest), calendar.Start(until + 2 * Projection.MaxLeadTime));
-        foreach (string location in skus.Select(sku => sku.Item.Id.Location).Where(location => !closures.ContainsKey(location)))
-            closures[location] = LocationRows.Judge(calendar, salesPeriods, await session.SellingAsync(location), period);
+        int firstId = skus[0].Id;
+        int lastId = skus[^1].Id;
+        Period earliest = skus.Min(from);
+        var blockRows = await session.BlocksAsync(firstId, lastId, earliest, until - 1);
+        ILookup<int, byte[]> blocks = blockRows.ToLookup(row => row.SkuId, row => row.Entries);
+        DateOnly furthest = calendar.Start(until + OrderCalendar.FurthestLook);
+        var dated = await session.ForecastsAsync(firstId, lastId, calendar.Start(earliest), furthest);
+        await JudgeClosuresAsync(session, skus);
 
+        var histories = new SkuHistory[skus.Count];
         List<SalesEntry> entries = [];
-        return
-        [
-            .. skus.Select(sku =>
-            {
-                entries.Clear();
-                foreach (byte[] block in blocks[sku.Id])
-                    SalesBlock.Decode(block, entries);
-                (Forecast[] forecasts, ShopClosures shop) = (Forecast.ByPeriod(dated[sku.Id], calendar), closures[sku.Item.Id.Location]);
-                return new SkuHistory(Observation.Series(CollectionsMarshal.AsSpan(entries), forecasts, sku.Listed, shop.In, calendar, from(sku), until), forecasts, shop);
-            }),
-        ];
+        foreach ((int index, SkuRow sku) in skus.Index())
+        {
+            entries.Clear();
+            foreach (byte[] block in blocks[sku.Id])
+                SalesBlock.Decode(block, entries);
+            histories[index] = LayOut(sku, entries, dated[sku.Id], from(sku), until);
+        }
+
+        return histories;
+    }
+
+    private async Task JudgeClosuresAsync(Session session, IReadOnlyList<SkuRow> skus)
+    {
+        foreach (string location in skus.Select(sku => sku.Item.Id.Location))
+        {
+            if (closuresByLocation.ContainsKey(location))
+                continue;
+            Dictionary<Period, int> selling = await session.SellingAsync(location);
+            closuresByLocation[location] = ShopClosureRules.Judge(calendar, salesPeriods, selling, period);
+        }
+    }
+
+    private SkuHistory LayOut(
+        SkuRow sku,
+        List<SalesEntry> entries,
+        IEnumerable<DatedForecast> dated,
+        Period from,
+        Period until
+    )
+    {
+        RetailerForecast[] forecasts = RetailerForecast.ByPeriod(dated, calendar);
+        ShopClosures closures = closuresByLocation[sku.Item.Id.Location];
+        ReadOnlySpan<SalesEntry> sales = CollectionsMarshal.AsSpan(entries);
+        Observation[] series = Observation.Series(sales, forecasts, sku.Listed, closures.In, calendar, from, until);
+        return new(series, forecasts, closures);
     }
 }

@@ -1,4 +1,5 @@
-using SkuGrid.Planning;
+using SkuGrid.Planning.Intakes;
+using SkuGrid.Planning.Time;
 
 namespace SkuGrid.Storage;
 
@@ -29,14 +30,14 @@ internal sealed record Retention(int? Orders = null, int? Sales = null)
             deleted += await DeleteRunsThroughAsync(session, latestPlanned - periodsOfOrders);
         if (Sales is { } periodsOfSales)
         {
-            int firstKept = RetentionRules.FirstInputKept(periodsOfSales, latestPlanned, calendar);
+            Period firstKept = RetentionRules.FirstInputKept(periodsOfSales, latestPlanned, calendar);
             deleted += await DeleteInputBeforeAsync(session, firstKept, calendar);
         }
 
         return deleted;
     }
 
-    private static async Task<int> DeleteRunsThroughAsync(Session session, int period)
+    private static async Task<int> DeleteRunsThroughAsync(Session session, Period period)
     {
         // The newest amendment stays, so that ids go on rising, and so do those that a SKU has still to take in.
         const string Sql = """
@@ -51,7 +52,7 @@ internal sealed record Retention(int? Orders = null, int? Sales = null)
         return deleted;
     }
 
-    private static async Task<int> DeleteInputBeforeAsync(Session session, int period, PeriodCalendar calendar)
+    private static async Task<int> DeleteInputBeforeAsync(Session session, Period period, PeriodCalendar calendar)
     {
         int deleted = await session.ExecuteAsync("DELETE FROM sales WHERE block < $1", SalesBlock.Of(period));
         foreach (string table in InputTablesByPeriod)

@@ -1,74 +1,132 @@
 using System.Security.Cryptography;
 using System.Text;
-using SkuGrid.Planning;
+using SkuGrid.Planning.Booking;
+using SkuGrid.Planning.Intakes;
+using SkuGrid.Planning.Pooling;
+using SkuGrid.Planning.Supply;
+using SkuGrid.Planning.Ticks;
+using SkuGrid.Planning.Time;
 
 namespace SkuGrid.Storage;
 
 /// <summary>Reads, a batch of SKUs at a time, what their grains need for one run.</summary>
-internal sealed class TickFeed(Run run, HistoryReader history, string storedPool, bool hasOpenOrders, List<SupplierClosure> supplierClosures)
+/// <param name="run">The run.</param>
+/// <param name="history">Reads the sales.</param>
+/// <param name="pool">What was learned across all SKUs.</param>
+/// <param name="poolVersion">Names the pool.</param>
+/// <param name="hasOpenOrderList">Whether the open orders of the whole fleet were given for the period.</param>
+/// <param name="supplierClosures">Those of all suppliers.</param>
+internal sealed class TickFeed(
+    Run run,
+    HistoryReader history,
+    Pool pool,
+    string poolVersion,
+    bool hasOpenOrderList,
+    List<SupplierClosure> supplierClosures
+)
 {
-    private readonly Pool pool = StoredJson.Read<Pool>(storedPool);
+    private const int VersionDigits = 16;
 
-    /// <summary>Names the pool by its content, so that learning the same again refits nothing.</summary>
-    public string PoolVersion { get; } = Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(storedPool)))[..16];
+    public string PoolVersion => poolVersion;
 
     public static async Task<TickFeed> OpenAsync(Database database, Run run, CancellationToken cancellation)
     {
         HistoryReader history = await database.ReadAsync(session => HistoryReader.OpenAsync(session, run.Period));
-        return new(
-            run,
-            history,
-            await PoolRow.GetOrLearnAsync(database, history, run, cancellation),
-            (await database.ReadAsync(session => session.QueryAsync("SELECT period FROM open_order_lists WHERE period = $1", row => 0, run.Period))).Count > 0,
-            await database.ReadAsync(session => session.ClosuresAsync(history.Calendar.Start(run.Period - Shelf.Periods))));
+        string storedPool = await PoolRow.GetOrLearnAsync(database, history, run, cancellation);
+        bool hasOpenOrderList = await database.ReadAsync(session => session.HasWholeListAsync(run.Period));
+        DateOnly firstBooked = history.Calendar.Start(run.Period - Shelf.Periods);
+        List<SupplierClosure> closures = await database.ReadAsync(session => session.ClosuresAsync(firstBooked));
+        return new(run, history, StoredJson.ReadPool(storedPool), VersionOf(storedPool), hasOpenOrderList, closures);
     }
 
     public async Task<(SkuRow Sku, TickInput Input)[]> ReadAsync(Session session, int afterId, int count)
     {
         List<SkuRow> skus = await session.SkusAfterAsync(afterId, count);
-        (int firstId, int lastId) = (skus[0].Id, skus[^1].Id);
         SkuHistory[] histories = await history.ReadAsync(session, skus, HistoryStart, run.Period);
-
-        // A refit also takes in counts that came late, or before the SKU's first tick.
-        int since = skus.Min(sku => sku.Planned ?? run.Period);
-        List<(int Id, StockCount Count)> counts = [];
-        for (int period = Math.Max(skus.Min(HistoryStart), run.Period - Shelf.Periods); period <= run.Period; period++)
-            counts.AddRange((await session.CountsAsync(period, firstId, lastId)).Select(row => (row.Id, new StockCount(period, row.OnHand))));
-        ILookup<int, StockCount> countsById = counts.ToLookup(row => row.Id, row => row.Count);
-        ILookup<int, OpenOrder> open = (await session.OpenOrdersAsync(run.Period, firstId, lastId)).ToLookup(row => row.Id, row => row.Order);
-
-        // A replan books again the receipts of the attempt before, and a new SKU learns from earlier ones that it gets any.
-        ILookup<int, Receipt> receipts = await session.ReceiptsAsync(firstId, lastId, run.Attempt > 1 || skus.Any(sku => sku.Planned is null) ? since - Shelf.Periods : since, history.Calendar);
-        ILookup<int, Amendment> amendments = await session.AmendmentsAsync(firstId, lastId, since);
-        Dictionary<int, Override> overrides = await session.OverridesAsync(run.Period, firstId, lastId);
-        SupplierClosure[][] closed = [.. skus.Select(sku => SupplierClosure.Of(supplierClosures, sku.Item))];
-        return
-        [
-            .. skus.Select((sku, i) => (sku, new TickInput
-            {
-                Calendar = history.Calendar,
-                Period = run.Period,
-                Attempt = run.Attempt,
-                Item = sku.Item,
-                Prior = pool.For(sku.Item),
-                History = histories[i].Series,
-                Refit = NeedsRefit(sku),
-                Counts = [.. countsById[sku.Id].Where(counted => counted.Period >= HistoryStart(sku))],
-                Receipts = [.. receipts[sku.Id]],
-                OpenOrders = hasOpenOrders || open.Contains(sku.Id) ? [.. open[sku.Id].Where(order => order.Quantity > 0)] : null,
-                Forecasts = histories[i].Forecasts,
-                Shut = histories[i].Closures.ExpectedFrom(run.Period, TickInput.Reach(sku.Item, closed[i])),
-                SupplierClosures = closed[i],
-                Amendments = [.. amendments[sku.Id]],
-                Override = overrides.GetValueOrDefault(sku.Id),
-            })),
-        ];
+        BatchNews news = await ReadNewsAsync(session, skus);
+        return [.. skus.Select((sku, index) => (sku, InputFor(sku, histories[index], news)))];
     }
 
-    private bool NeedsRefit(SkuRow sku) => sku.Refit || sku.PoolVersion != PoolVersion || run.Attempt > 1;
+    // A pool is named by its content, so that learning the same again refits nothing.
+    private static string VersionOf(string storedPool)
+    {
+        byte[] hash = SHA256.HashData(Encoding.UTF8.GetBytes(storedPool));
+        return Convert.ToHexStringLower(hash)[..VersionDigits];
+    }
 
-    // A refit reads the pool's window, and at least the periods in the SKU's stock book.
-    private int HistoryStart(SkuRow sku) => !NeedsRefit(sku) && sku.Planned is { } planned
-        ? planned
-        : Math.Min(Math.Max(sku.Listed ?? run.Period, pool.Window.From), (sku.Planned ?? run.Period) - Shelf.Periods);
+    private static FitProgress ProgressOf(SkuRow sku) => new(sku.Listed, sku.Planned, sku.Refit, sku.PoolVersion);
+
+    private bool NeedsRefit(SkuRow sku) => ProgressOf(sku).NeedsRefit(poolVersion, run.Attempt);
+
+    private Period HistoryStart(SkuRow sku) => ProgressOf(sku).HistoryStart(run.Period, pool.Window, NeedsRefit(sku));
+
+    private async Task<BatchNews> ReadNewsAsync(Session session, List<SkuRow> skus)
+    {
+        int firstId = skus[0].Id;
+        int lastId = skus[^1].Id;
+        Period oldestTick = skus.Min(sku => sku.Planned ?? run.Period);
+
+        // A replan books again the receipts of the attempt before, and a new SKU learns from earlier ones that it gets
+        // any.
+        bool needsOldReceipts = run.Attempt > 1 || skus.Any(sku => sku.Planned is null);
+        Period receiptsFrom = needsOldReceipts ? oldestTick - Shelf.Periods : oldestTick;
+
+        var openOrders = await session.OpenOrdersAsync(run.Period, firstId, lastId);
+        return new(
+            await ReadCountsAsync(session, skus),
+            openOrders.ToLookup(row => row.Id, row => row.Order),
+            await session.ReceiptsAsync(firstId, lastId, receiptsFrom, history.Calendar),
+            await session.AmendmentsAsync(firstId, lastId, oldestTick),
+            await session.OverridesAsync(run.Period, firstId, lastId)
+        );
+    }
+
+    // A refit also takes in counts that came late, or before the SKU's first tick.
+    private async Task<ILookup<int, StockCount>> ReadCountsAsync(Session session, List<SkuRow> skus)
+    {
+        Period from = Period.Later(skus.Min(HistoryStart), run.Period - Shelf.Periods);
+        List<(int Id, StockCount Count)> counts = [];
+        foreach (Period period in Period.Range(from, run.Period + 1))
+        {
+            foreach ((int id, double onHand) in await session.CountsAsync(period, skus[0].Id, skus[^1].Id))
+                counts.Add((id, new StockCount(period, onHand)));
+        }
+
+        return counts.ToLookup(row => row.Id, row => row.Count);
+    }
+
+    private TickInput InputFor(SkuRow sku, SkuHistory past, BatchNews news)
+    {
+        Period historyStart = HistoryStart(sku);
+        SupplierClosure[] closures = SupplierClosure.Of(supplierClosures, sku.Item);
+        int reach = new OrderCalendar(sku.Item, history.Calendar, closures).Reach();
+        bool hasList = hasOpenOrderList || news.OpenOrders.Contains(sku.Id);
+        return new()
+        {
+            Calendar = history.Calendar,
+            Period = run.Period,
+            Attempt = run.Attempt,
+            Item = sku.Item,
+            Prior = pool.For(sku.Item),
+            History = past.Series,
+            Refit = NeedsRefit(sku),
+            Counts = [.. news.Counts[sku.Id].Where(count => count.Period >= historyStart)],
+            Receipts = [.. news.Receipts[sku.Id]],
+            OpenOrders = hasList ? [.. news.OpenOrders[sku.Id].Where(order => order.Quantity > 0)] : null,
+            Forecasts = past.Forecasts,
+            Shut = past.Closures.ExpectedFrom(run.Period, reach),
+            SupplierClosures = closures,
+            Amendments = [.. news.Amendments[sku.Id]],
+            Override = news.Overrides.GetValueOrDefault(sku.Id),
+        };
+    }
+
+    /// <summary>All but the sales, by SKU id.</summary>
+    private sealed record BatchNews(
+        ILookup<int, StockCount> Counts,
+        ILookup<int, OpenOrder> OpenOrders,
+        ILookup<int, Receipt> Receipts,
+        ILookup<int, Amendment> Amendments,
+        Dictionary<int, Override> Overrides
+    );
 }

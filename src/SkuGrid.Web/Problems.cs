@@ -1,7 +1,7 @@
 using System.Data.Common;
 using System.Text.Json;
 using Microsoft.Extensions.Logging;
-using SkuGrid.Planning;
+using SkuGrid.Planning.Refusals;
 using SkuGrid.Storage;
 using static Microsoft.AspNetCore.Http.StatusCodes;
 

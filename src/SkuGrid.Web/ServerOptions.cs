@@ -1,6 +1,6 @@
 using System.Net;
 using SkuGrid.Grains;
-using SkuGrid.Planning;
+using SkuGrid.Planning.Refusals;
 
 namespace SkuGrid.Web;
 

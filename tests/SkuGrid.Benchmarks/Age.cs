@@ -1,7 +1,10 @@
 using System.Diagnostics;
 using SkuGrid.Cli;
 using SkuGrid.Contracts;
-using SkuGrid.Planning;
+using SkuGrid.Planning.Generating;
+using SkuGrid.Planning.Inputs;
+using SkuGrid.Planning.Intakes;
+using SkuGrid.Planning.Time;
 using SkuGrid.Storage;
 
 namespace SkuGrid.Benchmarks;

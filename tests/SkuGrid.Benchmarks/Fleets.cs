@@ -1,5 +1,8 @@
 using System.Diagnostics;
-using SkuGrid.Planning;
+using SkuGrid.Planning.Generating;
+using SkuGrid.Planning.Inputs;
+using SkuGrid.Planning.Intakes;
+using SkuGrid.Planning.Sales;
 using SkuGrid.Storage;
 
 namespace SkuGrid.Benchmarks;

@@ -1,5 +1,10 @@
 using System.Diagnostics;
 using SkuGrid.Inventory;
+using SkuGrid.Inventory.Families;
+using SkuGrid.Inventory.Lanes;
+using SkuGrid.Inventory.Numerics;
+using SkuGrid.Inventory.Projections;
+using SkuGrid.Inventory.Simulations;
 
 namespace SkuGrid.Benchmarks;
 

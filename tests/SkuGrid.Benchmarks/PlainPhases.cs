@@ -1,4 +1,4 @@
-using SkuGrid.Inventory;
+using SkuGrid.Inventory.Demands;
 
 namespace SkuGrid.Benchmarks;
 

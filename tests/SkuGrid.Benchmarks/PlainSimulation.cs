@@ -1,5 +1,6 @@
 using MathNet.Numerics.Random;
 using SkuGrid.Inventory;
+using SkuGrid.Inventory.Demands;
 
 namespace SkuGrid.Benchmarks;
 

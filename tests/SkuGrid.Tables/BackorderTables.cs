@@ -1,4 +1,6 @@
 using SkuGrid.Inventory;
+using SkuGrid.Inventory.Experiments;
+using ExperimentScenarios = SkuGrid.Inventory.Experiments.Scenarios;
 
 namespace SkuGrid.Tables;
 
@@ -70,7 +72,7 @@ internal static class BackorderTables
     {
         IEnumerable<string> names = rows.Select(row => row.Text("policy")).Except([ForecastEvolution.LowerBound]);
         BalancingPolicy[] policies = [.. names.Select(PolicyOf)];
-        ForecastEvolution model = Inventory.Scenarios.Named(name, leadTime, BackorderCost)
+        ForecastEvolution model = ExperimentScenarios.Named(name, leadTime, BackorderCost)
             ?? throw new ArgumentException(name);
         return model.Compare(policies, Runs, Seed, CancellationToken.None).ToDictionary(result => result.Policy);
     }

@@ -1,4 +1,5 @@
 using SkuGrid.Inventory;
+using SkuGrid.Inventory.ContinuousReview;
 
 namespace SkuGrid.Tables;
 

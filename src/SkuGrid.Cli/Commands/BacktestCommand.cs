@@ -1,6 +1,7 @@
 using System.CommandLine;
 using SkuGrid.Files;
-using SkuGrid.Planning;
+using SkuGrid.Planning.Backtests;
+using SkuGrid.Planning.Inputs;
 using static System.FormattableString;
 
 namespace SkuGrid.Cli;
@@ -61,14 +62,14 @@ internal sealed class BacktestCommand : Command
         OutputFile.Check(request.ReportPath, report.Name);
 
         Input input = request.Folder.ReadInput();
-        var history = new SalesHistory(input, request.Folder.Period);
+        var history = SalesHistory.Of(input, request.Folder.Period);
         var backtest = new Backtest(history, request.From, request.Warmup, request.OwnShelf);
-        string?[] names = backtest.Policies(request.Policies, input.Warnings.Add);
+        Contender[] contenders = backtest.Contenders(request.Policies, input.Warnings.Add);
         input.Warnings.ForEach(terminal.Warn);
 
         bool keepFirstOrders = request.OrdersPath is not null;
         BacktestResult[] results = await terminal.WithProgressAsync("Replaying", progress =>
-            Task.Run(() => Replay(backtest, names, keepFirstOrders, progress, cancellation))
+            Task.Run(() => Replay(backtest, contenders, keepFirstOrders, progress, cancellation))
         );
 
         Print(backtest, results, request);
@@ -77,7 +78,7 @@ internal sealed class BacktestCommand : Command
 
     private static BacktestResult[] Replay(
         Backtest backtest,
-        string?[] policies,
+        Contender[] contenders,
         bool keepFirstOrders,
         ReportProgress progress,
         CancellationToken cancellation
@@ -87,12 +88,12 @@ internal sealed class BacktestCommand : Command
         void PeriodDone()
         {
             periodsDone++;
-            progress(periodsDone, policies.Length * backtest.Periods);
+            progress(periodsDone, contenders.Length * backtest.Periods);
         }
 
-        var results = new BacktestResult[policies.Length];
-        for (int i = 0; i < policies.Length; i++)
-            results[i] = backtest.Run(policies[i], keepOrders: keepFirstOrders && i == 0, PeriodDone, cancellation);
+        var results = new BacktestResult[contenders.Length];
+        for (int i = 0; i < contenders.Length; i++)
+            results[i] = backtest.Run(contenders[i], keepOrders: keepFirstOrders && i == 0, PeriodDone, cancellation);
         return results;
     }
 

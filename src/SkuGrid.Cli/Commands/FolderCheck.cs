@@ -1,6 +1,8 @@
 using SkuGrid.Files;
-using SkuGrid.Planning;
-using SkuGrid.Storage;
+using SkuGrid.Planning.Inputs;
+using SkuGrid.Planning.Intakes;
+using SkuGrid.Planning.Refusals;
+using SkuGrid.Planning.Time;
 
 namespace SkuGrid.Cli;
 
@@ -73,11 +75,11 @@ internal static class FolderCheck
         // One date does not show the length of a period, but the items can still be checked.
         if (input.SalesDates.Count < 2 && options.Period is null)
         {
-            input.ItemsAfter(_ => null);
+            ItemEdits.ItemsAfter(input, stored: _ => null);
             return null;
         }
 
-        (PeriodCalendar calendar, int planned) = Intake.CheckForNewStore(input, options);
+        (PeriodCalendar calendar, Period planned) = NewStore.Check(input, options);
         return new(calendar.Kind, calendar.Start(planned));
     }
 

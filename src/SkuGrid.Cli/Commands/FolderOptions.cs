@@ -2,7 +2,8 @@ using System.CommandLine;
 using System.Text;
 using SkuGrid.Files;
 using SkuGrid.Inventory;
-using SkuGrid.Planning;
+using SkuGrid.Planning.Inputs;
+using SkuGrid.Planning.Time;
 
 namespace SkuGrid.Cli;
 

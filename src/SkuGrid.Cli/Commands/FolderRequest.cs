@@ -1,6 +1,7 @@
 using System.Text;
 using SkuGrid.Files;
-using SkuGrid.Planning;
+using SkuGrid.Planning.Inputs;
+using SkuGrid.Planning.Time;
 
 namespace SkuGrid.Cli;
 

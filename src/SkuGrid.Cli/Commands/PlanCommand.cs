@@ -2,7 +2,10 @@ using System.CommandLine;
 using SkuGrid.Contracts;
 using SkuGrid.Files;
 using SkuGrid.Grains;
-using SkuGrid.Planning;
+using SkuGrid.Planning.Inputs;
+using SkuGrid.Planning.Intakes;
+using SkuGrid.Planning.Items;
+using SkuGrid.Planning.Refusals;
 using SkuGrid.Storage;
 
 namespace SkuGrid.Cli;
@@ -78,7 +81,7 @@ internal sealed class PlanCommand : Command
         // Opening a store creates it, so input that it would refuse is refused first.
         Input input = request.Folder.ReadInput();
         if (!database.MayExist)
-            Intake.CheckForNewStore(input, request.Options);
+            NewStore.Check(input, request.Options);
 
         database.SkuStorage = request.SkuStorage;
         await database.OpenAsync(asNode: false, cancellation);

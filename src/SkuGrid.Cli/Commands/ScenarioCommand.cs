@@ -1,6 +1,7 @@
 using System.CommandLine;
 using SkuGrid.Inventory;
-using SkuGrid.Planning;
+using SkuGrid.Inventory.Experiments;
+using SkuGrid.Planning.Refusals;
 using static System.FormattableString;
 
 namespace SkuGrid.Cli;
@@ -108,7 +109,7 @@ internal sealed class ScenarioCommand : Command
             return policy;
 
         double parameter = CommonOptions.ParseNumber(parts[1]) ?? double.NaN;
-        BalancingPolicy withParameter = SolveChecks.Checked(policies.Name, () => policy.With(parameter));
+        BalancingPolicy withParameter = OptionChecks.Checked(policies.Name, () => policy.With(parameter));
         return withParameter with { Name = text };
     }
 
@@ -138,7 +139,7 @@ internal sealed class ScenarioCommand : Command
 
     private Comparison[] CompareOnForecasts(Request request, CancellationToken cancellation)
     {
-        SolveChecks.Absent(
+        OptionChecks.Absent(
             $"only the scenario {RetentionScenario} takes it.",
             (arrivalRate.Name, request.ArrivalRate),
             (retention.Name, request.Retention),
@@ -161,7 +162,7 @@ internal sealed class ScenarioCommand : Command
 
     private Gap[] CompareOnRetention(Request request, CancellationToken cancellation)
     {
-        SolveChecks.Absent(
+        OptionChecks.Absent(
             "the retention model has no lead time, and is solved exactly.",
             (leadTime.Name, request.LeadTime > 0),
             (runs.Name, request.Runs),
@@ -187,11 +188,11 @@ internal sealed class ScenarioCommand : Command
 
     private CustomerRetention RetentionModel(Request request)
     {
-        double rate = SolveChecks.Bounded(request.ArrivalRate ?? DefaultArrivalRate, arrivalRate.Name);
+        double rate = OptionChecks.Bounded(request.ArrivalRate ?? DefaultArrivalRate, arrivalRate.Name);
         double stays = request.Retention ?? DefaultRetention;
         int horizon = request.Horizon ?? DefaultHorizon;
         string blamedOption = stays is > 0 and < 1 ? arrivalRate.Name : retention.Name;
-        return SolveChecks.Checked(blamedOption, () =>
+        return OptionChecks.Checked(blamedOption, () =>
             new CustomerRetention(rate, stays, request.BackorderCost, horizon)
         );
     }

@@ -1,5 +1,5 @@
 using System.CommandLine;
-using SkuGrid.Planning;
+using SkuGrid.Planning.Solving;
 using static System.FormattableString;
 
 namespace SkuGrid.Cli;

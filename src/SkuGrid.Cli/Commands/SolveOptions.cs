@@ -1,6 +1,8 @@
 using System.CommandLine;
 using SkuGrid.Inventory;
-using SkuGrid.Planning;
+using SkuGrid.Inventory.ContinuousReview;
+using SkuGrid.Planning.Items;
+using SkuGrid.Planning.Solving;
 
 namespace SkuGrid.Cli;
 
@@ -85,7 +87,7 @@ internal sealed class SolveOptions
     // What to compute.
     private readonly Option<string[]> policies = CommonOptions.Repeated(
         "--policy",
-        $"One of {string.Join(", ", Policies.Names)}; may be repeated. [default: the main ones]"
+        $"One of {string.Join(", ", NamedPolicy.Names)}; may be repeated. [default: the main ones]"
     );
     private readonly Option<double?> target = CommonOptions.Number(
         "--target",

@@ -1,6 +1,6 @@
 using System.CommandLine;
 using SkuGrid.Inventory;
-using SkuGrid.Planning;
+using SkuGrid.Planning.Refusals;
 using static System.FormattableString;
 
 namespace SkuGrid.Cli;

@@ -1,5 +1,6 @@
 using SkuGrid.Files;
-using SkuGrid.Planning;
+using SkuGrid.Planning.Refusals;
+using SkuGrid.Planning.Time;
 using static System.FormattableString;
 
 namespace SkuGrid.Cli;

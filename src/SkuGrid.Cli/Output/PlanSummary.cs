@@ -1,5 +1,6 @@
 using SkuGrid.Grains;
-using SkuGrid.Planning;
+using SkuGrid.Planning.Explaining;
+using SkuGrid.Planning.Time;
 using static System.FormattableString;
 
 namespace SkuGrid.Cli;

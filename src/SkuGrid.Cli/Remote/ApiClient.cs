@@ -3,7 +3,9 @@ using System.Net;
 using System.Net.Http.Json;
 using Microsoft.AspNetCore.Http;
 using SkuGrid.Contracts;
-using SkuGrid.Planning;
+using SkuGrid.Planning.Explaining;
+using SkuGrid.Planning.Refusals;
+using SkuGrid.Planning.Time;
 using SkuGrid.Web;
 
 namespace SkuGrid.Cli;

@@ -1,7 +1,9 @@
 using System.Collections.Concurrent;
 using System.Diagnostics;
 using MathNet.Numerics.Statistics;
-using SkuGrid.Planning;
+using SkuGrid.Planning.Generating;
+using SkuGrid.Planning.Items;
+using SkuGrid.Planning.Solving;
 
 namespace SkuGrid.Cli;
 

@@ -1,6 +1,13 @@
 using System.Diagnostics;
 using SkuGrid.Contracts;
-using SkuGrid.Planning;
+using SkuGrid.Planning.Backtests;
+using SkuGrid.Planning.Explaining;
+using SkuGrid.Planning.Generating;
+using SkuGrid.Planning.Items;
+using SkuGrid.Planning.Refusals;
+using SkuGrid.Planning.Sales;
+using SkuGrid.Planning.Supply;
+using SkuGrid.Planning.Time;
 using SkuGrid.Web;
 
 namespace SkuGrid.Cli;
@@ -157,8 +164,9 @@ internal sealed class LoadTest
         // The shelf is empty until the first order arrives. Those days do not count, but the test's last always does.
         bool counted = day >= Math.Min(leadTime, settings.Days - 1);
         var demand = new Observation(Trading.Open, null, sku.Next(date), 0);
-        (double sold, _) = shelf.Step(date.DayNumber, date.DayNumber + leadTime, order, demand, counted);
-        return new(date, sku.Item.Id.Sku, sold, sku.Item.Id.Location, InStock: shelf.OnHand > 0);
+        var today = new Period(date.DayNumber);
+        (Observation sales, _) = shelf.Step(today, new OpenOrder(today + leadTime, order), demand, counted);
+        return new(date, sku.Item.Id.Sku, sales.Sold, sku.Item.Id.Location, InStock: shelf.OnHand > 0);
     }
 
     private async Task PostAsync<T>(string path, IEnumerable<T> rows, CancellationToken cancellation)

@@ -3,7 +3,9 @@ using Microsoft.AspNetCore.WebUtilities;
 using SkuGrid.Contracts;
 using SkuGrid.Files;
 using SkuGrid.Grains;
-using SkuGrid.Planning;
+using SkuGrid.Planning.Explaining;
+using SkuGrid.Planning.Intakes;
+using SkuGrid.Planning.Time;
 using SkuGrid.Storage;
 
 namespace SkuGrid.Cli;

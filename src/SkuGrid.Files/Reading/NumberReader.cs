@@ -1,4 +1,4 @@
-using SkuGrid.Planning;
+using SkuGrid.Planning.Refusals;
 using static SkuGrid.Files.CellException;
 
 namespace SkuGrid.Files;

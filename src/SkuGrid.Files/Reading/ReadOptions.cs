@@ -1,5 +1,6 @@
 using System.Text;
-using SkuGrid.Planning;
+using SkuGrid.Planning.Inputs;
+using SkuGrid.Planning.Refusals;
 
 namespace SkuGrid.Files;
 

@@ -1,4 +1,6 @@
-using SkuGrid.Planning;
+using SkuGrid.Planning.Inputs;
+using SkuGrid.Planning.Items;
+using SkuGrid.Planning.Refusals;
 using static SkuGrid.Files.CellException;
 
 namespace SkuGrid.Files;

@@ -1,7 +1,8 @@
 using System.Globalization;
 using MiniExcelLibs;
 using MiniExcelLibs.OpenXml;
-using SkuGrid.Planning;
+using SkuGrid.Planning.Refusals;
+using SkuGrid.Planning.Time;
 
 namespace SkuGrid.Files;
 

@@ -1,6 +1,6 @@
 using System.IO.Compression;
 using MiniExcelLibs;
-using SkuGrid.Planning;
+using SkuGrid.Planning.Refusals;
 
 namespace SkuGrid.Files;
 

@@ -1,4 +1,5 @@
-using SkuGrid.Planning;
+using SkuGrid.Planning.Inputs;
+using SkuGrid.Planning.Refusals;
 
 namespace SkuGrid.Files;
 

@@ -1,5 +1,5 @@
 using System.Text;
-using SkuGrid.Planning;
+using SkuGrid.Planning.Refusals;
 
 namespace SkuGrid.Files;
 

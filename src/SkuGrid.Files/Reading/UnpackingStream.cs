@@ -1,5 +1,5 @@
 using System.IO.Compression;
-using SkuGrid.Planning;
+using SkuGrid.Planning.Refusals;
 
 namespace SkuGrid.Files;
 

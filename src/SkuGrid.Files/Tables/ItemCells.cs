@@ -1,5 +1,5 @@
 using SkuGrid.Inventory;
-using SkuGrid.Planning;
+using SkuGrid.Planning.Items;
 
 namespace SkuGrid.Files;
 
@@ -28,13 +28,13 @@ internal static class ItemCells
 
     public static int ReviewPeriod(RowReader row, int at) => WholePeriods(row, at, least: 1);
 
-    /// <summary>The name of a policy; empty for the default.</summary>
-    public static string Policy(RowReader row, int at)
+    /// <summary>A policy by its name; null for the default.</summary>
+    public static NamedPolicy? Policy(RowReader row, int at)
     {
         string name = row.Text(at);
         if (name.Length == 0)
-            return "";
-        return Policies.Named(name) ?? throw row.Refuse(at, Policies.Unknown(name));
+            return null;
+        return NamedPolicy.Find(name) ?? throw row.Refuse(at, NamedPolicy.Unknown(name));
     }
 
     /// <summary>One of an enum's values, in any case and punctuation; null if the cell is empty.</summary>

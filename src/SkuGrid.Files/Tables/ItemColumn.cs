@@ -1,5 +1,6 @@
 using SkuGrid.Inventory;
-using SkuGrid.Planning;
+using SkuGrid.Planning.Inputs;
+using SkuGrid.Planning.Items;
 
 namespace SkuGrid.Files;
 

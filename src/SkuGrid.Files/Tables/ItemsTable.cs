@@ -1,5 +1,7 @@
 using SkuGrid.Inventory;
-using SkuGrid.Planning;
+using SkuGrid.Inventory.ContinuousReview;
+using SkuGrid.Planning.Inputs;
+using SkuGrid.Planning.Items;
 
 namespace SkuGrid.Files;
 
@@ -14,14 +16,14 @@ internal static class ItemsTable
         ItemColumn.Required(
             new("lead_time", "lead_time_periods", "lead"),
             RequiredSettings.LeadTime,
-            read: ItemCells.LeadTime,
-            set: (item, value) => item with { LeadTime = value }
+            set: (item, value) => item with { LeadTime = value },
+            read: ItemCells.LeadTime
         ),
         ItemColumn.Required(
             new("holding_cost", "holding", "carrying_cost"),
             RequiredSettings.HoldingCost,
-            read: ItemCells.Positive,
-            set: (item, value) => item with { HoldingCost = value }
+            set: (item, value) => item with { HoldingCost = value },
+            read: ItemCells.Positive
         ),
         ItemColumn.Goal(
             new("lost_sale_cost", "lost_sales_cost", "shortage_cost", "stockout_cost", "penalty"),
@@ -33,78 +35,69 @@ internal static class ItemsTable
         ItemColumn.Goal(new("backorder_cost", "backlog_cost"), GoalKind.BackorderCost, read: ItemCells.Positive),
         ItemColumn.OptionalNumber(
             new("pack_size", "case_size", "case_pack", "order_multiple"),
-            read: ItemCells.Positive,
-            set: (item, value) => item with { PackSize = value }
+            set: (item, value) => item with { PackSize = value },
+            read: ItemCells.Positive
         ),
         ItemColumn.OptionalNumber(
             new("min_order", "minimum_order", "min_order_quantity", "moq"),
-            read: ItemCells.NotNegative,
-            set: (item, value) => item with { MinOrder = value }
+            set: (item, value) => item with { MinOrder = value },
+            read: ItemCells.NotNegative
         ),
         ItemColumn.OptionalNumber(
             new("max_stock", "maximum_stock", "shelf_capacity"),
-            read: ItemCells.Positive,
-            set: (item, value) => item with { MaxStock = value }
+            set: (item, value) => item with { MaxStock = value },
+            read: ItemCells.Positive
         ),
         ItemColumn.OptionalNumber(
             new("order_cost", "ordering_cost", "fixed_order_cost"),
-            read: ItemCells.NotNegative,
-            set: (item, value) => item with { OrderCost = value }
+            set: (item, value) => item with { OrderCost = value },
+            read: ItemCells.NotNegative
         ),
-        ItemColumn.OptionalNumber(new("review_period"), read: ItemCells.ReviewPeriod, set: (item, value) =>
-            item with
-            {
-                ReviewPeriod = value,
-            }
+        ItemColumn.OptionalNumber(
+            new("review_period"),
+            set: (item, value) => item with { ReviewPeriod = value },
+            read: ItemCells.ReviewPeriod
         ),
-        ItemColumn.OptionalNumber(new("policy_parameter"), read: ItemCells.NotNegative, set: (item, value) =>
-            item with
-            {
-                PolicyParameter = value,
-            }
+        ItemColumn.OptionalNumber(
+            new("policy_parameter"),
+            set: (item, value) => item with { PolicyParameter = value },
+            read: ItemCells.NotNegative
         ),
-        ItemColumn.Optional(new("order_days"), read: ReadOrderDays, set: (item, value) =>
-            item with
-            {
-                OrderDays = value,
-            }
+        ItemColumn.Optional(
+            new("order_days"),
+            set: (item, value) => item with { OrderDays = value },
+            read: ReadOrderDays
         ),
-        ItemColumn.Optional(new("order_size"), read: ItemCells.Choice<SizeKind>, set: (item, value) =>
-            item with
-            {
-                OrderSize = value,
-            }
+        ItemColumn.Optional(
+            new("order_size"),
+            set: (item, value) => item with { OrderSize = value },
+            read: ItemCells.Choice<SizeKind>
         ),
-        ItemColumn.Optional(new("rejection"), read: ItemCells.Choice<Rejection>, set: (item, value) =>
-            item with
-            {
-                Rejection = value,
-            }
+        ItemColumn.Optional(
+            new("rejection"),
+            set: (item, value) => item with { Rejection = value },
+            read: ItemCells.Choice<Rejection>
         ),
-        ItemColumn.Optional(new("policy"), read: ItemCells.Policy, set: (item, value) => item with { Policy = value }),
-        ItemColumn.Optional(new("group", "category", "product_group"), read: ItemCells.Text, set: (item, value) =>
-            item with
-            {
-                Group = value,
-            }
+        ItemColumn.Optional(new("policy"), set: (item, value) => item with { Policy = value }, read: ItemCells.Policy),
+        ItemColumn.Optional(
+            new("group", "category", "product_group"),
+            set: (item, value) => item with { Group = value },
+            read: ItemCells.Text
         ),
-        ItemColumn.Optional(Column.Supplier, read: ItemCells.Text, set: (item, value) =>
-            item with
-            {
-                Supplier = value,
-            }
+        ItemColumn.Optional(
+            Column.Supplier,
+            set: (item, value) => item with { Supplier = value },
+            read: ItemCells.Text
         ),
-        ItemColumn.Optional(new("divisible"), read: ItemCells.NoIfEmpty, set: (item, value) =>
-            item with
-            {
-                Divisible = value,
-            }
+        ItemColumn.Optional(
+            new("divisible"),
+            set: (item, value) => item with { Divisible = value },
+            read: ItemCells.NoIfEmpty
         ),
-        ItemColumn.Optional(new("active"), read: ItemCells.YesIfEmpty, set: (item, value) =>
-            item with
-            {
-                Active = value,
-            }
+        ItemColumn.Optional(
+            new("active"),
+            set: (item, value) => item with { Active = value },
+            read: ItemCells.YesIfEmpty
         ),
     ];
 
@@ -176,12 +169,9 @@ internal static class ItemsTable
 
     private static OrderDays ReadOrderDays(RowReader row, int at)
     {
-        string text = WithPlainSpaces(row.Text(at));
+        string text = Whitespace.Plain(row.Text(at));
         return OrderDaysText.Parse(text, refuse: cause => row.Refuse(at, cause));
     }
-
-    private static string WithPlainSpaces(string text) =>
-        string.Concat(text.Select(character => char.IsWhiteSpace(character) ? ' ' : character));
 
     /// <summary>A column that the table has, and its position.</summary>
     private readonly record struct PresentColumn(ItemColumn Column, int At);

@@ -1,4 +1,4 @@
-using SkuGrid.Planning;
+using SkuGrid.Planning.Items;
 
 namespace SkuGrid.Files;
 

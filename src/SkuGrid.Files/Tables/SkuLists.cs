@@ -1,5 +1,5 @@
 using System.Runtime.InteropServices;
-using SkuGrid.Planning;
+using SkuGrid.Planning.Items;
 
 namespace SkuGrid.Files;
 

@@ -1,4 +1,6 @@
-using SkuGrid.Planning;
+using SkuGrid.Planning.Items;
+using SkuGrid.Planning.Sales;
+using SkuGrid.Planning.Supply;
 
 namespace SkuGrid.Files;
 

@@ -1,4 +1,6 @@
-using SkuGrid.Planning;
+using SkuGrid.Planning.Backtests;
+using SkuGrid.Planning.Items;
+using SkuGrid.Planning.Time;
 using static System.FormattableString;
 using static SkuGrid.Files.SvgPlot;
 

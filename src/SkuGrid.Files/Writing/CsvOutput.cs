@@ -2,7 +2,7 @@ using System.Buffers;
 using System.Globalization;
 using CsvHelper;
 using CsvHelper.Configuration;
-using SkuGrid.Planning;
+using SkuGrid.Planning.Time;
 
 namespace SkuGrid.Files;
 

@@ -1,4 +1,8 @@
-using SkuGrid.Planning;
+using SkuGrid.Planning.Generating;
+using SkuGrid.Planning.Items;
+using SkuGrid.Planning.Refusals;
+using SkuGrid.Planning.Sales;
+using SkuGrid.Planning.Supply;
 
 namespace SkuGrid.Files;
 

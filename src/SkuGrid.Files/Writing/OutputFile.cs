@@ -1,4 +1,4 @@
-using SkuGrid.Planning;
+using SkuGrid.Planning.Refusals;
 
 namespace SkuGrid.Files;
 

@@ -1,6 +1,7 @@
 using Microsoft.Extensions.Hosting;
 using Microsoft.Extensions.Logging;
 using SkuGrid.Contracts;
+using SkuGrid.Planning.Time;
 using SkuGrid.Storage;
 
 namespace SkuGrid.Grains;
@@ -19,7 +20,7 @@ internal sealed partial class Caretaker(
     private static readonly TimeSpan Interval = TimeSpan.FromSeconds(1);
 
     private bool scheduleIsSet;
-    private int? prunedAtPeriod;
+    private Period? prunedAtPeriod;
 
     protected override async Task ExecuteAsync(CancellationToken stoppingToken)
     {
@@ -51,7 +52,7 @@ internal sealed partial class Caretaker(
     }
 
     /// <summary>Deletes old history, once for each period planned.</summary>
-    private async Task PruneOnceAsync(int? latestPlanned)
+    private async Task PruneOnceAsync(Period? latestPlanned)
     {
         if (latestPlanned == prunedAtPeriod || options.Retention.KeepsAll)
             return;

@@ -2,6 +2,7 @@ using Microsoft.AspNetCore.Connections;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.DependencyInjection.Extensions;
 using Orleans.Serialization;
+using SkuGrid.Planning.Ticks;
 using SkuGrid.Storage;
 
 namespace SkuGrid.Grains;
@@ -43,7 +44,8 @@ internal static class SiloExtensions
     // Planning knows nothing of Orleans, so its messages cross between silos as JSON.
     private static bool TravelsAsJson(Type type)
     {
-        bool isOurs = type.Namespace is "SkuGrid.Planning" or "SkuGrid.Storage" or "SkuGrid.Grains";
+        bool isOfPlanning = type.Assembly == typeof(TickInput).Assembly;
+        bool isOurs = isOfPlanning || type.Namespace is "SkuGrid.Storage" or "SkuGrid.Grains";
         if (!isOurs)
             return false;
         return !type.IsInterface && type != typeof(Payload) && !type.IsSubclassOf(typeof(Exception));

@@ -1,14 +1,28 @@
-namespace SkuGrid.Inventory;
+using SkuGrid.Inventory.Numerics;
+using SkuGrid.Inventory.Ordering;
+using SkuGrid.Inventory.Projections;
 
-/// <summary>Turns a balancing policy's level into an order that is worth its fixed cost, and that the supplier and the shelf allow.</summary>
+namespace SkuGrid.Inventory.Backorders;
+
+/// <summary>
+/// Turns a balancing policy's level into an order that is worth its fixed cost, and that the supplier and the shelf
+/// allow.
+/// </summary>
 /// <param name="Outlook">The costs that the order settles.</param>
 /// <param name="Rules">The quantities allowed.</param>
 /// <param name="Whole">Whether orders are whole units.</param>
 /// <param name="Lasts">Whether demand goes on, so that a unit too many will still be sold.</param>
 /// <param name="LeadTimeDemand">Demand until the order arrives.</param>
-internal sealed record BacklogOrders(BacklogOutlook Outlook, OrderRules Rules, bool Whole, bool Lasts, Outlook LeadTimeDemand)
+internal sealed record BacklogOrders(
+    BacklogOutlook Outlook,
+    OrderRules Rules,
+    bool Whole,
+    bool Lasts,
+    Outlook LeadTimeDemand
+)
 {
     private const int FewReviews = 6;
+    private const double Slack = 1e-6;
 
     /// <summary>How far the position must lie below the level before an order is placed.</summary>
     public double Wait { get; private init; }
@@ -16,38 +30,78 @@ internal sealed record BacklogOrders(BacklogOutlook Outlook, OrderRules Rules, b
     /// <summary>How far an order goes beyond the level.</summary>
     public double Batch { get; private init; }
 
-    /// <summary>
-    /// The best (s,S) keeps the position where a period costs less than the long-run average.
-    /// That average is about the hypotenuse of the newsvendor's cost and that of the economic order quantity.
-    /// Where demand is steady and an order lasts only a few reviews, covering exactly so many is cheaper still.
-    /// </summary>
+    /// <summary>The best (s,S) keeps the position where a period costs less than the long-run average.</summary>
     /// <param name="eoq">The economic order quantity.</param>
-    /// <param name="covered">Mean demand from one review to the next. The position steps down by as much, so S lies half of it below the upper end.</param>
+    /// <param name="covered">Mean demand from one review to the next.</param>
     /// <param name="remaining">All the demand that is forecast after that.</param>
     public BacklogOrders WithOrderCost(double eoq, double covered, double remaining = double.PositiveInfinity)
     {
         if (eoq == 0)
             return this;
-        (double best, double mean, double ratio) = (Outlook.MyopicLevel, Outlook.Arrival.Mean, Outlook.CostRatio);
-        double average = double.Hypot(Outlook.Cost(best), eoq * Math.Sqrt(ratio / (1 + ratio)));
-        double level = Search.Root(position => Outlook.Cost(position) - average, best, mean + average) - covered / 2;
-        for (int reviews = 1; reviews <= Math.Min(eoq / covered + 1, FewReviews); reviews++)
-        {
-            BacklogOutlook together = Outlook.Over(reviews);
-            if (together.Cost(together.MyopicLevel) + eoq * eoq / (2 * covered * reviews) is var cost && cost < average)
-                (average, level) = (cost, together.MyopicLevel);
-        }
 
-        return this with { Wait = best - Search.Root(position => average - Outlook.Cost(position), mean - average / ratio, best), Batch = Math.Clamp(level - best, 0, remaining) };
+        OrderCycle cycle = CheapestCycle(eoq, covered);
+        double myopic = Outlook.MyopicLevel;
+        double lowest = Outlook.Arrival.Mean - cycle.AverageCost / Outlook.CostRatio;
+        double reorderPoint = Search.Root(position => cycle.AverageCost - Outlook.Cost(position), lowest, myopic);
+        return this with { Wait = myopic - reorderPoint, Batch = Math.Clamp(cycle.Level - myopic, 0, remaining) };
     }
 
+    /// <summary>The order at a position, by a policy.</summary>
+    public double Quantity(BalancingPolicy policy, double position) =>
+        For(policy.OrderUpTo(Outlook, position), position).Quantity;
+
+    /// <summary>The order at a position, for the level that a policy chose.</summary>
     public AllowedOrder For(double level, double position)
     {
-        // A slow mover's balanced level is a fraction of a unit, which rounding to the nearest would drop in every period.
-        level = Whole && Lasts && level > position + 1e-6 && level < Outlook.MyopicLevel ? Math.Ceiling(level - 1e-6) : level;
-        double need = level - position > Wait ? level - position + Batch : 0;
-        double room = Rules.MaxStock > 0 ? Rules.MaxStock - position + LeadTimeDemand.LowTotal : double.PositiveInfinity;
-        return Rules.Apply(
-            Whole ? Math.Floor(need + 0.5) : need, Whole ? Math.Floor(room + 1e-9) : room, Batch > 0 ? null : (low, high) => Outlook.Cost(position + high) < Outlook.Cost(position + low));
+        // A slow mover's balanced level is a fraction of a unit, which rounding to the nearest would always drop.
+        if (Whole && Lasts && level > position + Slack && level < Outlook.MyopicLevel)
+            level = Math.Ceiling(level - Slack);
+
+        double shortfall = level - position;
+        double need = shortfall > Wait ? shortfall + Batch : 0;
+        double room =
+            Rules.MaxStock > 0 ? Rules.MaxStock - position + LeadTimeDemand.LowTotal : double.PositiveInfinity;
+        if (Whole)
+        {
+            need = Math.Floor(need + 0.5);
+            room = OrderRules.WholeUnitsIn(room);
+        }
+
+        return Batch > 0 ? Rules.Apply(need, room) : Rules.Apply(need, room, HigherIsCheaper);
+
+        bool HigherIsCheaper(double low, double high) => Outlook.Cost(position + high) < Outlook.Cost(position + low);
     }
+
+    // Where demand is steady and an order lasts only a few reviews, covering exactly so many is cheaper than a batch.
+    private OrderCycle CheapestCycle(double eoq, double covered)
+    {
+        OrderCycle cheapest = BatchCycle(eoq, covered);
+        double mostReviews = Math.Min(eoq / covered + 1, FewReviews);
+        for (int reviews = 1; reviews <= mostReviews; reviews++)
+        {
+            BacklogOutlook together = Outlook.Over(reviews);
+            double orderingCost = eoq * eoq / (2 * covered * reviews);
+            double cost = together.Cost(together.MyopicLevel) + orderingCost;
+            if (cost < cheapest.AverageCost)
+                cheapest = new(together.MyopicLevel, cost);
+        }
+
+        return cheapest;
+    }
+
+    private OrderCycle BatchCycle(double eoq, double covered)
+    {
+        // The average is about the hypotenuse of the newsvendor's cost and that of the economic order quantity.
+        double myopic = Outlook.MyopicLevel;
+        double batchCost = eoq * Math.Sqrt(Outlook.CostRatio / (1 + Outlook.CostRatio));
+        double average = double.Hypot(Outlook.Cost(myopic), batchCost);
+
+        // The position steps down by a review's demand, so S lies half of that below the upper end.
+        double highest = Outlook.Arrival.Mean + average;
+        double upperEnd = Search.Root(position => Outlook.Cost(position) - average, myopic, highest);
+        return new(upperEnd - covered / 2, average);
+    }
+
+    /// <summary>A level to order up to, and what a period then costs on average, in holding costs.</summary>
+    private readonly record struct OrderCycle(double Level, double AverageCost);
 }

@@ -1,68 +1,89 @@
+using SkuGrid.Inventory.Backorders;
+using SkuGrid.Inventory.Numerics;
+
 namespace SkuGrid.Inventory;
 
-/// <summary>The policies of Hurley et al. for backorders. Each gives the position to order up to, which need not be whole.</summary>
-/// <param name="Name">The name used in files and on the command line.</param>
-/// <param name="Rule">The position, from the outlook, the position before ordering, and the parameter.</param>
-/// <param name="Parameter">k or β, for the policies that have one.</param>
-internal sealed record BalancingPolicy(string Name, Func<BacklogOutlook, double, double, double> Rule, double? Parameter = null)
+/// <summary>
+/// A policy for a <see cref="BackorderSystem"/>. It weighs the holding of an order's units, until they are sold,
+/// against the backlog of its arrival period (Hurley et al., New Policies for Stochastic Inventory Control Models).
+/// </summary>
+public sealed record BalancingPolicy
 {
-    /// <summary>Truncated surplus-balancing: only the holding of units above the minimizing level is weighed against the backlog.</summary>
-    public static BalancingPolicy Default { get; } = new("surplus-balancing", (outlook, position, _) => Balance(outlook, Math.Max(position, outlook.MinimizingLevel), position));
+    private const string MinimizingK = "minimizing-k";
 
+    private readonly LevelRule rule;
+
+    private BalancingPolicy(string name, LevelRule rule, double? parameter = null)
+    {
+        Name = name;
+        this.rule = rule;
+        Parameter = parameter;
+    }
+
+    /// <summary>The position to order up to, from the position before ordering.</summary>
+    private delegate double LevelRule(BacklogOutlook outlook, double position, double parameter);
+
+    /// <summary>
+    /// Truncated surplus-balancing: only the holding of units above the minimizing level is weighed against the
+    /// backlog. It leaves less dead stock than <see cref="Myopic"/> when the forecast falls.
+    /// </summary>
+    public static BalancingPolicy SurplusBalancing { get; } =
+        new("surplus-balancing", (outlook, position, _) => BalancingLevels.Surplus(outlook, position));
+
+    /// <summary>The level with the least expected cost in the arrival period. With steady demand it is best.</summary>
     public static BalancingPolicy Myopic { get; } = new("myopic", (outlook, _, _) => outlook.MyopicLevel);
 
+    /// <summary>The level with the least cost if holding counts until the units are sold.</summary>
     public static BalancingPolicy Minimizing { get; } = new("minimizing", (outlook, _, _) => outlook.MinimizingLevel);
 
-    /// <summary>Also leaves out the backlog that even the myopic level would have.</summary>
-    public static BalancingPolicy PureSurplus { get; } = new(
-        "pure-surplus-balancing", (outlook, position, _) => Balance(outlook, Math.Max(position, outlook.MinimizingLevel), position, unavoidable: outlook.Backlog(outlook.MyopicLevel)));
-
-    /// <summary>The run-out rules take k = 1 + the run-out, without which they are all but myopic.</summary>
+    /// <summary>Every policy.</summary>
     public static IReadOnlyList<BalancingPolicy> All { get; } =
     [
-        Default,
-        PureSurplus,
+        SurplusBalancing,
+        new("pure-surplus-balancing", (outlook, position, _) => BalancingLevels.PureSurplus(outlook, position)),
         Myopic,
         Minimizing,
-        new("minimizing-k", (outlook, _, k) => outlook.Level(_ => k, outlook.MinimizingLevel), 2),
-        new("minimizing-k-fin", (outlook, _, _) => outlook.Level(level => 1 + outlook.RunOut(level), outlook.MinimizingLevel)),
-        new("minimizing-k-mar", (outlook, position, _) => MarginalRunOut(outlook, position)),
-        new("minimizing-k-tot", (outlook, _, _) => outlook.Level(level => 1 + (level > 0 ? outlook.Holding(level) / level : 0), outlook.MinimizingLevel)),
-        new("dual-balancing", (outlook, position, _) => Unconstrained(outlook, position)),
-        new("interval-constrained", (outlook, position, _) => Balance(outlook, position, position)),
-        new("balancing-beta", (outlook, position, beta) => Balance(outlook, position, position, beta), 2),
-        new("balancing-beta-myo", (outlook, position, _) => Balance(outlook, position, position, MyopicRatio(outlook))),
+        new(MinimizingK, (outlook, _, k) => BalancingLevels.Minimizing(outlook, k), parameter: 2),
+        new("minimizing-k-fin", (outlook, _, _) => BalancingLevels.FinalRunOut(outlook)),
+        new("minimizing-k-mar", (outlook, position, _) => BalancingLevels.MarginalRunOut(outlook, position)),
+        new("minimizing-k-tot", (outlook, _, _) => BalancingLevels.TotalRunOut(outlook)),
+        new("dual-balancing", (outlook, position, _) => BalancingLevels.Dual(outlook, position)),
+        new("interval-constrained", (outlook, position, _) => BalancingLevels.Weighted(outlook, position, beta: 1)),
+        new("balancing-beta", BalancingLevels.Weighted, parameter: 2),
+        new("balancing-beta-myo", (outlook, position, _) => BalancingLevels.WeightedAsMyopic(outlook, position)),
     ];
 
-    public static BalancingPolicy? Named(string name) => All.FirstOrDefault(policy => policy.Name.Equals(name, StringComparison.OrdinalIgnoreCase));
+    /// <summary>The name used in files and on the command line.</summary>
+    public string Name { get; internal init; }
 
-    /// <summary>The same policy with another k, from 1, or another β.</summary>
-    public BalancingPolicy With(double parameter) =>
-        Parameter is null ? throw new ArgumentException($"{Name} has no parameter.", nameof(parameter))
-        : Name == "minimizing-k" && parameter < 1 ? throw new ArgumentException("k must be 1 or more.", nameof(parameter))
-        : this with { Parameter = Require.Positive(parameter) };
+    /// <summary>The k of <c>minimizing-k</c> or the β of <c>balancing-beta</c>; null for the others.</summary>
+    public double? Parameter { get; private init; }
 
-    public double OrderUpTo(BacklogOutlook outlook, double position) => Math.Max(position, Rule(outlook, position, Parameter ?? 0));
+    /// <summary>The policy of an item that names none.</summary>
+    internal static BalancingPolicy Default => SurplusBalancing;
 
-    // Holding above a base equals β times the avoidable backlog, within the interval that holds the optimal level.
-    private static double Balance(BacklogOutlook outlook, double holdingFrom, double position, double beta = 1, double unavoidable = 0)
+    /// <summary>The policy of that name, in any case, or null.</summary>
+    public static BalancingPolicy? Named(string name) =>
+        All.FirstOrDefault(policy => policy.Name.Equals(name, StringComparison.OrdinalIgnoreCase));
+
+    /// <summary>The same policy with another k, in periods from 1, or another β, above 0.</summary>
+    /// <exception cref="ArgumentException">The value is out of range, or the policy has no parameter.</exception>
+    public BalancingPolicy WithParameter(double parameter)
     {
-        double held = outlook.Holding(holdingFrom);
-        return Search.Root(level => outlook.Holding(level) - held - beta * (outlook.Backlog(level) - unavoidable), Math.Max(position, outlook.MinimizingLevel), outlook.MyopicLevel);
+        if (Parameter is null)
+            throw new ArgumentException($"{Name} has no parameter.", nameof(parameter));
+        if (Name == MinimizingK && parameter < 1)
+            throw new ArgumentException("k must be 1 or more.", nameof(parameter));
+        return this with { Parameter = Require.Positive(parameter) };
     }
 
-    private static double Unconstrained(BacklogOutlook outlook, double position)
-    {
-        double held = outlook.Holding(position);
-        double Excess(double level) => outlook.Holding(level) - held - outlook.Backlog(level);
-        return Search.Root(Excess, position, position + Search.Least(order => Excess(position + order) >= 0, outlook.MyopicLevel - position, Math.Sqrt(outlook.Arrival.Variance), whole: true));
-    }
+    /// <inheritdoc/>
+    public override string ToString() => Name;
 
-    private static double MyopicRatio(BacklogOutlook outlook) => outlook.Arrival.Left(outlook.MyopicLevel) / Math.Max(1e-12, outlook.Backlog(outlook.MyopicLevel));
+    /// <inheritdoc cref="WithParameter"/>
+    internal BalancingPolicy With(double parameter) => WithParameter(parameter);
 
-    private static double MarginalRunOut(BacklogOutlook outlook, double position)
-    {
-        double held = outlook.Holding(position);
-        return outlook.Level(level => 1 + (level > position + 1e-6 ? (outlook.Holding(level) - held) / (level - position) : outlook.RunOut(position)), outlook.MinimizingLevel);
-    }
+    /// <summary>The position to order up to, which need not be whole.</summary>
+    internal double OrderUpTo(BacklogOutlook outlook, double position) =>
+        Math.Max(position, rule(outlook, position, Parameter ?? 0));
 }

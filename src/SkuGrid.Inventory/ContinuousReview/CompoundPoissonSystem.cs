@@ -1,105 +1,125 @@
-using System.Numerics.Tensors;
+using SkuGrid.Inventory.ContinuousReview;
+using SkuGrid.Inventory.Numerics;
 
 namespace SkuGrid.Inventory;
 
-/// <summary>What a customer does who wants more than is on hand.</summary>
-internal enum Rejection
-{
-    /// <summary>Takes what there is.</summary>
-    Partial,
-
-    /// <summary>Takes nothing.</summary>
-    Complete,
-}
-
 /// <summary>
-/// Base-stock under continuous review, where each sale is reordered at once (Kouki et al.). Only the mean of the lead
-/// time matters. The results are exact under complete rejection and for geometric sizes, and otherwise within about 1%.
+/// One item under continuous review, whose customers come at random and take several units each. Each sale is reordered
+/// at once, so stock on hand and in transit stays at a base-stock level, and unmet demand is lost (Kouki, Babai, Jemai
+/// and Minner, 2019). Only the mean of the lead time matters. The results are exact under complete rejection and for
+/// geometric sizes, and otherwise within about 1%.
 /// </summary>
-/// <param name="Rate">λ, customers per period.</param>
-/// <param name="Size">What each takes.</param>
-/// <param name="LeadTime">L, its mean in periods.</param>
-/// <param name="HoldingCost">h, per unit and period.</param>
-/// <param name="Goal">The cost b of a lost unit; or the share of units, or of customers, to serve in full.</param>
-/// <param name="Rejection">What a customer does at a shortage.</param>
-internal sealed record CompoundPoissonSystem(double Rate, OrderSize Size, double LeadTime, double HoldingCost, Goal Goal, Rejection Rejection)
+public sealed record CompoundPoissonSystem
 {
-    private const double MaxWork = 2e10, MaxLevel = 2e7;
+    private const double MaxWork = 2e10;
 
-    public double MeanDemand => Rate * Size.Units.Mean;
-
-    /// <summary>Cost need not be convex, so every level is tried until holding alone costs more than the best so far.</summary>
-    public (int Level, Performance Performance) Best(CancellationToken cancellation)
+    /// <summary>Creates the system; the arguments are described at their properties.</summary>
+    public CompoundPoissonSystem(
+        double rate,
+        OrderSize size,
+        double leadTime,
+        double holdingCost,
+        Goal goal,
+        Rejection rejection = Rejection.Partial
+    )
     {
-        Check(MeanDemand * LeadTime + 8 * Math.Sqrt(Rate * LeadTime * (Size.Units.Variance + Size.Units.Mean * Size.Units.Mean)));
-        (int Level, Performance? Performance) best = default;
-        foreach ((int level, Performance run) in Levels().Index())
-        {
-            cancellation.ThrowIfCancellationRequested();
-            if (Goal.Kind != GoalKind.LostSaleCost && (Goal.Kind == GoalKind.FillRate ? run.FillRate : run.NonStockout) >= Goal.Value)
-                return (level, run);
-            if (best.Performance is not { } least || run.Cost < least.Cost)
-                best = (level, run);
-            else if (Goal.Kind == GoalKind.LostSaleCost && HoldingCost * (level - MeanDemand * LeadTime) > least.Cost)
-                return (best.Level, least);
-        }
+        ArgumentNullException.ThrowIfNull(size);
+        ArgumentNullException.ThrowIfNull(goal);
+        if (goal.Kind == GoalKind.BackorderCost)
+            throw new ArgumentException("Demand is lost here, so the goal cannot be a backorder cost.", nameof(goal));
+        if (!Enum.IsDefined(rejection))
+            throw new ArgumentOutOfRangeException(nameof(rejection), rejection, "Must be Partial or Complete.");
 
-        throw TooLargeException.Of(double.PositiveInfinity, MaxLevel, "levels");
+        Rate = Require.Positive(rate);
+        Size = size;
+        LeadTime = Require.NotNegative(leadTime);
+        HoldingCost = Require.Positive(holdingCost);
+        Goal = goal;
+        Rejection = rejection;
     }
 
+    /// <summary>λ, the customers per period, above 0.</summary>
+    public double Rate { get; }
+
+    /// <summary>What each customer takes.</summary>
+    public OrderSize Size { get; }
+
+    /// <summary>L, the mean periods from a sale to its replacement: 0 or more, and not necessarily whole.</summary>
+    public double LeadTime { get; }
+
+    /// <summary>h, the cost of holding a unit for a period, above 0.</summary>
+    public double HoldingCost { get; }
+
+    /// <summary>
+    /// The cost b of a unit lost; or a fill rate, the share of units to serve; or a non-stockout target, which is here
+    /// the share of customers to serve in full.
+    /// </summary>
+    public Goal Goal { get; }
+
+    /// <summary>What a customer does who finds too little.</summary>
+    public Rejection Rejection { get; }
+
+    internal double MeanDemand => Rate * Size.Mean;
+
+    /// <summary>The cheapest base-stock level or, under a service target, the least that meets it, in units.</summary>
+    /// <exception cref="TooLargeException">There are too many levels to try.</exception>
+    public double BestLevel(CancellationToken cancellation = default) => Best(cancellation).Level;
+
+    /// <summary>
+    /// The long-run averages at a base-stock level. <see cref="Performance.NonStockout"/> is the share of customers
+    /// served in full, and <see cref="Performance.OrderCv"/> that of a period's demand.
+    /// </summary>
+    /// <param name="level">Whole units, 0 or more.</param>
+    /// <exception cref="TooLargeException">The level is too high to compute.</exception>
     public Performance Evaluate(double level)
     {
-        Check(level);
-        return Levels().ElementAt((int)level);
-    }
-
-    public double Cost(double stock, double lost) => HoldingCost * stock + (Goal.Kind == GoalKind.LostSaleCost ? Goal.Value * lost : 0);
-
-    private void Check(double level)
-    {
-        double limit = Math.Min(MaxLevel, Math.Max(Math.Sqrt(MaxWork), MaxWork / Size.Chances.Length));
-        if (level > limit)
-            throw TooLargeException.Of(level, Math.Floor(limit), "levels");
+        if (level < 0 || !double.IsInteger(level))
+            throw new ArgumentOutOfRangeException(nameof(level), level, "Must be a whole number, 0 or more.");
+        RefuseIfTooHigh(level);
+        return new LevelRecursion(this).Levels().ElementAt((int)level);
     }
 
     /// <summary>
-    /// Corollaries 2 and 3 and equation (9), for the levels 0, 1, 2, …. The weights of the units on order are the same for
-    /// every level but for the last, so each level adds one. The cv of orders is that of a period's demand, unserved.
+    /// Cost need not be convex, so every level is tried until holding alone costs more than the best so far.
     /// </summary>
-    private IEnumerable<Performance> Levels()
+    internal (int Level, Performance Performance) Best(CancellationToken cancellation)
     {
-        // Each table runs from the largest size down, so that it lines up with the latest weights.
-        int largest = Size.Chances.Length - 1;
-        double[] Table(Func<int, double> entry) => [.. Enumerable.Range(0, largest).Select(j => entry(largest - j))];
-        double AtLeast(int units) => Size.Units.Beyond(units - 1).Probability;
-        double[] arrives = Table(i => i * Size.Chances[i]), fills = Table(i => i * AtLeast(i)), exceeds = Table(i => AtLeast(i + 1));
+        double leadTimeDemand = MeanDemand * LeadTime;
+        RefuseIfTooHigh(leadTimeDemand + 8 * Math.Sqrt(Rate * LeadTime * Size.SecondMoment));
 
-        (double[] weights, double load, double below, double onOrder) = (new double[1024], Rate * LeadTime, 0, 0);
-        double cv = Math.Sqrt(Rate * (Size.Units.Variance + Size.Units.Mean * Size.Units.Mean)) / MeanDemand;
-        for (int level = 0; level < MaxLevel; level++)
+        int cheapestLevel = 0;
+        Performance? cheapest = null;
+        foreach ((int level, Performance run) in new LevelRecursion(this).Levels().Index())
         {
-            if (level == weights.Length)
-                Array.Resize(ref weights, 2 * level);
-            int reach = Math.Min(level, largest);
-            double Against(double[] table) => TensorPrimitives.Dot(weights.AsSpan(level - reach, reach), table.AsSpan(largest - reach));
-
-            weights[level] = level == 0 ? 1 : load / level * Against(arrives);
-            double last = level > 0 && Rejection == Rejection.Partial ? load / level * Against(fills) : weights[level], total = below + last, mean = (onOrder + level * last) / total;
-
-            // By Little's law; without a lead time the shelf is always full.
-            double fillRate = load > 0 ? Math.Min(1, mean / (MeanDemand * LeadTime))
-                : 1 - (Size.Units.Beyond(level) is var over && Rejection == Rejection.Partial ? over.Mean : over.Mean + level * over.Probability) / Size.Units.Mean;
-            yield return new(Cost(level - mean, MeanDemand * (1 - fillRate)), 0, fillRate, 1 - (last + Against(exceeds)) / total, level - mean, level == 0 ? 0 : cv) { IsExact = true };
-
-            (below, onOrder) = (below + weights[level], onOrder + level * weights[level]);
-
-            // The weights sum towards e^(λL), which overflows from λL = 710.
-            if (below > 1e200)
+            cancellation.ThrowIfCancellationRequested();
+            if (Goal.IsServiceTarget)
             {
-                Span<double> recent = weights.AsSpan(level - reach, reach + 1);
-                TensorPrimitives.Divide(recent, below, recent);
-                (onOrder, below) = (onOrder / below, 1);
+                if (Goal.IsMetBy(run))
+                    return (level, run);
+            }
+            else if (cheapest is null || run.Cost < cheapest.Cost)
+            {
+                cheapestLevel = level;
+                cheapest = run;
+            }
+            else if (HoldingCost * (level - leadTimeDemand) > cheapest.Cost)
+            {
+                return (cheapestLevel, cheapest);
             }
         }
+
+        throw TooLargeException.Of(double.PositiveInfinity, LevelRecursion.MaxLevel, "levels");
+    }
+
+    internal double Cost(double stock, double lost) =>
+        HoldingCost * stock + (Goal.IsServiceTarget ? 0 : Goal.Value * lost);
+
+    // A level takes a step for each lower level, but no more than there are sizes.
+    private void RefuseIfTooHigh(double level)
+    {
+        double affordable = Math.Max(Math.Sqrt(MaxWork), MaxWork / Size.Chances.Length);
+        double limit = Math.Min(LevelRecursion.MaxLevel, affordable);
+        if (level > limit)
+            throw TooLargeException.Of(level, Math.Floor(limit), "levels");
     }
 }

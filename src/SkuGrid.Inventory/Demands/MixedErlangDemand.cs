@@ -1,9 +1,25 @@
-namespace SkuGrid.Inventory;
+using MathNet.Numerics.Distributions;
+using SkuGrid.Inventory.Numerics;
 
-/// <summary>A constant shift plus K exponential phases of one rate, where K is <c>few</c> with weight <c>fewWeight</c>, else <c>many</c>.</summary>
-internal sealed class MixedErlangDemand(double mean, double variance, double shift, double rate, long few, long many, double fewWeight)
-    : Demand(mean, variance)
+namespace SkuGrid.Inventory.Demands;
+
+/// <summary>
+/// A constant shift plus K exponential phases of one rate, where K is <c>few</c> with the weight <c>fewWeight</c>,
+/// and otherwise <c>many</c>.
+/// </summary>
+internal sealed class MixedErlangDemand(
+    double mean,
+    double variance,
+    double shift,
+    double rate,
+    long few,
+    long many,
+    double fewWeight
+) : Demand(mean, variance)
 {
+    private const double PhaseLimit = 1e15;
+    private const double NegligibleWeight = 1e-14;
+
     private ProbabilityTable? phases;
 
     public double Shift => shift;
@@ -12,57 +28,80 @@ internal sealed class MixedErlangDemand(double mean, double variance, double shi
 
     public long MostPhases => many;
 
-    /// <summary>The distribution of K. Built on first use, since only a projection that counts phases needs it.</summary>
+    /// <summary>The distribution of K. Built on first use: only a projection that counts phases needs it.</summary>
     public ProbabilityTable Phases => phases ??= CountPhases();
 
-    /// <summary>
-    /// The fits of Tijms, as in de Kok and Meijer, A.2 and A.3. The printed A.3 has c² under the root of k,
-    /// where c⁴ is needed to keep the weight real.
-    /// </summary>
+    /// <summary>The fits of Tijms, as in de Kok and Meijer, A.2 and A.3.</summary>
     public static MixedErlangDemand Fit(double mean, double sd, double shift)
     {
-        double rest = mean - shift, cv2 = sd * sd / (rest * rest);
-        double many, few, weight;
-        if (cv2 <= 1)
+        double meanAboveShift = mean - shift;
+        double cvSquared = sd * sd / (meanAboveShift * meanAboveShift);
+        Mixture mixture = cvSquared <= 1 ? FitSteady(cvSquared) : FitErratic(cvSquared);
+        if (mixture.Many > PhaseLimit)
         {
-            many = Math.Floor(1 / cv2) + 1;
-            few = many - 1;
-            weight = (many * cv2 - Math.Sqrt(Math.Max(0, many * (1 + cv2 - many * cv2)))) / (1 + cv2);
-        }
-        else
-        {
-            many = Math.Max(3, Math.Ceiling(2 * cv2 + 2 * Math.Sqrt(cv2 * cv2 - 1)));
-            few = 1;
-            weight = (2 * many * cv2 + many - 2 - Math.Sqrt(Math.Max(0, many * many + 4 - 4 * many * cv2))) / (2 * (many - 1) * (1 + cv2));
+            throw new ArgumentOutOfRangeException(
+                nameof(sd),
+                sd,
+                "The standard deviation is too far from the mean for a mixed Erlang."
+            );
         }
 
-        if (many > 1e15)
-            throw new ArgumentOutOfRangeException(nameof(sd), sd, "The standard deviation is too far from the mean for a mixed Erlang.");
-        if (weight > 1 - 1e-12)
-            (many, weight) = (few, 1);
-        weight = Math.Max(0, weight);
-        return new(mean, sd * sd, shift, (weight * few + (1 - weight) * many) / rest, (long)few, (long)many, weight);
+        bool isPlainErlang = mixture.FewWeight > 1 - 1e-12;
+        double few = mixture.Few;
+        double many = isPlainErlang ? few : mixture.Many;
+        double fewWeight = isPlainErlang ? 1 : Math.Max(0, mixture.FewWeight);
+        double meanPhases = fewWeight * few + (1 - fewWeight) * many;
+        return new(mean, sd * sd, shift, meanPhases / meanAboveShift, (long)few, (long)many, fewWeight);
     }
 
-    public override double Sample(Random random) =>
-        shift + MathNet.Numerics.Distributions.Gamma.Sample(random, random.NextDouble() < fewWeight ? few : many, rate);
+    public override double Sample(Random random)
+    {
+        long count = random.NextDouble() < fewWeight ? few : many;
+        return shift + new Erlang(count, rate).Sample(random);
+    }
 
-    internal override Overshoot Beyond(double stock) => Overshoot.Mix(
-        fewWeight,
-        Overshoot.OfGamma(few / rate, few / (rate * rate), stock - shift),
-        Overshoot.OfGamma(many / rate, many / (rate * rate), stock - shift));
+    internal override Overshoot Beyond(double stock)
+    {
+        Overshoot withFew = new Erlang(few, rate).Beyond(stock - shift);
+        Overshoot withMany = new Erlang(many, rate).Beyond(stock - shift);
+        return Overshoot.Mix(fewWeight, withFew, withMany);
+    }
 
-    // The number of periods with few phases is binomial.
-    internal override Demand Sum(int periods) => periods <= 1 ? base.Sum(periods) : new ErlangSumDemand(
-        periods * Mean,
-        periods * Variance,
-        periods * shift,
-        rate,
-        [
-            .. Enumerable.Range(0, periods + 1)
-                .Select(n => (Phases: (double)n * few + (double)(periods - n) * many, Weight: MathNet.Numerics.Distributions.Binomial.PMF(fewWeight, periods, n)))
-                .Where(part => part.Weight > 1e-14),
-        ]);
+    internal override Demand Sum(int periods)
+    {
+        if (periods <= 1)
+            return base.Sum(periods);
+
+        // The number of periods with few phases is binomial.
+        List<ErlangSumDemand.Part> parts = [];
+        for (int withFew = 0; withFew <= periods; withFew++)
+        {
+            double count = (double)withFew * few + (double)(periods - withFew) * many;
+            double weight = Binomial.PMF(fewWeight, periods, withFew);
+            if (weight > NegligibleWeight)
+                parts.Add(new(new Erlang(count, rate), weight));
+        }
+
+        return new ErlangSumDemand(periods * Mean, periods * Variance, periods * shift, [.. parts]);
+    }
+
+    /// <summary>A.2: k − 1 or k phases.</summary>
+    private static Mixture FitSteady(double cvSquared)
+    {
+        double k = Math.Floor(1 / cvSquared) + 1;
+        double root = Math.Sqrt(Math.Max(0, k * (1 + cvSquared - k * cvSquared)));
+        return new(k - 1, k, (k * cvSquared - root) / (1 + cvSquared));
+    }
+
+    /// <summary>
+    /// A.3: 1 or k phases. The paper prints c² under the root of k, where c⁴ is needed to keep the weight real.
+    /// </summary>
+    private static Mixture FitErratic(double cvSquared)
+    {
+        double k = Math.Max(3, Math.Ceiling(2 * cvSquared + 2 * Math.Sqrt(cvSquared * cvSquared - 1)));
+        double root = Math.Sqrt(Math.Max(0, k * k + 4 - 4 * k * cvSquared));
+        return new(1, k, (2 * k * cvSquared + k - 2 - root) / (2 * (k - 1) * (1 + cvSquared)));
+    }
 
     private ProbabilityTable CountPhases()
     {
@@ -71,4 +110,6 @@ internal sealed class MixedErlangDemand(double mean, double variance, double shi
         weights[^1] += 1 - fewWeight;
         return new(few, weights);
     }
+
+    private readonly record struct Mixture(double Few, double Many, double FewWeight);
 }

@@ -1,14 +1,14 @@
-namespace SkuGrid.Inventory;
+using System.Numerics.Tensors;
+using SkuGrid.Inventory.Numerics;
 
-/// <summary>A distribution on the integers from <see cref="First"/>, with the tail sums that projections read.</summary>
-internal sealed class ProbabilityTable
+namespace SkuGrid.Inventory.Demands;
+
+/// <summary>A distribution on the integers from <see cref="First"/>, with the tail sums for projections.</summary>
+internal sealed class ProbabilityTable(long first, double[] probabilities)
 {
-    private readonly double[] probabilities;
     private double[]? tails;
 
-    public ProbabilityTable(long first, double[] probabilities) => (First, this.probabilities) = (first, probabilities);
-
-    public long First { get; }
+    public long First { get; } = first;
 
     public ReadOnlySpan<double> Probabilities => probabilities;
 
@@ -18,6 +18,7 @@ internal sealed class ProbabilityTable
     /// <summary>E[(D − First − j)⁺].</summary>
     public ReadOnlySpan<double> Loss => Tails.AsSpan(probabilities.Length);
 
+    // One array holds the survival function and then the loss function.
     private double[] Tails => tails ??= SumTails();
 
     /// <summary>The distribution of the sum of two independent counts.</summary>
@@ -25,25 +26,34 @@ internal sealed class ProbabilityTable
     {
         double[] sum = new double[first.Length + second.Length - 1];
         for (int i = 0; i < first.Length; i++)
-            System.Numerics.Tensors.TensorPrimitives.MultiplyAdd(second, first[i], sum.AsSpan(i, second.Length), sum.AsSpan(i, second.Length));
+        {
+            Span<double> shifted = sum.AsSpan(i, second.Length);
+            TensorPrimitives.MultiplyAdd(second, first[i], shifted, shifted);
+        }
+
         return sum;
     }
 
-    /// <summary>P(D &gt; X + extra).</summary>
+    /// <summary>P(D &gt; stock + extra).</summary>
     public double ExceedsProbability(Lattice stock, long extra)
     {
         double sum = stock.Expect(Survival, First - extra);
-        foreach (double probability in Below(stock, extra))
+        foreach (double probability in BelowLeastDemand(stock, extra))
             sum += probability;
         return sum;
     }
 
-    /// <summary>E[(D − X − extra)⁺].</summary>
+    /// <summary>E[(D − stock − extra)⁺].</summary>
     public double ExpectedExcess(Lattice stock, long extra)
     {
-        double sum = stock.Expect(Loss, First - extra), excess = Loss[0] + (First - extra - stock.Lowest);
-        foreach (double probability in Below(stock, extra))
-            sum += probability * excess--;
+        double sum = stock.Expect(Loss, First - extra);
+        double excess = Loss[0] + (First - extra - stock.Lowest);
+        foreach (double probability in BelowLeastDemand(stock, extra))
+        {
+            sum += probability * excess;
+            excess--;
+        }
+
         return sum;
     }
 
@@ -51,27 +61,34 @@ internal sealed class ProbabilityTable
     public long InverseSurvival(double probability)
     {
         ReadOnlySpan<double> survival = Survival;
-        int low = 0, high = survival.Length - 1;
+        int low = 0;
+        int high = survival.Length - 1;
         while (low < high)
         {
             int middle = (low + high) / 2;
-            (low, high) = survival[middle] < probability ? (low, middle) : (middle + 1, high);
+            if (survival[middle] < probability)
+                high = middle;
+            else
+                low = middle + 1;
         }
 
         return First + low;
     }
 
-    private ReadOnlySpan<double> Below(Lattice stock, long extra) =>
+    /// <summary>The chances of the stocks that, even with the extra, lie below the whole table.</summary>
+    private ReadOnlySpan<double> BelowLeastDemand(Lattice stock, long extra) =>
         stock.Probabilities[..(int)Math.Clamp(First - extra - stock.Lowest, 0, stock.Count)];
 
     private double[] SumTails()
     {
         int count = probabilities.Length;
         double[] sums = new double[2 * count];
+        Span<double> survival = sums.AsSpan(0, count);
+        Span<double> loss = sums.AsSpan(count);
         for (int j = count - 2; j >= 0; j--)
         {
-            sums[j] = sums[j + 1] + probabilities[j + 1];
-            sums[count + j] = sums[count + j + 1] + sums[j];
+            survival[j] = survival[j + 1] + probabilities[j + 1];
+            loss[j] = loss[j + 1] + survival[j];
         }
 
         return sums;

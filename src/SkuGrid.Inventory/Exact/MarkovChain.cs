@@ -1,197 +1,222 @@
 using System.Numerics.Tensors;
-using System.Runtime.InteropServices;
+using SkuGrid.Inventory.Demands;
+using SkuGrid.Inventory.Simulations;
 
-namespace SkuGrid.Inventory;
+namespace SkuGrid.Inventory.Exact;
 
 /// <summary>
 /// Evaluates any policy exactly, by pushing the distribution of the state forward from an empty system until it stands
 /// still. States are added as mass reaches them, so only those that the policy really visits are held.
 /// </summary>
-internal sealed class MarkovChain
+/// <param name="system">One with whole-number demand.</param>
+/// <param name="limit">Roughly the most transitions to hold.</param>
+internal sealed class MarkovChain(LostSalesSystem system, double limit)
 {
-    /// <summary>Limits on the transitions of a chain, for a result within seconds or within minutes.</summary>
-    public const double Quick = 2e7, Patient = 3e8;
+    /// <summary>A limit on the transitions of a chain, for a result within seconds.</summary>
+    public const double Quick = 2e7;
 
-    private const double Negligible = 1e-14, Settled = 1e-9;
+    /// <summary>A limit for a result within minutes.</summary>
+    public const double Patient = 3e8;
+
+    private const double Settled = 1e-9;
 
     // Keeping this share of the mass in place ends the oscillation of a chain that orders at regular intervals.
     private const double Inertia = 0.3;
 
-    private readonly LostSalesSystem system;
-    private readonly ReviewCycle cycle;
-    private readonly Demand[] horizon;
-    private readonly Projection projection = new();
-    private readonly Dictionary<(int, int), Step> steps = [];
-    private readonly double limit;
+    // What a state counts for beside its transitions.
+    private const int StateOverhead = 8;
 
-    public MarkovChain(LostSalesSystem system, double limit) => (this.system, cycle, horizon, this.limit) = (system, new(system), system.Horizon(), limit);
+    private readonly ReviewCycle cycle = ReviewCycle.Of(system);
+    private readonly Demand[] horizon = system.Horizon();
+    private readonly Projection projection = new();
+    private readonly Dictionary<(int Stock, int Delivery), CycleStep> steps = [];
 
     /// <summary>Refuses at once a chain that a short simulation shows to be too large.</summary>
-    public static Performance Evaluate(LostSalesSystem system, Policy policy, double limit, CancellationToken cancellation)
+    public static Performance Evaluate(
+        LostSalesSystem system,
+        Policy policy,
+        double limit,
+        CancellationToken cancellation
+    )
     {
         var chain = new MarkovChain(system, limit);
-        (HashSet<double> orders, double position) = ([], 0);
-        new Simulation(system, Simulation.PeriodsWithin(2e8, system, 100, 2_000), seed: 3)
-        {
-            Observer = (state, order) => (_, position) = (orders.Add(order), Math.Max(position, state.Position + order)),
-        }.Run(policy, Scoring.Realised, cancellation);
-        chain.Check(Math.Min(StateSpace.Count(chain.cycle.Slots, position), (position + 1) * Math.Pow(orders.Count == 1 ? 1 : orders.Count + 1, chain.cycle.Slots - 1)), position);
+        chain.CheckBySimulation(policy, cancellation);
         return chain.Evaluate(policy, cancellation);
     }
 
     /// <summary>Throws unless so many states, with stock up to this position, fit.</summary>
     public void Check(double states, double position)
     {
-        double fanOut = 8 + Math.Min(position / 2, ((WholeDemand)horizon[^1]).Width);
+        double fanOut = StateOverhead + Math.Min(position / 2, ((WholeDemand)horizon[^1]).Width);
         if (states * fanOut > limit)
             throw TooLargeException.Of(states, Math.Floor(limit / fanOut), "states");
     }
 
     public Performance Evaluate(Policy policy, CancellationToken cancellation)
     {
-        var rows = new Rows();
-        rows.Find(new int[cycle.Slots - 1]).Reserve(1).Mass[0] = 1;
-        double change = 1, transitions = 0, work = 0, tolerance = Settled * Math.Min(1, system.Demand.Mean);
-        for (int iteration = 0; change > tolerance; iteration++)
+        var rows = new ChainRows();
+        ChainRow nothingInTransit = rows.FindOrAdd(new int[cycle.Slots - 1]);
+        nothingInTransit.Reserve(1);
+        nothingInTransit.Mass[0] = 1;
+
+        Effort effort = default;
+        double tolerance = Settled * Math.Min(1, system.Demand.Mean);
+        double change = 1;
+        for (int round = 0; change > tolerance; round++)
         {
             cancellation.ThrowIfCancellationRequested();
-            for (int r = 0, known = rows.All.Count; r < known; r++)
-            {
-                Row row = rows.All[r];
-                for (int stock = 0; stock < row.Mass.Length; stock++)
-                {
-                    double mass = row.Mass[stock];
-                    if (mass <= Negligible)
-                        continue;
-                    if (row.Moves[stock] is not { } move)
-                    {
-                        move = Move(policy, rows, row, stock);
-                        row.Moves[stock] = move;
-                        if ((transitions += 8 + move.Step.Chances.Length) > 3 * limit)
-                            throw new TooLargeException(FormattableString.Invariant($"its Markov chain has more than {3 * limit:N0} transitions."));
-                    }
 
-                    Span<double> next = move.Target.Next.AsSpan(move.First, move.Step.Chances.Length);
-                    TensorPrimitives.MultiplyAdd(move.Step.Chances, mass, next, next);
-                    work += 8 + next.Length;
-                }
-            }
+            // Rows that are added in this round have no mass before the next.
+            int knownRows = rows.All.Count;
+            for (int i = 0; i < knownRows; i++)
+                PushForward(rows.All[i], rows, policy, ref effort);
 
-            change = rows.All.Sum(row => row.Advance(iteration < 2 * cycle.Slots ? 0 : Inertia));
-            if (work > 500 * limit)
+            change = rows.Advance(round < 2 * cycle.Slots ? 0 : Inertia);
+            if (effort.Work > 500 * limit)
                 throw new TooLargeException("its Markov chain does not settle. Does the stock grow without end?");
         }
 
         return Summarise(rows);
     }
 
-    private Performance Summarise(Rows rows)
+    private void CheckBySimulation(Policy policy, CancellationToken cancellation)
     {
-        (Outcome sum, double total, double placed, double ordered, double squares) = (default, 0, 0, 0, 0);
-        foreach (Row row in rows.All)
+        HashSet<double> orderSizes = [];
+        double highestPosition = 0;
+        int periods = Simulation.PeriodsWithin(2e8, system, least: 100, most: 2_000);
+        var simulation = new Simulation(system, periods, seed: 3) { Observer = Observe };
+        simulation.Run(policy, Scoring.Realised, cancellation);
+
+        int sizesPerSlot = orderSizes.Count == 1 ? 1 : orderSizes.Count + 1;
+        double statesBySizes = (highestPosition + 1) * Math.Pow(sizesPerSlot, cycle.Slots - 1);
+        double statesByPosition = StateSpace.Count(cycle.Slots, highestPosition);
+        Check(Math.Min(statesByPosition, statesBySizes), highestPosition);
+
+        void Observe(Projection state, double order)
         {
-            foreach ((double mass, Transition? move) in row.Mass.Zip(row.Moves))
+            orderSizes.Add(order);
+            highestPosition = Math.Max(highestPosition, state.Position + order);
+        }
+    }
+
+    // A new transition can make this very row grow, so its arrays are read anew for each stock.
+    private void PushForward(ChainRow row, ChainRows rows, Policy policy, ref Effort effort)
+    {
+        for (int stock = 0; stock < row.Mass.Length; stock++)
+        {
+            double mass = row.Mass[stock];
+            if (mass <= CycleStep.Negligible)
+                continue;
+
+            Transition? transition = row.Transitions[stock];
+            if (transition is null)
             {
-                if (move is not null)
-                    (sum, total, placed, ordered, squares) = (sum.Plus(move.Step.Outcome, mass), total + mass, placed + (move.Order > 0 ? mass : 0), ordered + mass * move.Order, squares + mass * move.Order * move.Order);
+                transition = TransitionFrom(row, stock, rows, policy);
+                row.Transitions[stock] = transition;
+                effort.Transitions += StateOverhead + transition.Step.Chances.Length;
+                CheckTransitions(effort.Transitions);
+            }
+
+            double[] chances = transition.Step.Chances;
+            Span<double> next = transition.Target.NextMass.AsSpan(transition.LeastStock, chances.Length);
+            TensorPrimitives.MultiplyAdd(chances, mass, next, next);
+            effort.Work += StateOverhead + chances.Length;
+        }
+    }
+
+    private void CheckTransitions(double transitions)
+    {
+        double most = 3 * limit;
+        if (transitions > most)
+        {
+            throw new TooLargeException(
+                FormattableString.Invariant($"its Markov chain has more than {most:N0} transitions.")
+            );
+        }
+    }
+
+    private Transition TransitionFrom(ChainRow row, int stock, ChainRows rows, Policy policy)
+    {
+        int order = OrderIn(row.Pipeline, stock, policy);
+        int[] pipeline = [.. row.Pipeline, order];
+        int delivery = pipeline[0];
+
+        // Where the delivery ends the cycle it only shifts the next stock, and one step serves every size of delivery.
+        int shift = cycle.After.Periods == 0 ? delivery : 0;
+        CycleStep step = StepFrom(stock, delivery - shift);
+        int leastStock = shift + step.LeastStock;
+
+        ChainRow target = rows.FindOrAdd(pipeline[1..]);
+        target.Reserve(leastStock + step.Chances.Length);
+        return new(order, target, leastStock, step);
+    }
+
+    private int OrderIn(int[] pipeline, int stock, Policy policy)
+    {
+        Span<double> supply = stackalloc double[horizon.Length];
+        supply[0] = stock;
+        for (int slot = 1; slot < cycle.Slots; slot++)
+            supply[cycle.Arrival(slot)] = pipeline[slot - 1];
+        projection.Project(supply, horizon);
+
+        double order = system.Order(policy, projection);
+        double position = order + projection.Position;
+        if (position > limit / StateOverhead)
+            throw TooLargeException.Of(position, limit / StateOverhead, "states");
+        return (int)order;
+    }
+
+    private CycleStep StepFrom(int stock, int delivery)
+    {
+        if (!steps.TryGetValue((stock, delivery), out CycleStep? step))
+        {
+            step = CycleStep.From(cycle, stock, delivery);
+            steps[(stock, delivery)] = step;
+        }
+
+        return step;
+    }
+
+    private Performance Summarise(ChainRows rows)
+    {
+        StretchTotals totals = default;
+        double totalMass = 0;
+        double ordersPlaced = 0;
+        double ordered = 0;
+        double orderedSquared = 0;
+        foreach (ChainRow row in rows.All)
+        {
+            foreach ((double mass, Transition? transition) in row.Mass.Zip(row.Transitions))
+            {
+                if (transition is null)
+                    continue;
+                totals = totals.Plus(transition.Step.Totals, mass);
+                totalMass += mass;
+                ordersPlaced += transition.Order > 0 ? mass : 0;
+                ordered += mass * transition.Order;
+                orderedSquared += mass * transition.Order * transition.Order;
             }
         }
 
-        double periods = total * system.ReviewPeriod;
+        double periods = totalMass * system.ReviewPeriod;
+        double orderCvSquared = ordered > 1e-9 ? Math.Max(0, orderedSquared * totalMass / (ordered * ordered) - 1) : 0;
         return new(
-            system.Cost(sum.Held, sum.Lost, placed) / periods,
-            0,
-            Math.Clamp(1 - sum.Lost / periods / system.Demand.Mean, 0, 1),
-            Math.Min(1, sum.Served / periods),
-            sum.Held / periods,
-            ordered > 1e-9 ? Math.Sqrt(Math.Max(0, squares * total / (ordered * ordered) - 1)) : 0)
+            Cost: system.Cost(totals.Held, totals.Lost, ordersPlaced) / periods,
+            CostHalfWidth: 0,
+            FillRate: Math.Clamp(1 - totals.Lost / periods / system.Demand.Mean, 0, 1),
+            NonStockout: Math.Min(1, totals.Served / periods),
+            AverageStock: totals.Held / periods,
+            OrderCv: Math.Sqrt(orderCvSquared)
+        )
         {
             IsExact = true,
         };
     }
 
-    private Transition Move(Policy policy, Rows rows, Row row, int stock)
+    /// <summary>The transitions that an evaluation holds, and those that it has followed in all its rounds.</summary>
+    private struct Effort
     {
-        Span<double> supply = stackalloc double[horizon.Length];
-        supply[0] = stock;
-        for (int slot = 1; slot < cycle.Slots; slot++)
-            supply[cycle.Arrival(slot)] = row.Pipeline[slot - 1];
-        projection.Project(supply, horizon);
-        double order = system.Order(policy, projection);
-        if (order + projection.Position > limit / 8)
-            throw TooLargeException.Of(order + projection.Position, limit / 8, "states");
-
-        // Where the delivery ends the cycle it only shifts the next stock, and one step serves every size of delivery.
-        int[] pipeline = [.. row.Pipeline, (int)order];
-        int shift = cycle.After.Periods == 0 ? pipeline[0] : 0;
-        Step step = CollectionsMarshal.GetValueRefOrAddDefault(steps, (stock, pipeline[0] - shift), out _) ??= StepFrom(stock, pipeline[0] - shift);
-        return new((int)order, rows.Find(pipeline[1..]).Reserve(shift + step.First + step.Chances.Length), shift + step.First, step);
-    }
-
-    private Step StepFrom(int stock, int delivery)
-    {
-        int first = Math.Max(0, stock - cycle.Before.Reach - cycle.After.Reach);
-        (double[] chances, Outcome outcome) = (new double[stock + delivery + 1 - first], cycle.Before.From(stock));
-        for (int sold = 0; sold <= Math.Min(stock, cycle.Before.Reach); sold++)
-        {
-            (double chance, int delivered) = (sold == stock ? cycle.Before.AtLeast(sold) : cycle.Before.Chance(sold), stock - sold + delivery);
-            outcome = outcome.Plus(cycle.After.From(delivered), chance);
-            for (int more = 0; more <= Math.Min(delivered, cycle.After.Reach); more++)
-                chances[delivered - more - first] += chance * (more == delivered ? cycle.After.AtLeast(more) : cycle.After.Chance(more));
-        }
-
-        int from = Array.FindIndex(chances, chance => chance > Negligible), to = Array.FindLastIndex(chances, chance => chance > Negligible);
-        return new(first + from, chances[from..(to + 1)], outcome);
-    }
-
-    /// <summary>The distribution of the next stock, from <c>First</c>, and what happens on the way.</summary>
-    private sealed record Step(int First, double[] Chances, Outcome Outcome);
-
-    private sealed record Transition(int Order, Row Target, int First, Step Step);
-
-    /// <summary>The states that share their orders in transit, by stock on hand.</summary>
-    private sealed class Row(int[] pipeline)
-    {
-        public double[] Mass = [], Next = [];
-        public Transition?[] Moves = [];
-
-        public int[] Pipeline => pipeline;
-
-        public Row Reserve(int count)
-        {
-            if (count > Mass.Length)
-            {
-                int size = count + count / 8;
-                Array.Resize(ref Mass, size);
-                Array.Resize(ref Next, size);
-                Array.Resize(ref Moves, size);
-            }
-
-            return this;
-        }
-
-        /// <returns>How much mass moved.</returns>
-        public double Advance(double inertia)
-        {
-            double change = 0;
-            for (int i = 0; i < Mass.Length; i++)
-                (change, Mass[i], Next[i]) = (change + Math.Abs(Next[i] - Mass[i]), inertia * Mass[i] + (1 - inertia) * Next[i], 0);
-            return change;
-        }
-    }
-
-    private sealed class Rows
-    {
-        private readonly Dictionary<int[], Row> byPipeline = new(EqualityComparer<int[]>.Create(
-            (a, b) => a.AsSpan().SequenceEqual(b), pipeline => pipeline.Aggregate(0, (hash, order) => unchecked(hash * 1_000_003 + order))));
-
-        public List<Row> All { get; } = [];
-
-        public Row Find(int[] pipeline)
-        {
-            if (!byPipeline.TryGetValue(pipeline, out Row? row))
-                All.Add(byPipeline[pipeline] = row = new(pipeline));
-            return row;
-        }
+        public double Transitions;
+        public double Work;
     }
 }

@@ -1,23 +1,29 @@
-namespace SkuGrid.Inventory;
+using SkuGrid.Inventory.Demands;
+using SkuGrid.Inventory.Numerics;
+
+namespace SkuGrid.Inventory.FillRates;
 
 /// <summary>Approximations of the best (R,s,S) under a fill rate (Bijvank and Vis, section 5).</summary>
 internal sealed class FillRateMinMax(LostSalesSystem system)
 {
-    private readonly Demand demand = system.Demand, cycle = system.Demand.Over(system.ReviewPeriod);
-    private readonly Demand before = system.Demand.Over(system.LeadTime), through = system.Demand.Over(system.LeadTime + system.ReviewPeriod);
-    private readonly double target = system.Goal.Value, unit = system.Demand.IsWhole ? 1 : 0;
+    // A gamma stands in for a wider table.
+    private const double WidestTable = 5_000;
 
-    public static IEnumerable<PolicyFamily> Families() =>
-    [
-        new FormulaFamily("s5", GoalKind.FillRate, null, system => new FillRateMinMax(system).MeanValue()),
-        new FormulaFamily("tijms-groenevelt", GoalKind.FillRate, null, system => new FillRateMinMax(system).TijmsGroenevelt()),
-    ];
+    private readonly Demand demand = system.Demand;
+    private readonly Demand inReview = system.Demand.Over(system.ReviewPeriod);
+    private readonly Demand inLeadTime = system.Demand.Over(system.LeadTime);
+    private readonly Demand inBoth = system.Demand.Over(system.LeadTime + system.ReviewPeriod);
+    private readonly double target = system.Goal.Value;
+
+    /// <summary>The least by which s lies below S.</summary>
+    private double Unit => demand.IsWhole ? 1 : 0;
 
     /// <summary>S − s is the economic order quantity, and s follows from renewal theory.</summary>
     public MinMaxPolicy TijmsGroenevelt()
     {
-        double gap = demand.IsWhole ? Math.Max(1, Math.Round(system.Eoq)) : system.Eoq, point = ReorderPoint(point => point + gap);
-        return new(point, point + gap);
+        double gap = demand.IsWhole ? Math.Max(1, Math.Round(system.Eoq)) : system.Eoq;
+        double reorderPoint = ReorderPoint(levelFor: point => point + gap);
+        return new(reorderPoint, reorderPoint + gap);
     }
 
     /// <summary>
@@ -27,15 +33,16 @@ internal sealed class FillRateMinMax(LostSalesSystem system)
     /// </summary>
     public MinMaxPolicy MeanValue()
     {
-        double length = system.Eoq / (target * demand.Mean), baseStock = new FillRateLevels(system).MeanValue(roundUp: true);
-        if (length <= system.ReviewPeriod)
-            return new(baseStock - unit, baseStock);
-        if (length <= system.LeadTime)
+        double cycleLength = system.Eoq / (target * demand.Mean);
+        double baseStockLevel = new FillRateLevels(system).MeanValue(roundUp: true);
+        if (cycleLength <= system.ReviewPeriod)
+            return new(baseStockLevel - Unit, baseStockLevel);
+        if (cycleLength <= system.LeadTime)
             return TijmsGroenevelt();
-        (Demand order, Demand rest) = (demand.Over(length * target), demand.Over(length - system.LeadTime));
-        double level = Math.Max(baseStock, Search.Least(
-            level => level >= order.Mean && order.Left(level) >= FillRateLevels.StockAfterDelivery(level, before, order, rest), system.Eoq + through.Mean, Math.Sqrt(through.Variance), demand.IsWhole));
-        return new(Math.Min(level - unit, ReorderPoint(_ => level)), level);
+
+        double level = Math.Max(baseStockLevel, LevelThatSellsOneOrder(cycleLength));
+        double reorderPoint = Math.Min(level - Unit, ReorderPoint(levelFor: _ => level));
+        return new(reorderPoint, level);
     }
 
     /// <summary>E[(X − x)⁺²] / 2, or its counterpart for whole numbers, E[(X − x)⁺ (X − x − 1)⁺] / 2.</summary>
@@ -43,19 +50,45 @@ internal sealed class FillRateMinMax(LostSalesSystem system)
     {
         if (total is not WholeDemand whole)
             return total.Beyond(stock).SecondMoment / 2;
-        if (whole.Width > 5_000)
+        if (whole.Width > WidestTable)
             return Overshoot.OfGamma(total.Mean, total.Variance, stock + 0.5).SecondMoment / 2;
-        double below = Math.Max(0, whole.Distribution.First - 1 - stock), sum = below * (total.Mean - stock - (below + 1) / 2);
-        foreach (double loss in whole.Distribution.Loss[(int)Math.Clamp(stock + 1 - whole.Distribution.First, 0, whole.Distribution.Loss.Length)..])
+
+        // It is the sum of the losses at all higher stocks. Those below the table form an arithmetic series.
+        ProbabilityTable table = whole.Distribution;
+        double stocksBelowTable = Math.Max(0, table.First - 1 - stock);
+        double sum = stocksBelowTable * (total.Mean - stock - (stocksBelowTable + 1) / 2);
+        int firstHigher = (int)Math.Clamp(stock + 1 - table.First, 0, table.Loss.Length);
+        foreach (double loss in table.Loss[firstHigher..])
             sum += loss;
         return sum;
     }
 
+    private double LevelThatSellsOneOrder(double cycleLength)
+    {
+        Demand order = demand.Over(cycleLength * target);
+        var cycleEnd = new CycleEnd(inLeadTime, order, demand.Over(cycleLength - system.LeadTime));
+        return Search.Least(SellsOneOrder, system.Eoq + inBoth.Mean, Math.Sqrt(inBoth.Variance), demand.IsWhole);
+
+        bool SellsOneOrder(double level) => level >= order.Mean && order.Left(level) >= cycleEnd.ExpectedStock(level);
+    }
+
+    private double ReorderPoint(Func<double, double> levelFor) =>
+        Search.Least(
+            point => IsHighEnough(point, levelFor(point)),
+            inLeadTime.Mean,
+            Math.Sqrt(demand.Variance),
+            demand.IsWhole
+        );
+
     // A cycle sells S − s and the undershoot, and loses what undershoot and lead-time demand take beyond s.
-    private double ReorderPoint(Func<double, double> level) => Search.Least(
-        point => point >= level(point) + 1 - unit || (SecondLoss(through, point) - SecondLoss(before, point)) / cycle.Mean
-            <= (1 - target) / target * (level(point) - point + SecondLoss(cycle, 0) / cycle.Mean),
-        before.Mean,
-        Math.Sqrt(demand.Variance),
-        demand.IsWhole);
+    private bool IsHighEnough(double reorderPoint, double level)
+    {
+        if (reorderPoint >= level + 1 - Unit)
+            return true;
+
+        double lost = (SecondLoss(inBoth, reorderPoint) - SecondLoss(inLeadTime, reorderPoint)) / inReview.Mean;
+        double undershoot = SecondLoss(inReview, 0) / inReview.Mean;
+        double sold = level - reorderPoint + undershoot;
+        return lost <= (1 - target) / target * sold;
+    }
 }

@@ -1,28 +1,32 @@
 using System.Runtime.CompilerServices;
-using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
-using MathNet.Numerics.Random;
-using Lanes = System.Runtime.Intrinsics.Vector512<float>;
+using SkuGrid.Inventory.Demands;
+using Floats = System.Runtime.Intrinsics.Vector512<float>;
 
-namespace SkuGrid.Inventory;
+namespace SkuGrid.Inventory.Lanes;
 
-/// <summary>Runs FP3 or PIL on sixteen independent streams of mixed Erlang demand, scoring periods as <see cref="Simulation"/> does.</summary>
+/// <summary>
+/// Runs FP3 or PIL on sixteen independent streams of mixed Erlang demand. Like the general simulation, it scores a
+/// period by the expected cost of its order's arrival period.
+/// </summary>
 internal sealed class LaneSimulation
 {
     private readonly LostSalesSystem system;
     private readonly MixedErlangDemand demand;
     private readonly PhaseLanes lanes;
-    private readonly Lanes[] demands;
     private readonly int warmUp;
+    private readonly Floats[] demands;
 
-    /// <param name="system">One that <see cref="LaneTuner.Suits"/>.</param>
+    /// <param name="system">One that suits the lane tuner.</param>
     /// <param name="steps">The periods to count in each stream.</param>
     /// <param name="seed">Picks the streams.</param>
     public LaneSimulation(LostSalesSystem system, int steps, int seed)
     {
-        (this.system, demand, warmUp) = (system, (MixedErlangDemand)system.Demand, 20 + 4 * system.LeadTime);
-        (lanes, demands) = (new(demand, system.LeadTime), new Lanes[warmUp + steps]);
-        Sample(new Xoshiro256StarStar(seed, threadSafe: false));
+        this.system = system;
+        demand = (MixedErlangDemand)system.Demand;
+        lanes = new PhaseLanes(demand, system.LeadTime);
+        warmUp = 20 + 4 * system.LeadTime;
+        demands = LaneDemands.Draw(demand, warmUp + steps, seed);
     }
 
     /// <summary>The projections that one run makes.</summary>
@@ -32,47 +36,39 @@ internal sealed class LaneSimulation
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public double Cost(Policy policy)
     {
-        // Every order covers demand's shift, which then passes straight through (de Kok and Meijer, 5.1).
-        (Lanes level, float logShortage) = policy is Fp3Policy fp3 ? (Lanes.Zero, (float)Math.Log(1 - fp3.Target)) : (Vector512.Create((float)((((PilPolicy)policy).Level - demand.Shift) * demand.Rate)), 0);
+        float logShortage = 0;
+        Floats level = Floats.Zero;
+        if (policy is Fp3Policy fp3)
+            logShortage = (float)Math.Log(1 - fp3.Target);
+        else
+            level = Vector512.Create(LevelInPhases((PilPolicy)policy));
+        bool aimsAtNonStockout = logShortage < 0;
+
         lanes.Reset();
-        (Lanes onHand, double available, double lost) = (Vector512.Create(lanes.MeanPhases), 0, 0);
+        Floats onHand = Vector512.Create(lanes.MeanPhases);
+        double available = 0;
+        double lost = 0;
         for (int t = 0; t < demands.Length; t++)
         {
-            Lanes expected = lanes.Project(onHand), order = logShortage < 0 ? lanes.OrderFor(logShortage) : Vector512.MaxNative(level - expected, Lanes.Zero);
+            Floats expected = lanes.Project(onHand);
+            Floats order = aimsAtNonStockout
+                ? lanes.OrderFor(logShortage)
+                : Vector512.MaxNative(level - expected, Floats.Zero);
             if (t >= warmUp)
-                (available, lost) = (available + Vector512.Sum(expected + order), lost + Vector512.Sum(lanes.LostSales(order)));
-            onHand = Vector512.MaxNative(onHand - demands[t], Lanes.Zero) + lanes.Place(order);
-        }
-
-        double count = (demands.Length - warmUp) * PhaseLanes.Count;
-        return system.Cost((available + lost) / count - lanes.MeanPhases, lost / count, 0) / demand.Rate;
-    }
-
-    // An Erlang is minus the logarithm of a product of uniforms. Each lane has a xorshift generator of its own.
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Sample(Random random)
-    {
-        Span<uint> seeds = stackalloc uint[PhaseLanes.Count];
-        random.NextBytes(MemoryMarshal.AsBytes(seeds));
-        Vector512<uint> state = Vector512.Create<uint>(seeds) | Vector512<uint>.One;
-        Lanes Uniform()
-        {
-            state ^= state << 13;
-            state ^= state >>> 17;
-            state ^= state << 5;
-            return (Vector512.ConvertToSingle(((state * 2654435761u) >>> 9).AsInt32()) + Vector512.Create(0.5f)) * (1f / (1 << 23));
-        }
-
-        ProbabilityTable phases = demand.Phases;
-        for (int t = 0; t < demands.Length; t++)
-        {
-            Lanes longer = Vector512.GreaterThan(Uniform(), Vector512.Create((float)phases.Probabilities[0])), product = Lanes.One;
-            for (int phase = 1; phase <= demand.MostPhases; phase++)
             {
-                product *= phase <= phases.First ? Uniform() : Vector512.ConditionalSelect(longer, Uniform(), Lanes.One);
-                if (phase % 5 == 0 || phase == demand.MostPhases)
-                    (demands[t], product) = (demands[t] - Vector512.Log(product), Lanes.One);
+                available += Vector512.Sum(expected + order);
+                lost += Vector512.Sum(lanes.LostSales(order));
             }
+
+            Floats arrival = lanes.Place(order);
+            onHand = Vector512.MaxNative(onHand - demands[t], Floats.Zero) + arrival;
         }
+
+        double periods = (demands.Length - warmUp) * PhaseLanes.Count;
+        double left = (available + lost) / periods - lanes.MeanPhases;
+        return system.Cost(left, lost / periods, ordersPlaced: 0) / demand.Rate;
     }
+
+    // Every order covers demand's shift, which then passes straight through (de Kok and Meijer, 5.1).
+    private float LevelInPhases(PilPolicy policy) => (float)((policy.Level - demand.Shift) * demand.Rate);
 }

@@ -1,14 +1,15 @@
 using System.Runtime.CompilerServices;
-using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
-using Lanes = System.Runtime.Intrinsics.Vector512<float>;
+using SkuGrid.Inventory.Demands;
+using SkuGrid.Inventory.Projections;
+using Floats = System.Runtime.Intrinsics.Vector512<float>;
 
-namespace SkuGrid.Inventory;
+namespace SkuGrid.Inventory.Lanes;
 
 /// <summary>
-/// The projection of <see cref="PhaseMethod"/> for sixteen states at once, one in each lane of a vector. The runtime splits
-/// the vector where the processor's are narrower. Quantities are in phases, net of demand's shift. An order's Poisson
-/// terms are worked out once, and kept while it is in transit.
+/// The projection of <see cref="PhaseMethod"/> for sixteen states at once, one in each lane of a vector. The runtime
+/// splits the vector where the processor's are narrower. Quantities are in phases, net of demand's shift. An order's
+/// Poisson terms are worked out once, and kept while it is in transit.
 /// </summary>
 internal sealed class PhaseLanes
 {
@@ -17,161 +18,189 @@ internal sealed class PhaseLanes
     /// <summary>Single precision holds the Poisson terms of so many phases.</summary>
     public const int MostPhases = 64;
 
-    // Terms are kept above a floor, since products that underflow are slow on some processors.
-    private const float LargestMean = 80, Floor = 1e-15f;
+    private const int Padding = LaneTables.Padding;
+    private const int TableLength = MostPhases + 2 * Padding;
 
-    // Zeros before each table let the convolution run four outputs at a time.
-    private const int Padding = 4, Stride = MostPhases + 2 * Padding;
+    private readonly int leadTime;
 
-    private readonly int leadTime, few, many;
-    private readonly float fewWeight, meanPhases;
-    private readonly Lanes[] orders, terms, stock = new Lanes[Stride], sums = new Lanes[Stride], exceeds, excess;
+    // A period's demand has few phases with this weight, and otherwise many.
+    private readonly int few;
+    private readonly int many;
+    private readonly float fewWeight;
+
+    // The pipeline is a ring, with a table of Poisson terms for each of its orders.
+    private readonly Floats[] orders;
+    private readonly Floats[] orderTerms;
     private int oldest;
+
+    // The distribution of the phases in stock, before and after a period's demand.
+    private readonly Floats[] beforeDemand = new Floats[TableLength];
+    private readonly Floats[] afterDemand = new Floats[TableLength];
+
+    // By the phases in the new order: the arrival period's chance of a stock-out, and its expected phases lost.
+    private readonly Floats[] stockoutChances;
+    private readonly Floats[] lostPhases;
 
     public PhaseLanes(MixedErlangDemand demand, int leadTime)
     {
-        ProbabilityTable phases = demand.Phases;
-        (this.leadTime, few, many) = (leadTime, (int)phases.First, (int)demand.MostPhases);
-        (fewWeight, meanPhases) = ((float)phases.Probabilities[0], (float)((demand.Mean - demand.Shift) * demand.Rate));
-        (orders, terms, exceeds, excess) = (new Lanes[leadTime], new Lanes[leadTime * Stride], new Lanes[many + 1], new Lanes[many + 1]);
+        this.leadTime = leadTime;
+        few = (int)demand.Phases.First;
+        many = (int)demand.MostPhases;
+        fewWeight = (float)demand.Phases.Probabilities[0];
+        MeanPhases = (float)((demand.Mean - demand.Shift) * demand.Rate);
+        orders = new Floats[leadTime];
+        orderTerms = new Floats[leadTime * TableLength];
+        stockoutChances = new Floats[many + 1];
+        lostPhases = new Floats[many + 1];
         Reset();
     }
 
-    public float MeanPhases => meanPhases;
+    public float MeanPhases { get; }
 
     /// <summary>Fills the pipeline at the rate of demand.</summary>
     public void Reset()
     {
         for (int slot = 0; slot < leadTime; slot++)
-            Place(Vector512.Create(meanPhases));
+            Place(Vector512.Create(MeanPhases));
     }
 
     /// <summary>Puts an order at the end of the pipeline.</summary>
     /// <returns>The one that this moves out of it and onto the shelf.</returns>
-    public Lanes Place(Lanes order)
+    public Floats Place(Floats order)
     {
         // The newest order meets the demand of two periods here, and one more for each period that it ages.
-        Poisson(order, ref terms[oldest * Stride + Padding], leadTime * many);
+        LaneTables.Poisson(order, ref TermsOf(oldest), leadTime * many);
         orders[oldest] = order;
-        oldest = oldest + 1 == leadTime ? 0 : oldest + 1;
+        oldest = SlotAfter(oldest);
         return orders[oldest];
     }
 
-    /// <summary>Projects the stock on hand, after this period's arrival, to the arrival of an order placed now.</summary>
+    /// <summary>Projects stock on hand, after this period's arrival, to the arrival of an order placed now.</summary>
     /// <returns>The expected stock just before that arrival.</returns>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public Lanes Project(Lanes onHand)
+    public Floats Project(Floats onHand)
     {
         unchecked
         {
-            ref Lanes current = ref stock[Padding], summed = ref sums[Padding];
-            int size = (leadTime + 1) * many;
-            Poisson(onHand, ref summed, size);
-            Lanes left = onHand - Vector512.Create(leadTime * meanPhases) + Serve(ref summed, ref current, size -= many);
-            for (int t = 1, slot = oldest; t < leadTime; t++)
+            ref Floats before = ref beforeDemand[Padding];
+            ref Floats after = ref afterDemand[Padding];
+
+            // Only the counts that the remaining demand can exhaust are kept, so each period needs fewer.
+            int counts = (leadTime + 1) * many;
+            LaneTables.Poisson(onHand, ref before, counts);
+            counts -= many;
+            Floats left = onHand - Vector512.Create(leadTime * MeanPhases) + Serve(ref before, ref after, counts);
+
+            int slot = oldest;
+            for (int t = 1; t < leadTime; t++)
             {
-                slot = slot + 1 == leadTime ? 0 : slot + 1;
-                Convolve(ref current, ref terms[slot * Stride + Padding], ref summed, size);
-                left += orders[slot] + Serve(ref summed, ref current, size -= many);
+                slot = SlotAfter(slot);
+                LaneTables.Convolve(ref after, ref TermsOf(slot), ref before, counts);
+                counts -= many;
+                left += orders[slot] + Serve(ref before, ref after, counts);
             }
 
-            // With n more phases from the order, the period is short if the stock has fewer than K − n.
-            Lanes below = Lanes.Zero;
-            for (int n = 0; n < many; n++)
-                Unsafe.Add(ref summed, n) = below += Unsafe.Add(ref current, n);
-            for (int n = many - 1; n >= 0; n--)
-                excess[n] = excess[n + 1] + (exceeds[n] = (1 - fewWeight) * Unsafe.Add(ref summed, many - 1 - n) + (n < few ? fewWeight * Unsafe.Add(ref summed, few - 1 - n) : Lanes.Zero));
-            return Vector512.MaxNative(left, Lanes.Zero);
+            TabulateArrivalPeriod(stock: ref after, atMost: ref before);
+            return Vector512.MaxNative(left, Floats.Zero);
         }
     }
 
     /// <summary>The expected phases of demand lost in the arrival period.</summary>
-    public Lanes LostSales(Lanes order) => Vector512.Exp(-order) * Series(excess, 0, order);
+    public Floats LostSales(Floats order) =>
+        Vector512.Exp(-order) * LaneTables.Series(lostPhases, from: 0, many, order);
 
-    /// <summary>The order that brings the chance of a stock-out down to e to the given power, by Newton's method on the logarithm.</summary>
+    /// <summary>
+    /// The order that brings the logarithm of the chance of a stock-out down to the given one, by Newton's method.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public Lanes OrderFor(float logShortage)
+    public Floats OrderFor(float logShortage)
     {
-        Lanes order = Vector512.Create(meanPhases), move = Lanes.One;
-        for (int i = 0; i < 12 && Vector512.GreaterThanAny(Vector512.Abs(move), Vector512.Create(0.02f)); i++)
+        const int MostSteps = 12;
+        const float Tolerance = 0.02f;
+        const float LeastSlope = 0.05f;
+
+        Floats order = Vector512.Create(MeanPhases);
+        for (int i = 0; i < MostSteps; i++)
         {
-            Lanes series = Series(exceeds, 0, order), slope = Vector512.MaxNative(Lanes.One - Series(exceeds, 1, order) / series, Vector512.Create(0.05f));
-            move = Vector512.MaxNative((Vector512.Log(series) - order - Vector512.Create(logShortage)) / slope, -order);
+            // The chance of a stock-out is e^−order times this series.
+            Floats series = LaneTables.Series(stockoutChances, from: 0, many, order);
+            Floats derivative = LaneTables.Series(stockoutChances, from: 1, many, order);
+            Floats slope = Vector512.MaxNative(Floats.One - derivative / series, Vector512.Create(LeastSlope));
+            Floats gap = Vector512.Log(series) - order - Vector512.Create(logShortage);
+            Floats move = Vector512.MaxNative(gap / slope, -order);
             order += move;
+            if (!Vector512.GreaterThanAny(Vector512.Abs(move), Vector512.Create(Tolerance)))
+                break;
         }
 
         return order;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void Poisson(Lanes mean, ref Lanes table, int count)
-    {
-        unchecked
-        {
-            mean = Vector512.MinNative(mean, Vector512.Create(LargestMean));
-            Lanes term = Vector512.Exp(-mean), floor = Vector512.Create(Floor), lowest = Vector512.Create(1e-35f);
-            for (int n = 0; n < count; n++)
-            {
-                Unsafe.Add(ref table, n) = term + floor;
-                term = Vector512.FusedMultiplyAdd(term, mean * (1f / (n + 1)), lowest);
-            }
-        }
-    }
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private int SlotAfter(int slot) => slot + 1 == leadTime ? 0 : slot + 1;
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void Convolve(ref Lanes first, ref Lanes second, ref Lanes output, int count)
-    {
-        unchecked
-        {
-            for (int n = 0; n < count; n += 4)
-            {
-                // The four outputs share each load: the window on the second table slides down by one.
-                Lanes a = default, b = default, c = default, d = default;
-                Lanes w1 = Unsafe.Add(ref second, n + 1), w2 = Unsafe.Add(ref second, n + 2), w3 = Unsafe.Add(ref second, n + 3);
-                for (int j = 0; j < n + 4; j++)
-                {
-                    Lanes weight = Unsafe.Add(ref first, j), w0 = Unsafe.Add(ref second, n - j);
-                    a = Vector512.FusedMultiplyAdd(weight, w0, a);
-                    b = Vector512.FusedMultiplyAdd(weight, w1, b);
-                    c = Vector512.FusedMultiplyAdd(weight, w2, c);
-                    d = Vector512.FusedMultiplyAdd(weight, w3, d);
-                    (w3, w2, w1) = (w2, w1, w0);
-                }
-
-                (Unsafe.Add(ref output, n), Unsafe.Add(ref output, n + 1), Unsafe.Add(ref output, n + 2), Unsafe.Add(ref output, n + 3)) = (a, b, c, d);
-            }
-        }
-    }
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private ref Floats TermsOf(int slot) => ref orderTerms[unchecked(slot * TableLength + Padding)];
 
     /// <summary>Takes a period's demand off the phases in stock, keeping the first counts of what is left.</summary>
     /// <returns>The expected phases lost.</returns>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private Lanes Serve(ref Lanes before, ref Lanes after, int count)
+    private Floats Serve(ref Floats before, ref Floats after, int counts)
     {
         unchecked
         {
-            Lanes empty = Lanes.Zero, lost = Lanes.Zero, low = Vector512.Create(fewWeight), high = Vector512.Create(1 - fewWeight), floor = Vector512.Create(Floor);
+            Floats empty = Floats.Zero;
+            Floats lost = Floats.Zero;
             for (int n = 0; n <= many; n++)
             {
-                float runsOut = n <= few ? 1 : 1 - fewWeight, lacks = fewWeight * Math.Max(0, few - n) + (1 - fewWeight) * (many - n);
-                (empty, lost) = (empty + runsOut * Unsafe.Add(ref before, n), lost + lacks * Unsafe.Add(ref before, n));
+                float runsOut = n <= few ? 1 : 1 - fewWeight;
+                float lacks = fewWeight * Math.Max(0, few - n) + (1 - fewWeight) * (many - n);
+                Floats chance = Unsafe.Add(ref before, n);
+                empty += runsOut * chance;
+                lost += lacks * chance;
             }
 
+            Floats takesFew = Vector512.Create(fewWeight);
+            Floats takesMany = Vector512.Create(1 - fewWeight);
+            Floats floor = Vector512.Create(LaneTables.Floor);
             after = empty;
-            for (int n = 1; n < count; n++)
-                Unsafe.Add(ref after, n) = Vector512.FusedMultiplyAdd(low, Unsafe.Add(ref before, n + few), Vector512.FusedMultiplyAdd(high, Unsafe.Add(ref before, n + many), floor));
+            for (int n = 1; n < counts; n++)
+            {
+                Floats byMany = Vector512.FusedMultiplyAdd(takesMany, Unsafe.Add(ref before, n + many), floor);
+                Unsafe.Add(ref after, n) = Vector512.FusedMultiplyAdd(
+                    takesFew,
+                    Unsafe.Add(ref before, n + few),
+                    byMany
+                );
+            }
+
             return lost;
         }
     }
 
-    // Σ values[from + n] · xⁿ / n!, by Horner's rule.
+    /// <param name="stock">The distribution of the phases that the order will find.</param>
+    /// <param name="atMost">A table to overwrite with its running sums.</param>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private Lanes Series(Lanes[] values, int from, Lanes x)
+    private void TabulateArrivalPeriod(ref Floats stock, ref Floats atMost)
     {
-        ref Lanes first = ref Unsafe.Add(ref MemoryMarshal.GetArrayDataReference(values), from);
-        Lanes sum = Lanes.Zero;
-        for (int n = many - 1; n >= 0; n--)
-            sum = Vector512.FusedMultiplyAdd(sum, x * (1f / (n + 1)), Unsafe.Add(ref first, n));
-        return sum;
+        unchecked
+        {
+            Floats sum = Floats.Zero;
+            for (int n = 0; n < many; n++)
+            {
+                sum += Unsafe.Add(ref stock, n);
+                Unsafe.Add(ref atMost, n) = sum;
+            }
+
+            // With n more phases from the order, the period is short if the stock has fewer than K − n.
+            for (int n = many - 1; n >= 0; n--)
+            {
+                Floats shortOfMany = (1 - fewWeight) * Unsafe.Add(ref atMost, many - 1 - n);
+                Floats shortOfFew = n < few ? fewWeight * Unsafe.Add(ref atMost, few - 1 - n) : Floats.Zero;
+                Floats chance = shortOfMany + shortOfFew;
+                stockoutChances[n] = chance;
+                lostPhases[n] = lostPhases[n + 1] + chance;
+            }
+        }
     }
 }

@@ -1,9 +1,6 @@
-using System.Numerics;
 using System.Numerics.Tensors;
-using System.Runtime.CompilerServices;
-using System.Runtime.InteropServices;
 
-namespace SkuGrid.Inventory;
+namespace SkuGrid.Inventory.Numerics;
 
 /// <summary>
 /// A distribution on consecutive integers, changed in place. This is the hot loop of every exact projection:
@@ -12,11 +9,11 @@ namespace SkuGrid.Inventory;
 internal sealed class Lattice
 {
     private const double Negligible = 1e-15;
+    private const int FirstCapacity = 256;
 
-    // Zeros on both sides let whole vectors run over the ends of the window.
-    private static int Padding => 4 * Vector<double>.Count;
-
-    private double[] current = new double[256], spare = new double[256];
+    // The probabilities are a window of the current buffer. A step writes into the spare one, and the two swap.
+    private double[] current = new double[FirstCapacity];
+    private double[] spare = new double[FirstCapacity];
     private int start;
 
     /// <summary>The value that the first of <see cref="Probabilities"/> belongs to.</summary>
@@ -26,9 +23,17 @@ internal sealed class Lattice
 
     public ReadOnlySpan<double> Probabilities => current.AsSpan(start, Count);
 
+    // Zeros on both sides let whole vectors run over the ends of the window.
+    private static int Padding => Correlation.Overrun;
+
+    // One place before a new window stays free, for the mass that is cut off at zero.
+    private static int NewStart => Padding + 1;
+
     public void ResetToZero()
     {
-        (start, Count, Lowest) = (Padding + 1, 1, 0);
+        start = NewStart;
+        Count = 1;
+        Lowest = 0;
         current[start] = 1;
     }
 
@@ -37,22 +42,26 @@ internal sealed class Lattice
     /// <summary>Replaces X by (X − D)⁺, where P(D = first + j) is weights[j].</summary>
     public void SubtractDownToZero(ReadOnlySpan<double> weights, long first)
     {
-        bool reachesZero = Count > 0 && Lowest - (first + weights.Length - 1) <= 0;
-        double before = reachesZero ? TensorPrimitives.Sum(Probabilities) : 0;
-        Subtract(weights, first, 1, long.MaxValue);
+        long largestDemand = first + weights.Length - 1;
+        bool reachesZero = Count > 0 && Lowest - largestDemand <= 0;
+        double massBefore = reachesZero ? TensorPrimitives.Sum(Probabilities) : 0;
+        Subtract(weights, first, min: 1, max: long.MaxValue);
         if (reachesZero)
         {
-            current[start - 1] = Math.Max(0, before - TensorPrimitives.Sum(Probabilities));
-            (start, Count, Lowest) = (start - 1, Count + 1, 0);
+            current[start - 1] = Math.Max(0, massBefore - TensorPrimitives.Sum(Probabilities));
+            start--;
+            Count++;
+            Lowest = 0;
         }
 
         Trim();
     }
 
-    /// <summary>Replaces X by X − D, and keeps only the values from <paramref name="min"/> to <paramref name="max"/>.</summary>
+    /// <summary>Replaces X by X − D, and keeps only the values from min to max.</summary>
     public void Subtract(ReadOnlySpan<double> weights, long first, long min, long max)
     {
-        long lowest = Math.Max(min, Lowest - (first + weights.Length - 1));
+        long largestDemand = first + weights.Length - 1;
+        long lowest = Math.Max(min, Lowest - largestDemand);
         long highest = Math.Min(max, Lowest + Count - 1 - first);
         int count = Count == 0 || weights.IsEmpty ? 0 : (int)Math.Max(0, highest - lowest + 1);
         if (spare.Length < count + 2 * Padding + 1)
@@ -62,19 +71,29 @@ internal sealed class Lattice
         {
             current.AsSpan(start - Padding, Padding).Clear();
             current.AsSpan(start + Count, Padding).Clear();
-            Correlate(ref current[start], Count, weights, (int)(lowest + first - Lowest), ref spare[Padding + 1], count);
+            int offset = (int)(lowest + first - Lowest);
+            Correlation.Write(ref current[start], Count, weights, offset, ref spare[NewStart], count);
         }
 
-        (current, spare, start, Count, Lowest) = (spare, current, Padding + 1, count, lowest);
+        double[] written = spare;
+        spare = current;
+        current = written;
+        start = NewStart;
+        Count = count;
+        Lowest = lowest;
     }
 
     /// <summary>E[f(X)], where f(first + j) is values[j] and f is 0 elsewhere.</summary>
     public double Expect(ReadOnlySpan<double> values, long first)
     {
-        long from = Math.Max(Lowest, first), to = Math.Min(Lowest + Count, first + values.Length);
-        return from >= to ? 0 : TensorPrimitives.Dot(
-            Probabilities.Slice((int)(from - Lowest), (int)(to - from)),
-            values.Slice((int)(from - first), (int)(to - from)));
+        long from = Math.Max(Lowest, first);
+        long to = Math.Min(Lowest + Count, first + values.Length);
+        if (from >= to)
+            return 0;
+
+        int overlap = (int)(to - from);
+        ReadOnlySpan<double> chances = Probabilities.Slice((int)(from - Lowest), overlap);
+        return TensorPrimitives.Dot(chances, values.Slice((int)(from - first), overlap));
     }
 
     private void Trim()
@@ -82,49 +101,10 @@ internal sealed class Lattice
         while (Count > 0 && current[start + Count - 1] < Negligible)
             Count--;
         while (Count > 0 && current[start] < Negligible)
-            (start, Count, Lowest) = (start + 1, Count - 1, Lowest + 1);
-    }
-
-    /// <summary>
-    /// output[i] = Σ weights[j] · source[i + offset + j]. Each output sums in the order of j,
-    /// so the result has the same bits at every vector width.
-    /// </summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void Correlate(ref double source, int length, ReadOnlySpan<double> weights, int offset, ref double output, int count)
-    {
-        unchecked
         {
-            int width = Vector<double>.Count;
-            for (int i = 0; i < count;)
-            {
-                int block = count - i > width ? 4 * width : width;
-                int from = Math.Max(0, 1 - block - i - offset), to = Math.Min(weights.Length, length - i - offset);
-                Vector<double> a = default, b = default, c = default, d = default;
-                if (block == width)
-                {
-                    for (int j = from; j < to; j++)
-                        a = Vector.FusedMultiplyAdd(new Vector<double>(weights[j]), Vector.LoadUnsafe(ref Unsafe.Add(ref source, i + offset + j)), a);
-                }
-                else
-                {
-                    for (int j = from; j < to; j++)
-                    {
-                        var weight = new Vector<double>(Unsafe.Add(ref MemoryMarshal.GetReference(weights), j));
-                        ref double window = ref Unsafe.Add(ref source, i + offset + j);
-                        a = Vector.FusedMultiplyAdd(weight, Vector.LoadUnsafe(ref window), a);
-                        b = Vector.FusedMultiplyAdd(weight, Vector.LoadUnsafe(ref window, (nuint)width), b);
-                        c = Vector.FusedMultiplyAdd(weight, Vector.LoadUnsafe(ref window, (nuint)(2 * width)), c);
-                        d = Vector.FusedMultiplyAdd(weight, Vector.LoadUnsafe(ref window, (nuint)(3 * width)), d);
-                    }
-
-                    b.StoreUnsafe(ref output, (nuint)(i + width));
-                    c.StoreUnsafe(ref output, (nuint)(i + 2 * width));
-                    d.StoreUnsafe(ref output, (nuint)(i + 3 * width));
-                }
-
-                a.StoreUnsafe(ref output, (nuint)i);
-                i += block;
-            }
+            start++;
+            Count--;
+            Lowest++;
         }
     }
 }

@@ -1,70 +1,146 @@
+using SkuGrid.Inventory.Numerics;
+using SkuGrid.Inventory.Ordering;
+
 namespace SkuGrid.Inventory;
 
-/// <summary>The rule that made an order differ from the need.</summary>
-internal enum Rounding
+/// <summary>
+/// The quantities that the supplier sells and the shelf holds, in units. A rule that is 0 does not apply, so the
+/// default allows any order.
+/// </summary>
+public readonly record struct OrderRules
 {
-    None,
-    PackSize,
-    MinOrder,
-    MaxStock,
-}
-
-/// <summary>What a policy wanted, what may be ordered, and why they differ.</summary>
-internal readonly record struct AllowedOrder(double Need, double Quantity, Rounding Rounding);
-
-/// <summary>The quantities that the supplier sells and the shelf holds. A rule that is 0 does not apply.</summary>
-/// <param name="PackSize">Orders are multiples of this.</param>
-/// <param name="MinOrder">An order is 0, or at least this.</param>
-/// <param name="MaxStock">The most that the shelf should hold just after a delivery.</param>
-internal readonly record struct OrderRules(double PackSize, double MinOrder, double MaxStock)
-{
+    // Quantities that differ by less than this count as equal.
     private const double Slack = 1e-9;
 
+    internal OrderRules(double packSize, double minOrder, double maxStock)
+    {
+        PackSize = packSize;
+        MinOrder = minOrder;
+        MaxStock = maxStock;
+    }
+
+    /// <summary>Orders are multiples of this. It is finite, and 0 or more.</summary>
+    public double PackSize
+    {
+        get;
+        init => field = Require.NotNegative(value, nameof(PackSize));
+    }
+
+    /// <summary>An order is 0, or at least this. It is finite, and 0 or more.</summary>
+    public double MinOrder
+    {
+        get;
+        init => field = Require.NotNegative(value, nameof(MinOrder));
+    }
+
+    /// <summary>
+    /// The most that the shelf should hold just after a delivery. It is finite, and 0 or more. A system keeps to it
+    /// unless demand until the delivery runs more than two standard deviations low.
+    /// </summary>
+    public double MaxStock
+    {
+        get;
+        init => field = Require.NotNegative(value, nameof(MaxStock));
+    }
+
     /// <summary>The least that can be ordered.</summary>
-    public double Smallest => Math.Max(PackSize, PackSize > 0 ? Math.Ceiling(MinOrder / PackSize - Slack) * PackSize : MinOrder);
+    internal double Smallest
+    {
+        get
+        {
+            double minOrderInPacks = PackSize > 0 ? Math.Ceiling(MinOrder / PackSize - Slack) * PackSize : MinOrder;
+            return Math.Max(PackSize, minOrderInPacks);
+        }
+    }
+
+    /// <summary>
+    /// The allowed quantity above 0 that is nearest to a need, and the larger of two that are as near. If that does
+    /// not fit on the shelf, it is the most that does, which may be 0. A need of 0 stays 0.
+    /// </summary>
+    /// <param name="need">The units wanted, 0 or more.</param>
+    /// <param name="stockOnArrival">The units that the delivery will find on the shelf, 0 or more.</param>
+    /// <exception cref="ArgumentOutOfRangeException">An argument is negative or not finite.</exception>
+    public double Round(double need, double stockOnArrival = 0)
+    {
+        Require.NotNegative(need);
+        Require.NotNegative(stockOnArrival);
+        double room = MaxStock > 0 ? MaxStock - stockOnArrival : double.PositiveInfinity;
+        return Apply(need, room).Quantity;
+    }
 
     /// <summary>The economic order quantity.</summary>
-    public static double Eoq(double orderCost, double holdingCost, double demandPerPeriod) => Math.Sqrt(2 * orderCost * demandPerPeriod / holdingCost);
+    internal static double Eoq(double orderCost, double holdingCost, double demandPerPeriod) =>
+        Math.Sqrt(2 * orderCost * demandPerPeriod / holdingCost);
 
-    public bool Allows(double quantity) => Math.Abs(Down(quantity) - quantity) < Slack;
+    /// <summary>The whole units that fit into this room.</summary>
+    internal static double WholeUnitsIn(double room) => Math.Floor(room + Slack);
 
-    public AllowedOrder Apply(Policy policy, Projection projection, double? costRatio) => Apply(policy.Order(projection), policy, projection, costRatio);
+    /// <summary>These rules, unless they cannot serve an item with such demand.</summary>
+    internal OrderRules CheckedFor(Demand demand, string name)
+    {
+        if (demand.IsWhole && !(double.IsInteger(PackSize) && double.IsInteger(MinOrder)))
+        {
+            throw new ArgumentException(
+                "With whole-number demand, the pack size and the minimum order must be whole numbers.",
+                name
+            );
+        }
 
-    /// <summary>A service target has no cost ratio to choose by. Like a batch, its need goes to the nearest quantity above 0.</summary>
-    public AllowedOrder Apply(double need, Policy policy, Projection projection, double? costRatio)
+        double smallestOrder = demand.IsWhole ? Math.Max(1, Smallest) : Smallest;
+        if (MaxStock > 0 && MaxStock < smallestOrder)
+            throw new ArgumentException("The smallest order that is allowed exceeds the maximum stock.", name);
+        return this;
+    }
+
+    internal bool Allows(double quantity) => Math.Abs(RoundDown(quantity) - quantity) < Slack;
+
+    /// <summary>Rounds a lost-sales policy's need, by expected cost if there is a cost ratio.</summary>
+    internal AllowedOrder Apply(double need, Policy policy, Projection projection, double? costRatio)
     {
         double room = MaxStock > 0 ? MaxStock - projection.HighStock() : double.PositiveInfinity;
-        return Apply(need, projection.IsWhole ? Math.Floor(room + Slack) : room, policy.OrdersBatches || costRatio is not { } ratio
-            ? null
-            : (low, high) => IsCheaper(low, high, projection.ExpectedLostSales, policy.CostRatio ?? ratio, projection.Outlook.ArrivalMean, projection.IsWhole));
+        if (projection.IsWhole)
+            room = WholeUnitsIn(room);
+
+        // A service target has no cost ratio to choose by. Like a batch, its need goes to the nearest quantity above 0.
+        if (policy.OrdersBatches || costRatio is null)
+            return Apply(need, room);
+
+        var costs = new RoundingCosts(projection, policy.CostRatio ?? costRatio.Value);
+        return Apply(need, room, costs.FavoursHigher);
     }
 
     /// <param name="need">The policy's order.</param>
     /// <param name="room">The most that the shelf will take.</param>
-    /// <param name="roundsUp">Chooses between the allowed quantities on either side of the need. Without it, the nearest above 0 is taken.</param>
-    public AllowedOrder Apply(double need, double room, Func<double, double, bool>? roundsUp = null)
+    /// <param name="roundsUp">
+    /// Chooses between the allowed quantities on either side of the need. Without it, the nearest above 0 is taken.
+    /// </param>
+    internal AllowedOrder Apply(double need, double room, Func<double, double, bool>? roundsUp = null)
     {
-        double low = Down(need), high = Math.Max(Smallest, low + PackSize);
-        double chosen = need - low >= Slack && (roundsUp?.Invoke(low, high) ?? (low == 0 || high - need <= need - low)) ? high : low;
-        return chosen > Math.Max(0, room) ? new(need, Down(Math.Max(0, room)), Rounding.MaxStock)
-            : new(need, chosen, need - low < Slack ? Rounding.None : low == 0 && MinOrder > PackSize ? Rounding.MinOrder : Rounding.PackSize);
+        double low = RoundDown(need);
+        double high = Math.Max(Smallest, low + PackSize);
+        double chosen = low;
+        if (need - low >= Slack)
+        {
+            bool highIsNearest = low == 0 || high - need <= need - low;
+            bool takesHigh = roundsUp is null ? highIsNearest : roundsUp(low, high);
+            chosen = takesHigh ? high : low;
+        }
+
+        double free = Math.Max(0, room);
+        if (chosen > free)
+            return new(need, RoundDown(free), Rounding.MaxStock);
+        return new(need, chosen, RuleBetween(need, low));
     }
 
-    // Compares the arrival period's expected costs, which is optimal under backorders. But an empty shelf that loses its
-    // sales sinks no further, so waiting would never tip the balance. To the extent that it is empty, doing nothing is
-    // compared with the mean cost of a period while the delivery is sold down.
-    private static bool IsCheaper(double low, double high, Func<double, double> shortage, double costRatio, double mean, bool whole)
+    /// <summary>The rule that parts a need from the allowed quantity below it.</summary>
+    private Rounding RuleBetween(double need, double low)
     {
-        double Cost(double quantity) => quantity + (1 + costRatio) * shortage(whole ? Math.Round(quantity) : quantity);
-
-        const int Points = 4;
-        double upper = Cost(high), empty = low == 0 && mean > 0 && high > mean ? Math.Min(1, shortage(0) / mean) : 0, sellingDown = 0;
-        for (int i = 0; i < Points && empty > 0; i++)
-            sellingDown += Cost(mean + (high - mean) * (i + 0.5) / Points) / Points;
-        return upper + empty * Math.Min(0, sellingDown - upper) < Cost(low);
+        if (need - low < Slack)
+            return Rounding.None;
+        return low == 0 && MinOrder > PackSize ? Rounding.MinOrder : Rounding.PackSize;
     }
 
-    private double Down(double quantity)
+    private double RoundDown(double quantity)
     {
         double packed = PackSize > 0 ? Math.Floor(quantity / PackSize + Slack) * PackSize : quantity;
         return packed < MinOrder - Slack ? 0 : packed;

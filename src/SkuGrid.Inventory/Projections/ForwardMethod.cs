@@ -1,11 +1,6 @@
-namespace SkuGrid.Inventory;
+using SkuGrid.Inventory.Numerics;
 
-/// <summary>The direction of a two-moment recursion.</summary>
-internal enum Recursion
-{
-    Backward,
-    Forward,
-}
+namespace SkuGrid.Inventory.Projections;
 
 /// <summary>
 /// The forward two-moment recursion (van Donselaar et al., as compared in de Kok and Meijer, 5.1). Sales so far are
@@ -14,29 +9,49 @@ internal enum Recursion
 /// </summary>
 internal sealed class ForwardMethod : IProjectionMethod
 {
-    private double supplied, mean, variance, continuity;
+    private double supplied;
+
+    // The moments of the sales before the arrival period, plus that period's demand.
+    private double mean;
+    private double variance;
+
+    // Half a unit, where a continuous fit stands for whole demand.
+    private double continuityCorrection;
 
     public double ExpectedStock { get; private set; }
 
     public void Project(ReadOnlyMemory<double> supply, ReadOnlyMemory<Demand> demand)
     {
-        (supplied, mean, variance) = (0, 0, 0);
-        for (int t = 0; t < supply.Length; t++)
+        ReadOnlySpan<double> arrivals = supply.Span;
+        ReadOnlySpan<Demand> demands = demand.Span;
+        supplied = 0;
+        mean = 0;
+        variance = 0;
+        for (int t = 0; t < arrivals.Length; t++)
         {
-            supplied += supply.Span[t];
+            supplied += arrivals[t];
             ExpectedStock = Math.Max(0, supplied - mean);
-            (mean, variance) = (mean + demand.Span[t].Mean, variance + demand.Span[t].Variance);
-            if (t == supply.Length - 1)
-                break;
-            Overshoot lost = Overshoot.OfGamma(mean, variance, supplied);
-            variance = Math.Max(0, variance - lost.SecondMoment - 2 * (supplied - mean) * lost.Mean - lost.Mean * lost.Mean);
-            mean -= lost.Mean;
+            mean += demands[t].Mean;
+            variance += demands[t].Variance;
+            if (t < arrivals.Length - 1)
+                CapSalesAtSupply();
         }
 
-        continuity = demand.Span[^1].IsWhole && variance > 0 ? 0.5 : 0;
+        continuityCorrection = demands[^1].IsWhole && variance > 0 ? 0.5 : 0;
     }
 
-    public double StockoutProbability(double order) => Overshoot.OfGamma(mean, variance, supplied + order + continuity).Probability;
+    public double StockoutProbability(double order) =>
+        Overshoot.OfGamma(mean, variance, supplied + order + continuityCorrection).Probability;
 
     public double ExpectedLostSales(double order) => Overshoot.OfGamma(mean, variance, supplied + order).Mean;
+
+    private void CapSalesAtSupply()
+    {
+        Overshoot lost = Overshoot.OfGamma(mean, variance, supplied);
+        variance = Math.Max(
+            0,
+            variance - lost.SecondMoment - 2 * (supplied - mean) * lost.Mean - lost.Mean * lost.Mean
+        );
+        mean -= lost.Mean;
+    }
 }

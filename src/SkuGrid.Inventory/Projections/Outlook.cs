@@ -1,6 +1,6 @@
-namespace SkuGrid.Inventory;
+namespace SkuGrid.Inventory.Projections;
 
-/// <summary>The demand that an order faces: the mean of its arrival period, and the total from now through that period.</summary>
+/// <summary>The demand that an order faces: that of its arrival period, and the total from now through it.</summary>
 internal readonly record struct Outlook(double ArrivalMean, double TotalMean, double TotalSd, double ArrivalSd)
 {
     /// <summary>The total if it runs two standard deviations low, which is what a shelf's limit allows for.</summary>
@@ -8,9 +8,18 @@ internal readonly record struct Outlook(double ArrivalMean, double TotalMean, do
 
     public static Outlook Of(ReadOnlySpan<Demand> demand)
     {
-        double mean = 0, variance = 0;
+        if (demand.IsEmpty)
+            return default;
+
+        double mean = 0;
+        double variance = 0;
         foreach (Demand period in demand)
-            (mean, variance) = (mean + period.Mean, variance + period.Variance);
-        return demand.IsEmpty ? default : new(demand[^1].Mean, mean, Math.Sqrt(variance), Math.Sqrt(demand[^1].Variance));
+        {
+            mean += period.Mean;
+            variance += period.Variance;
+        }
+
+        Demand arrival = demand[^1];
+        return new(arrival.Mean, mean, Math.Sqrt(variance), Math.Sqrt(arrival.Variance));
     }
 }

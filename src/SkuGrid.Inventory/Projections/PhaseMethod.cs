@@ -1,4 +1,7 @@
-namespace SkuGrid.Inventory;
+using SkuGrid.Inventory.Demands;
+using SkuGrid.Inventory.Numerics;
+
+namespace SkuGrid.Inventory.Projections;
 
 /// <summary>
 /// The exact projection for (shifted) mixed Erlang demand with one rate λ (van Jaarsveld and Arts, EC.14 to EC.16).
@@ -11,9 +14,14 @@ internal sealed class PhaseMethod : IProjectionMethod
     private const int MostPhases = 500;
     private const double Negligible = 1e-17;
 
-    private readonly Lattice phases = new();
-    private readonly double[] poisson = new double[MostPhases], exceeds = new double[MostPhases], excess = new double[MostPhases];
-    private double[] net = [];
+    private readonly Lattice phasesInStock = new();
+    private readonly double[] poissonTerms = new double[MostPhases];
+
+    // By the phases that arrive in the last period: its chance of a stock-out, and its expected phases lost.
+    private readonly double[] stockoutChances = new double[MostPhases];
+    private readonly double[] lostPhases = new double[MostPhases];
+
+    private double[] netArrivals = [];
     private ReadOnlyMemory<double> supply;
     private ReadOnlyMemory<Demand> demand;
     private MixedErlangDemand? last;
@@ -22,15 +30,20 @@ internal sealed class PhaseMethod : IProjectionMethod
 
     public double ExpectedStock => leftover + supply.Span[^1];
 
+    /// <summary>The demand of the arrival period.</summary>
     private MixedErlangDemand Last => last ?? throw new InvalidOperationException("Nothing has been projected.");
 
     /// <summary>Roughly the multiplications that a projection takes; infinite where phases cannot be counted.</summary>
     public static double Work(ReadOnlySpan<Demand> demand)
     {
-        double work = 0, remaining = 0;
+        if (demand[^1] is not MixedErlangDemand arrival)
+            return double.PositiveInfinity;
+
+        double work = 0;
+        double remaining = 0;
         for (int t = demand.Length - 1; t >= 0; t--)
         {
-            if (demand[t] is not MixedErlangDemand erlang || erlang.Rate != (demand[^1] as MixedErlangDemand)?.Rate)
+            if (demand[t] is not MixedErlangDemand erlang || erlang.Rate != arrival.Rate)
                 return double.PositiveInfinity;
             remaining += erlang.MostPhases;
             work += remaining * Math.Min(remaining, 2 * erlang.MostPhases + 24);
@@ -39,90 +52,133 @@ internal sealed class PhaseMethod : IProjectionMethod
         return remaining <= MostPhases ? work : double.PositiveInfinity;
     }
 
-    public void Project(ReadOnlyMemory<double> supply, ReadOnlyMemory<Demand> demand)
+    public void Project(ReadOnlyMemory<double> supply, ReadOnlyMemory<Demand> demand) =>
+        Project(supply, demand, deficit: 0);
+
+    public double StockoutProbability(double order)
     {
-        (this.supply, this.demand, last) = (supply, demand, (MixedErlangDemand)demand.Span[^1]);
-        Carry(0);
+        double netArrival = NetArrival(order);
+        return AverageOverPhases(Covering(netArrival).stockoutChances, netArrival);
     }
 
-    public double StockoutProbability(double order) => AfterOrder(order, lostSales: false);
-
-    public double ExpectedLostSales(double order) => AfterOrder(order, lostSales: true);
-
-    private double AfterOrder(double order, bool lostSales)
+    public double ExpectedLostSales(double order)
     {
-        double fresh = supply.Span[^1] + order - Last.Shift;
-        PhaseMethod source = this;
-        if (fresh < 0)
+        double netArrival = NetArrival(order);
+        PhaseMethod source = Covering(netArrival);
+        double lost = AverageOverPhases(source.lostPhases, netArrival) / Last.Rate;
+        if (netArrival >= 0)
+            return lost;
+
+        // Sales lost are what is left at the end, less the net inflow.
+        double leftAtEnd = source.leftover + Math.Max(0, netArrival) - (Last.Mean - Last.Shift) + lost;
+        double netInflow = ExpectedStock + order - Last.Mean;
+        return Math.Max(0, leftAtEnd - netInflow);
+    }
+
+    /// <summary>What arrives in the last period beyond the shift of its demand.</summary>
+    private double NetArrival(double order) => supply.Span[^1] + order - Last.Shift;
+
+    /// <summary>This projection; or another, where the shift is not covered and eats into earlier arrivals.</summary>
+    private PhaseMethod Covering(double netArrival)
+    {
+        if (netArrival < 0)
         {
-            // The order does not even cover the shift, which then eats into earlier arrivals.
-            source = scratch ??= new();
-            (source.supply, source.demand, source.last) = (supply, demand, last);
-            source.Carry(-fresh);
+            scratch ??= new();
+            scratch.Project(supply, demand, deficit: -netArrival);
+            return scratch;
         }
 
-        double mean = Last.Rate * Math.Max(0, fresh), term = Math.Exp(-mean), sum = 0;
-        double[] values = lostSales ? source.excess : source.exceeds;
+        return this;
+    }
+
+    /// <summary>E[values[N]], for the Poisson number N of phases in the last arrival.</summary>
+    private double AverageOverPhases(double[] values, double netArrival)
+    {
+        double mean = Last.Rate * Math.Max(0, netArrival);
+        double term = Math.Exp(-mean);
+        double sum = 0;
         for (int n = 0; n < Last.MostPhases; n++)
         {
             sum += term * values[n];
             term *= mean / (n + 1);
         }
 
-        if (!lostSales)
-            return sum;
-
-        // Sales lost are what is left at the end, less the net inflow.
-        double end = source.leftover + Math.Max(0, fresh) - (Last.Mean - Last.Shift) + sum / Last.Rate;
-        return fresh >= 0 ? sum / Last.Rate : Math.Max(0, end - (ExpectedStock + order - Last.Mean));
+        return sum;
     }
 
-    private void Carry(double deficit)
+    private void Project(ReadOnlyMemory<double> supply, ReadOnlyMemory<Demand> demand, double deficit)
+    {
+        this.supply = supply;
+        this.demand = demand;
+        last = (MixedErlangDemand)demand.Span[^1];
+        TakeShiftsOffArrivals(deficit);
+        CarryThroughLeadTime();
+        TabulateArrivalPeriod();
+    }
+
+    // Each period's shift comes off its arrival; what that cannot cover comes off the arrivals before it.
+    private void TakeShiftsOffArrivals(double deficit)
     {
         ReadOnlySpan<double> arrivals = supply.Span;
         ReadOnlySpan<Demand> demands = demand.Span;
         int leadTime = arrivals.Length - 1;
-        if (net.Length < leadTime)
-            net = new double[leadTime];
+        if (netArrivals.Length < leadTime)
+            netArrivals = new double[leadTime];
 
-        // Each period's shift comes off its arrival; what that cannot cover comes off the arrivals before it.
-        long remaining = Last.MostPhases;
         for (int t = leadTime - 1; t >= 0; t--)
         {
-            var erlang = (MixedErlangDemand)demands[t];
-            double rest = arrivals[t] - erlang.Shift - deficit;
-            (net[t], deficit) = (Math.Max(0, rest), Math.Max(0, -rest));
-            remaining += erlang.MostPhases;
+            double rest = arrivals[t] - ((MixedErlangDemand)demands[t]).Shift - deficit;
+            netArrivals[t] = Math.Max(0, rest);
+            deficit = Math.Max(0, -rest);
         }
+    }
 
-        phases.ResetToZero();
+    private void CarryThroughLeadTime()
+    {
+        ReadOnlySpan<Demand> demands = demand.Span;
+        long remainingPhases = 0;
+        foreach (Demand period in demands)
+            remainingPhases += ((MixedErlangDemand)period).MostPhases;
+
+        phasesInStock.ResetToZero();
         leftover = 0;
-        for (int t = 0; t < leadTime; t++)
+        for (int t = 0; t < demands.Length - 1; t++)
         {
             var erlang = (MixedErlangDemand)demands[t];
-            AddPoisson(erlang.Rate * net[t], (int)remaining);
-            leftover += net[t] - (erlang.Mean - erlang.Shift) + erlang.Phases.ExpectedExcess(phases, 0) / erlang.Rate;
-            phases.SubtractDownToZero(erlang.Phases.Probabilities, erlang.Phases.First);
-            remaining -= erlang.MostPhases;
+            AddPoisson(erlang.Rate * netArrivals[t], (int)remainingPhases);
+            double lost = erlang.Phases.ExpectedExcess(phasesInStock, 0) / erlang.Rate;
+            leftover += netArrivals[t] - (erlang.Mean - erlang.Shift) + lost;
+            phasesInStock.SubtractDownToZero(erlang.Phases.Probabilities, erlang.Phases.First);
+            remainingPhases -= erlang.MostPhases;
         }
 
         leftover = Math.Max(0, leftover);
-        double tail = 0;
-        for (int n = (int)Last.MostPhases - 1; n >= 0; n--)
-            excess[n] = tail += exceeds[n] = Last.Phases.ExceedsProbability(phases, n);
     }
 
+    private void TabulateArrivalPeriod()
+    {
+        double lost = 0;
+        for (int n = (int)Last.MostPhases - 1; n >= 0; n--)
+        {
+            stockoutChances[n] = Last.Phases.ExceedsProbability(phasesInStock, n);
+            lost += stockoutChances[n];
+            lostPhases[n] = lost;
+        }
+    }
+
+    /// <summary>Adds a Poisson number of phases to the stock, and keeps the counts below the limit.</summary>
     private void AddPoisson(double mean, int limit)
     {
         // Adding N is subtracting −N, so the terms are laid out from the largest count down.
         double term = Math.Exp(-mean);
         int count = 0;
-        for (; count < limit && (count <= mean || term > Negligible); count++)
+        while (count < limit && (count <= mean || term > Negligible))
         {
-            poisson[MostPhases - 1 - count] = term > Negligible ? term : 0;
-            term *= mean / (count + 1);
+            poissonTerms[MostPhases - 1 - count] = term > Negligible ? term : 0;
+            count++;
+            term *= mean / count;
         }
 
-        phases.Subtract(poisson.AsSpan(MostPhases - count), 1 - count, 0, limit - 1);
+        phasesInStock.Subtract(poissonTerms.AsSpan(MostPhases - count), first: 1 - count, min: 0, max: limit - 1);
     }
 }

@@ -1,4 +1,6 @@
 using MathNet.Numerics;
+using SkuGrid.Inventory.Numerics;
+using SkuGrid.Inventory.Projections;
 
 namespace SkuGrid.Inventory;
 
@@ -11,23 +13,27 @@ public sealed class Projection
     /// <summary>The longest lead time, in periods.</summary>
     public const int MaxLeadTime = 365;
 
-    private readonly IProjectionMethod twoMoment = new TwoMomentMethod();
-    private readonly Recursion? forced;
+    private readonly IProjectionMethod twoMoment;
+    private readonly Recursion? forcedRecursion;
     private WholeNumberMethod? wholeNumbers;
     private PhaseMethod? phases;
     private IProjectionMethod? method;
     private Projection? approximate;
+
+    // Buffers, of which the first so many periods are in use.
     private double[] supply = [];
     private Demand[] demand = [];
     private int periods;
-    private bool projected;
+    private bool isProjected;
 
     /// <summary>A projection that is exact wherever that is affordable.</summary>
-    public Projection()
-    {
-    }
+    public Projection() => twoMoment = new TwoMomentMethod();
 
-    private Projection(Recursion recursion) => (forced, twoMoment) = (recursion, recursion == Recursion.Forward ? new ForwardMethod() : twoMoment);
+    private Projection(Recursion recursion)
+    {
+        forcedRecursion = recursion;
+        twoMoment = recursion == Recursion.Forward ? new ForwardMethod() : new TwoMomentMethod();
+    }
 
     /// <summary>Stock on hand plus all that arrives up to and in the arrival period.</summary>
     public double Position { get; private set; }
@@ -55,9 +61,9 @@ public sealed class Projection
         get
         {
             IProjectionMethod chosen = method ?? throw new InvalidOperationException("Call Project first.");
-            if (!projected)
+            if (!isProjected)
                 chosen.Project(supply.AsMemory(0, periods), demand.AsMemory(0, periods));
-            projected = true;
+            isProjected = true;
             return chosen;
         }
     }
@@ -68,23 +74,41 @@ public sealed class Projection
     public void Project(ReadOnlySpan<double> supply, ReadOnlySpan<Demand> demand)
     {
         if (supply.IsEmpty || supply.Length != demand.Length)
-            throw new ArgumentException("Supply and demand must both have one entry for each period up to the arrival.", nameof(supply));
+        {
+            throw new ArgumentException(
+                "Supply and demand must both have one entry for each period up to the arrival.",
+                nameof(supply)
+            );
+        }
+
         if (!IsCurrent(demand))
-            Choose(demand);
+        {
+            Remember(demand);
+            ChooseMethod(demand);
+        }
 
         Position = 0;
         foreach (double quantity in supply)
         {
-            if (Require.NotNegative(quantity, nameof(supply)) != Math.Floor(quantity) && IsWhole)
-                throw new ArgumentException("With whole-number demand, stock and arrivals must be whole numbers.", nameof(supply));
+            Require.NotNegative(quantity, nameof(supply));
+            if (IsWhole && quantity != Math.Floor(quantity))
+            {
+                throw new ArgumentException(
+                    "With whole-number demand, stock and arrivals must be whole numbers.",
+                    nameof(supply)
+                );
+            }
+
             Position += quantity;
         }
 
         supply.CopyTo(this.supply);
-        projected = false;
+        isProjected = false;
     }
 
-    /// <summary>The chance that all demand of the arrival period is served (P₃). Ending at exactly zero counts as served.</summary>
+    /// <summary>
+    /// The chance that all demand of the arrival period is served (P₃). Ending at exactly zero counts as served.
+    /// </summary>
     public double NonStockout(double order) => Math.Clamp(1 - Method.StockoutProbability(order), 0, 1);
 
     /// <summary>The expected units of demand lost in the arrival period.</summary>
@@ -93,98 +117,105 @@ public sealed class Projection
     /// <summary>The smallest order whose <see cref="NonStockout"/> reaches the target.</summary>
     public double OrderForNonStockout(double target)
     {
-        double allowed = 1 - Require.Probability(target), atZero = Method.StockoutProbability(0);
-        if (atZero <= allowed)
+        double allowed = 1 - Require.Probability(target);
+        double chanceWithoutOrder = Method.StockoutProbability(0);
+        if (chanceWithoutOrder <= allowed)
             return 0;
 
         // The search starts from the newsvendor's answer, with stock taken at its mean.
-        double sd = Math.Sqrt(demand[periods - 1].Variance), step = Math.Max(sd, 1e-3 * Outlook.TotalMean) + 1e-9;
-        double guess = Math.Max(step / 2, Outlook.ArrivalMean - ExpectedStock + 0.6 * SpecialFunctions.Logit(target) * Math.Sqrt(sd * Outlook.TotalSd));
-        return IsWhole && IsExact ? WholeOrder(allowed, (long)guess, 1 + (long)(step / 4)) : RootOrder(allowed, atZero, guess, step);
+        double step = Math.Max(Outlook.ArrivalSd, 1e-3 * Outlook.TotalMean) + 1e-9;
+        double safetyStock = 0.6 * SpecialFunctions.Logit(target) * Math.Sqrt(Outlook.ArrivalSd * Outlook.TotalSd);
+        double guess = Math.Max(step / 2, Outlook.ArrivalMean - ExpectedStock + safetyStock);
+
+        var search = new OrderSearch(Method, allowed);
+        if (IsWhole && IsExact)
+            return search.AmongWholeNumbers((long)guess, 1 + (long)(step / 4));
+        return search.BySecant(chanceWithoutOrder, guess, step, IsWhole);
     }
 
     /// <summary>The same state, projected by a two-moment recursion.</summary>
     internal Projection By(Recursion recursion)
     {
-        Projection other = approximate = approximate?.forced == recursion ? approximate : new(recursion);
-        other.Project(Supply, demand.AsSpan(0, periods));
-        return other;
+        if (approximate is null || approximate.forcedRecursion != recursion)
+            approximate = new Projection(recursion);
+        approximate.Project(Supply, demand.AsSpan(0, periods));
+        return approximate;
     }
 
-    /// <summary>The stock that the order will find if demand until then runs two standard deviations below its mean.</summary>
+    /// <summary>
+    /// The stock that the order will find if demand until then runs two standard deviations below its mean.
+    /// </summary>
     internal double HighStock()
     {
-        double stock = supply[0], mean = 0, variance = 0, taken = 0;
+        double stock = supply[0];
+        double mean = 0;
+        double variance = 0;
+        double demandedSoFar = 0;
         for (int t = 1; t < periods; t++)
         {
-            (mean, variance) = (mean + demand[t - 1].Mean, variance + demand[t - 1].Variance);
-            double more = Math.Max(0, mean - 2 * Math.Sqrt(variance) - taken);
-            (stock, taken) = (Math.Max(0, stock - more) + supply[t], taken + more);
+            mean += demand[t - 1].Mean;
+            variance += demand[t - 1].Variance;
+            double demanded = Math.Max(0, mean - 2 * Math.Sqrt(variance) - demandedSoFar);
+            stock = Math.Max(0, stock - demanded) + supply[t];
+            demandedSoFar += demanded;
         }
 
         return stock;
     }
 
-    private long WholeOrder(double allowed, long guess, long step)
-    {
-        long low = 0, high = Math.Max(1, guess);
-        for (; Method.StockoutProbability(high) > allowed; step *= 2)
-            (low, high) = (high, high + step);
-        while (high - low > 1)
-        {
-            long next = Math.Max(high - step, (low + high) / 2);
-            (low, high, step) = Method.StockoutProbability(next) <= allowed ? (low, next, 2 * step) : (next, high, step);
-        }
-
-        return high;
-    }
-
-    // The secant method on the log-odds, which are nearly linear in the order, kept inside a bracket.
-    private double RootOrder(double allowed, double atZero, double order, double step)
-    {
-        static double LogOdds(double probability) => SpecialFunctions.Logit(Math.Clamp(probability, 1e-300, 1 - 1e-16));
-        double goal = LogOdds(allowed), low = 0, high = double.PositiveInfinity, previous = 0, previousGap = LogOdds(atZero) - goal;
-        double tolerance = 1e-7 * step;
-        for (int i = 0; i < 200 && high - low > tolerance; i++)
-        {
-            double gap = LogOdds(Method.StockoutProbability(order)) - goal;
-            (low, high) = gap > 0 ? (order, high) : (low, order);
-            double next = order - gap * (order - previous) / (gap - previousGap);
-            if (Math.Abs(gap) < 1e-5 && next >= low && next <= high)
-            {
-                high = next;
-                break;
-            }
-
-            if (!(next > low && next < Math.Min(high, 2 * order + 64 * step)) || i % 8 == 7)
-                next = double.IsFinite(high) ? (low + high) / 2 : order + (step *= 2);
-            (previous, previousGap, order) = (order, gap, next);
-        }
-
-        return IsWhole ? Math.Ceiling(high - 2 * tolerance) : high;
-    }
-
     private bool IsCurrent(ReadOnlySpan<Demand> given)
     {
-        bool same = given.Length == periods;
-        for (int t = 0; same && t < periods; t++)
-            same = ReferenceEquals(given[t], demand[t]);
-        return same;
+        if (given.Length != periods)
+            return false;
+        for (int t = 0; t < periods; t++)
+        {
+            if (!ReferenceEquals(given[t], demand[t]))
+                return false;
+        }
+
+        return true;
     }
 
-    // An exact method is taken while it costs about as much as the two-moment recursion, so volume cannot slow an order.
-    private void Choose(ReadOnlySpan<Demand> given)
+    private void Remember(ReadOnlySpan<Demand> given)
     {
         periods = given.Length;
         if (demand.Length < periods)
-            (supply, demand) = (new double[periods], new Demand[periods]);
+        {
+            supply = new double[periods];
+            demand = new Demand[periods];
+        }
+
         given.CopyTo(demand);
         Outlook = Outlook.Of(given);
+    }
 
-        double budget = forced is not null ? -1 : 200_000 + 1.2 * TwoMomentMethod.Work(periods), whole = WholeNumberMethod.Work(given), phase = PhaseMethod.Work(given);
-        IsWhole = double.IsFinite(whole);
-        (method, Work) = whole <= budget ? (wholeNumbers ??= new(), whole)
-            : phase <= budget ? (phases ??= new(), phase)
-            : (twoMoment, TwoMomentMethod.Work(periods));
+    // An exact method is taken while it costs about as much as the two-moment recursion, so that volume cannot slow
+    // an order.
+    private void ChooseMethod(ReadOnlySpan<Demand> given)
+    {
+        double twoMomentWork = TwoMomentMethod.Work(periods);
+        double wholeNumberWork = WholeNumberMethod.Work(given);
+        double phaseWork = PhaseMethod.Work(given);
+        double budget = 200_000 + 1.2 * twoMomentWork;
+        bool mayBeExact = forcedRecursion is null;
+
+        IsWhole = double.IsFinite(wholeNumberWork);
+        if (mayBeExact && wholeNumberWork <= budget)
+        {
+            wholeNumbers ??= new();
+            method = wholeNumbers;
+            Work = wholeNumberWork;
+        }
+        else if (mayBeExact && phaseWork <= budget)
+        {
+            phases ??= new();
+            method = phases;
+            Work = phaseWork;
+        }
+        else
+        {
+            method = twoMoment;
+            Work = twoMomentWork;
+        }
     }
 }

@@ -1,4 +1,6 @@
-namespace SkuGrid.Inventory;
+using SkuGrid.Inventory.Numerics;
+
+namespace SkuGrid.Inventory.Projections;
 
 /// <summary>
 /// The backward two-moment recursion (de Kok and Meijer, 5.1), refitting a gamma at each step. It takes any demand,
@@ -7,9 +9,12 @@ namespace SkuGrid.Inventory;
 /// </summary>
 internal sealed class TwoMomentMethod : IProjectionMethod
 {
+    private const double WorkPerPeriod = 20_000;
+    private const double Negligible = 1e-14;
+
     private ReadOnlyMemory<double> supply;
     private ReadOnlyMemory<Demand> demand;
-    private double? shortfall;
+    private double? lostBeforeArrival;
 
     /// <summary>
     /// Stock at the end is supply less demand plus all sales lost on the way. That total is the Lindley recursion
@@ -19,19 +24,24 @@ internal sealed class TwoMomentMethod : IProjectionMethod
     {
         get
         {
-            double net = Shortfall;
+            double leftover = LostBeforeArrival;
             for (int t = 0; t < supply.Length - 1; t++)
-                net += supply.Span[t] - demand.Span[t].Mean;
-            return Math.Max(0, net) + supply.Span[^1];
+                leftover += supply.Span[t] - demand.Span[t].Mean;
+            return Math.Max(0, leftover) + supply.Span[^1];
         }
     }
 
-    private double Shortfall => shortfall ??= TotalLostSales(supply.Length - 2, 0);
+    private double LostBeforeArrival => lostBeforeArrival ??= LostThrough(supply.Length - 2, order: 0);
 
-    public static double Work(int periods) => 20_000.0 * periods;
+    /// <summary>Roughly the multiplications that a projection takes.</summary>
+    public static double Work(int periods) => WorkPerPeriod * periods;
 
-    public void Project(ReadOnlyMemory<double> supply, ReadOnlyMemory<Demand> demand) =>
-        (this.supply, this.demand, shortfall) = (supply, demand, null);
+    public void Project(ReadOnlyMemory<double> supply, ReadOnlyMemory<Demand> demand)
+    {
+        this.supply = supply;
+        this.demand = demand;
+        lostBeforeArrival = null;
+    }
 
     public double StockoutProbability(double order)
     {
@@ -39,35 +49,48 @@ internal sealed class TwoMomentMethod : IProjectionMethod
         ReadOnlySpan<Demand> demands = demand.Span;
 
         // Whole demand runs out only when it passes stock by a unit, so the continuous fit gets half a unit more.
-        Overshoot step = First(demands[^1], arrivals[^1] + order + (demands[^1].IsWhole && demands[^1].Variance > 0 ? 0.5 : 0));
+        Demand last = demands[^1];
+        double continuityCorrection = last.IsWhole && last.Variance > 0 ? 0.5 : 0;
+        Overshoot step = FirstStep(last, arrivals[^1] + order + continuityCorrection);
         double probability = step.Probability;
-        for (int t = arrivals.Length - 2; t >= 0 && probability > 1e-14; t--)
+        for (int t = arrivals.Length - 2; t >= 0 && probability > Negligible; t--)
         {
-            step = Next(step.Mean / step.Probability, step.SecondMoment / step.Probability, demands[t], arrivals[t]);
+            double meanIfShort = step.Mean / step.Probability;
+            double secondMomentIfShort = step.SecondMoment / step.Probability;
+            step = NextStep(meanIfShort, secondMomentIfShort, demands[t], arrivals[t]);
             probability *= step.Probability;
         }
 
         return probability;
     }
 
-    public double ExpectedLostSales(double order) =>
-        Math.Clamp(TotalLostSales(supply.Length - 1, order) - Shortfall, 0, demand.Span[^1].Mean);
-
-    private double TotalLostSales(int newest, double order)
+    public double ExpectedLostSales(double order)
     {
-        if (newest < 0)
-            return 0;
-        ReadOnlySpan<double> arrivals = supply.Span;
-        ReadOnlySpan<Demand> demands = demand.Span;
-        Overshoot step = First(demands[newest], arrivals[newest] + order);
-        for (int t = newest - 1; t >= 0; t--)
-            step = Next(step.Mean, step.SecondMoment, demands[t], arrivals[t]);
-        return step.Mean;
+        double lostInArrivalPeriod = LostThrough(supply.Length - 1, order) - LostBeforeArrival;
+        return Math.Clamp(lostInArrivalPeriod, 0, demand.Span[^1].Mean);
     }
 
-    private static Overshoot First(Demand demand, double arrival) =>
+    private static Overshoot FirstStep(Demand demand, double arrival) =>
         demand.IsWhole ? Overshoot.OfGamma(demand.Mean, demand.Variance, arrival) : demand.Beyond(arrival);
 
-    private static Overshoot Next(double mean, double secondMoment, Demand demand, double arrival) =>
-        Overshoot.OfGamma(mean + demand.Mean, Math.Max(0, secondMoment - mean * mean) + demand.Variance, arrival);
+    /// <summary>How far a period's demand, plus a later shortfall with these moments, exceeds its arrival.</summary>
+    private static Overshoot NextStep(double mean, double secondMoment, Demand demand, double arrival)
+    {
+        double variance = Math.Max(0, secondMoment - mean * mean);
+        return Overshoot.OfGamma(mean + demand.Mean, variance + demand.Variance, arrival);
+    }
+
+    /// <summary>All sales lost from now through a period, in which the order arrives.</summary>
+    private double LostThrough(int period, double order)
+    {
+        if (period < 0)
+            return 0;
+
+        ReadOnlySpan<double> arrivals = supply.Span;
+        ReadOnlySpan<Demand> demands = demand.Span;
+        Overshoot step = FirstStep(demands[period], arrivals[period] + order);
+        for (int t = period - 1; t >= 0; t--)
+            step = NextStep(step.Mean, step.SecondMoment, demands[t], arrivals[t]);
+        return step.Mean;
+    }
 }

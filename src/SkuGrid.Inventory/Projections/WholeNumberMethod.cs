@@ -1,24 +1,32 @@
-namespace SkuGrid.Inventory;
+using SkuGrid.Inventory.Demands;
+using SkuGrid.Inventory.Numerics;
 
-/// <summary>The exact distribution of stock for whole-number demand: J ← (J + arrival − D)⁺, period by period.</summary>
+namespace SkuGrid.Inventory.Projections;
+
+/// <summary>The exact distribution of stock for whole demand: J ← (J + arrival − D)⁺, period by period.</summary>
 internal sealed class WholeNumberMethod : IProjectionMethod
 {
+    private const double WorkPerTableEntry = 25;
+
     private readonly Lattice stock = new();
-    private ProbabilityTable last = ((WholeDemand)Demand.None).Distribution;
+    private ProbabilityTable arrivalDemand = TableOf(Demand.None);
 
     public double ExpectedStock { get; private set; }
 
     /// <summary>Roughly the multiplications that a projection takes; infinite unless all demand is whole.</summary>
     public static double Work(ReadOnlySpan<Demand> demand)
     {
-        const double PerTableEntry = 25;
-        double work = 0, variance = 0;
+        double work = 0;
+        double variance = 0;
         for (int t = 0; t < demand.Length; t++)
         {
             if (demand[t] is not WholeDemand whole)
                 return double.PositiveInfinity;
-            double stockWidth = 10 * Math.Sqrt(variance += whole.Variance) + 8;
-            work += PerTableEntry * whole.Width + (t < demand.Length - 1 ? stockWidth * Math.Min(stockWidth, whole.Width) : 0);
+
+            variance += whole.Variance;
+            double stockWidth = 10 * Math.Sqrt(variance) + 8;
+            double convolution = t < demand.Length - 1 ? stockWidth * Math.Min(stockWidth, whole.Width) : 0;
+            work += WorkPerTableEntry * whole.Width + convolution;
         }
 
         return work;
@@ -29,21 +37,34 @@ internal sealed class WholeNumberMethod : IProjectionMethod
         ReadOnlySpan<double> arrivals = supply.Span;
         ReadOnlySpan<Demand> demands = demand.Span;
         stock.ResetToZero();
-        for (int t = 0; t < arrivals.Length; t++)
+        for (int t = 0; t < arrivals.Length - 1; t++)
         {
             stock.Add((long)arrivals[t]);
-            last = ((WholeDemand)demands[t]).Distribution;
-            if (t < arrivals.Length - 1)
-                stock.SubtractDownToZero(last.Probabilities, last.First);
+            ProbabilityTable table = TableOf(demands[t]);
+            stock.SubtractDownToZero(table.Probabilities, table.First);
         }
 
-        double mean = 0, value = 0;
-        foreach (double probability in stock.Probabilities)
-            mean += probability * value++;
-        ExpectedStock = stock.Lowest + mean;
+        stock.Add((long)arrivals[^1]);
+        arrivalDemand = TableOf(demands[^1]);
+        ExpectedStock = MeanStock();
     }
 
-    public double StockoutProbability(double order) => last.ExceedsProbability(stock, (long)order);
+    public double StockoutProbability(double order) => arrivalDemand.ExceedsProbability(stock, (long)order);
 
-    public double ExpectedLostSales(double order) => last.ExpectedExcess(stock, (long)order);
+    public double ExpectedLostSales(double order) => arrivalDemand.ExpectedExcess(stock, (long)order);
+
+    private static ProbabilityTable TableOf(Demand demand) => ((WholeDemand)demand).Distribution;
+
+    private double MeanStock()
+    {
+        double meanAboveLowest = 0;
+        double aboveLowest = 0;
+        foreach (double probability in stock.Probabilities)
+        {
+            meanAboveLowest += probability * aboveLowest;
+            aboveLowest++;
+        }
+
+        return stock.Lowest + meanAboveLowest;
+    }
 }

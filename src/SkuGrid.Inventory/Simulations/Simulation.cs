@@ -1,21 +1,8 @@
-using MathNet.Numerics.Distributions;
 using MathNet.Numerics.Random;
 using MathNet.Numerics.Statistics;
+using SkuGrid.Inventory.Numerics;
 
-namespace SkuGrid.Inventory;
-
-/// <summary>What a simulated period is charged.</summary>
-internal enum Scoring
-{
-    /// <summary>The expected cost of its order's arrival period, sampled where the projection is approximate.</summary>
-    Unbiased,
-
-    /// <summary>The same by the projection alone. That is smoother, so better for finding a minimum, but may be biased.</summary>
-    Projected,
-
-    /// <summary>Its own cost, given the stock that it starts with. This is noisier, and needs no projection.</summary>
-    Realised,
-}
+namespace SkuGrid.Inventory.Simulations;
 
 /// <summary>
 /// Runs policies against one fixed stream of demand (common random numbers). Where it can, it scores a period by the
@@ -24,36 +11,37 @@ internal enum Scoring
 /// </summary>
 internal sealed class Simulation
 {
-    public const int Batches = 20;
-
     private const int Replays = 8;
 
-    private static readonly double StudentQuantile = StudentT.InvCDF(0, 1, Batches - 1, 0.975);
+    // The multiplications that a period is taken to cost beside its projection.
+    private const double WorkPerPeriod = 4_000;
 
-    private readonly double[] demands, supply, batchCosts = new double[Batches];
-    private readonly Demand[] horizon;
     private readonly Projection projection;
-    private readonly int warmUp, batchLength;
+    private readonly Demand[] horizon;
+    private readonly RunLength length;
+    private readonly double[] demands;
+
+    // Stock on hand, then what is due in each period through the arrival of an order placed now.
+    private readonly double[] supply;
+    private readonly double[] batchCosts = new double[BatchMeans.Count];
 
     /// <param name="system">What to simulate.</param>
-    /// <param name="periods">The reviews to count, or more where orders are so rare that these would hold too few.</param>
+    /// <param name="periods">The reviews to count, or more where these would hold too few orders.</param>
     /// <param name="seed">Picks the stream of demand.</param>
     public Simulation(LostSalesSystem system, int periods, int seed)
     {
-        (System, projection, horizon) = (system, system.ProjectEmpty(), system.Horizon());
+        System = system;
+        projection = system.ProjectEmpty();
+        horizon = system.Horizon();
         supply = new double[horizon.Length];
-        int review = system.ReviewPeriod, cycle = (int)Math.Min(system.CycleLength, 500);
-        periods = Math.Max(Math.Min(periods * review, Math.Max(periods, 2_000_000)), 40 * cycle);
-        (warmUp, batchLength) = (20 + 2 * system.LeadTime + 2 * (cycle - 1) + periods / 50, Math.Max(1, periods / Batches / review) * review);
-        var random = new Xoshiro256StarStar(seed, threadSafe: false);
-        demands = new double[warmUp + Periods];
-        for (int t = 0; t < demands.Length; t++)
-            demands[t] = system.Demand.Sample(random);
+        length = RunLength.For(system, periods);
+        demands = DrawDemands(system.Demand, length.Total, seed);
     }
 
     public LostSalesSystem System { get; }
 
-    public int Periods => Batches * batchLength;
+    /// <summary>The periods that are counted.</summary>
+    public int Periods => length.Counted;
 
     public Scale Scale => new(projection.Outlook, projection.IsWhole, System.Eoq);
 
@@ -62,79 +50,99 @@ internal sealed class Simulation
 
     /// <summary>The periods that fit into about <paramref name="work"/> multiplications.</summary>
     public static int PeriodsWithin(double work, LostSalesSystem system, int least, int most) =>
-        (int)Math.Clamp(work / (system.ProjectEmpty().Work + 4_000), least, most);
-
-    /// <summary>Half the width of the 95% confidence interval for the mean of <see cref="Batches"/> batch means.</summary>
-    public static double HalfWidth(double[] batchMeans) => StudentQuantile * ArrayStatistics.StandardDeviation(batchMeans) / Math.Sqrt(Batches);
+        (int)Math.Clamp(work / (system.ProjectEmpty().Work + WorkPerPeriod), least, most);
 
     public Performance Run(Policy policy, Scoring scoring, CancellationToken cancellation)
     {
-        double mean = System.Demand.Mean, stock = 0, lost = 0, served = 0, ages = 0, age = 0;
+        scoring = Applicable(scoring);
         var orders = new RunningStatistics();
-
-        // The projection sees the periods between two deliveries as one, and cannot charge holding in each.
-        scoring = System.ReviewPeriod > 1 ? Scoring.Realised : projection.IsExact && scoring == Scoring.Unbiased ? Scoring.Projected : scoring;
+        Totals totals = default;
+        double timeSinceStockout = 0;
         Array.Clear(batchCosts);
         FillPipeline();
+
         for (int t = 0; t < demands.Length; t++)
         {
             cancellation.ThrowIfCancellationRequested();
-            double order = 0;
-            if (t % System.ReviewPeriod == 0)
+            bool isReview = t % System.ReviewPeriod == 0;
+            double order = isReview ? PlaceOrder(policy) : 0;
+            timeSinceStockout = demands[t] > supply[0] ? 0 : timeSinceStockout + 1;
+            if (t >= length.WarmUp)
             {
-                projection.Project(supply, horizon);
-                supply[^1] += order = System.Order(policy, projection);
-                Observer?.Invoke(projection, order);
-                if (t >= warmUp)
+                if (isReview)
                     orders.Push(order);
+                Score score = ScoreOf(t, order, scoring);
+                double cost = System.Cost(score.Left, score.Lost, ordersPlaced: order > 0 ? 1 : 0);
+                batchCosts[(t - length.WarmUp) / length.BatchLength] += cost / length.BatchLength;
+                totals.Add(score, timeSinceStockout);
             }
 
-            age = demands[t] > supply[0] ? 0 : age + 1;
-            if (t >= warmUp)
-            {
-                (double left, double shortage, double nonStockout) = scoring switch
-                {
-                    Scoring.Projected => Outcome(projection.ExpectedStock + order, projection.ExpectedLostSales(order), projection.NonStockout(order)),
-                    Scoring.Unbiased => Replay(t),
-                    _ => Realised(t),
-                };
-                batchCosts[(t - warmUp) / batchLength] += System.Cost(left, shortage, order > 0 ? 1 : 0) / batchLength;
-                (stock, lost, served, ages) = (stock + left, lost + shortage, served + nonStockout, ages + age);
-            }
-
-            double carried = Math.Max(0, supply[0] - demands[t]);
-            supply.AsSpan(1).CopyTo(supply);
-            supply[^1] = 0;
-            supply[0] += carried;
+            EndPeriod(demands[t]);
         }
 
-        return new(ArrayStatistics.Mean(batchCosts), HalfWidth(batchCosts), Math.Clamp(1 - lost / Periods / mean, 0, 1), served / Periods, stock / Periods, orders.Mean > 0 ? orders.PopulationStandardDeviation / orders.Mean : 0)
-        {
-            MeanTimeSinceStockout = ages / Periods,
-        };
+        return Summarise(totals, orders);
     }
 
-    private (double Left, double Shortage, double NonStockout) Outcome(double available, double shortage, double nonStockout) =>
-        (Math.Max(0, available - System.Demand.Mean + shortage), shortage, nonStockout);
+    private static double[] DrawDemands(Demand demand, int count, int seed)
+    {
+        var random = new Xoshiro256StarStar(seed, threadSafe: false);
+        double[] demands = new double[count];
+        for (int t = 0; t < count; t++)
+            demands[t] = demand.Sample(random);
+        return demands;
+    }
 
-    // A table's expectation is as quick as the outcome itself; a continuous distribution's is not.
-    private (double Left, double Shortage, double NonStockout) Realised(int period) =>
-        projection.IsWhole && System.Demand.Beyond(supply[0]) is var beyond
-            ? Outcome(supply[0], beyond.Mean, 1 - beyond.Probability)
-            : (Math.Max(0, supply[0] - demands[period]), Math.Max(0, demands[period] - supply[0]), demands[period] > supply[0] ? 0 : 1);
+    private Scoring Applicable(Scoring asked)
+    {
+        // The projection sees the periods between two deliveries as one, and cannot charge holding in each.
+        if (System.ReviewPeriod > 1)
+            return Scoring.Realised;
+        return asked == Scoring.Unbiased && projection.IsExact ? Scoring.Projected : asked;
+    }
 
     // A pipeline that flows at the rate of demand is near the steady state, which shortens the warm-up.
     private void FillPipeline()
     {
         double mean = System.Demand.Mean;
-        for (int t = 0; t < supply.Length; t++)
-            supply[t] = t == System.LeadTime ? 0 : projection.IsWhole ? Math.Floor((t + 1) * mean) - Math.Floor(t * mean) : mean;
+        for (int t = 0; t < System.LeadTime; t++)
+            supply[t] = projection.IsWhole ? Math.Floor((t + 1) * mean) - Math.Floor(t * mean) : mean;
+        supply[System.LeadTime] = 0;
     }
 
-    // Where the projection is approximate, the lead time is replayed on other stretches of the demand stream.
-    private (double Left, double Shortage, double NonStockout) Replay(int period)
+    private double PlaceOrder(Policy policy)
     {
-        double available = 0, shortage = 0, stockouts = 0;
+        projection.Project(supply, horizon);
+        double order = System.Order(policy, projection);
+        supply[^1] += order;
+        Observer?.Invoke(projection, order);
+        return order;
+    }
+
+    private void EndPeriod(double demand)
+    {
+        double carried = Math.Max(0, supply[0] - demand);
+        supply.AsSpan(1).CopyTo(supply);
+        supply[^1] = 0;
+        supply[0] += carried;
+    }
+
+    private Score ScoreOf(int period, double order, Scoring scoring) =>
+        scoring switch
+        {
+            Scoring.Projected => Projected(order),
+            Scoring.Unbiased => Replayed(period),
+            _ => Realised(period),
+        };
+
+    private Score Projected(double order) =>
+        Expected(projection.ExpectedStock + order, projection.ExpectedLostSales(order), projection.NonStockout(order));
+
+    // Where the projection is approximate, the lead time is replayed on other stretches of the demand stream.
+    private Score Replayed(int period)
+    {
+        double available = 0;
+        double lost = 0;
+        double stockouts = 0;
         int stretches = demands.Length - System.LeadTime;
         for (int replay = 0; replay < Replays; replay++)
         {
@@ -142,10 +150,63 @@ internal sealed class Simulation
             double stock = supply[0];
             for (int t = 1; t < supply.Length; t++)
                 stock = Math.Max(0, stock - demands[from + t - 1]) + supply[t];
-            Overshoot beyond = System.Demand.Beyond(stock);
-            (available, shortage, stockouts) = (available + stock, shortage + beyond.Mean, stockouts + beyond.Probability);
+
+            Overshoot shortage = System.Demand.Beyond(stock);
+            available += stock;
+            lost += shortage.Mean;
+            stockouts += shortage.Probability;
         }
 
-        return Outcome(available / Replays, shortage / Replays, 1 - stockouts / Replays);
+        return Expected(available / Replays, lost / Replays, 1 - stockouts / Replays);
+    }
+
+    // A table's expectation is as quick as the outcome itself; a continuous distribution's is not.
+    private Score Realised(int period)
+    {
+        double stock = supply[0];
+        if (projection.IsWhole)
+        {
+            Overshoot shortage = System.Demand.Beyond(stock);
+            return Expected(stock, shortage.Mean, 1 - shortage.Probability);
+        }
+
+        double demand = demands[period];
+        return new(Math.Max(0, stock - demand), Math.Max(0, demand - stock), demand > stock ? 0 : 1);
+    }
+
+    private Score Expected(double available, double lost, double nonStockout) =>
+        new(Math.Max(0, available - System.Demand.Mean + lost), lost, nonStockout);
+
+    private Performance Summarise(Totals totals, RunningStatistics orders) =>
+        new(
+            Cost: ArrayStatistics.Mean(batchCosts),
+            CostHalfWidth: BatchMeans.HalfWidth(batchCosts),
+            FillRate: Math.Clamp(1 - totals.Lost / Periods / System.Demand.Mean, 0, 1),
+            NonStockout: totals.NonStockout / Periods,
+            AverageStock: totals.Left / Periods,
+            OrderCv: orders.Mean > 0 ? orders.PopulationStandardDeviation / orders.Mean : 0
+        )
+        {
+            MeanTimeSinceStockout = totals.TimeSinceStockout / Periods,
+        };
+
+    /// <summary>One period's stock left and units lost, and its chance of serving all demand.</summary>
+    private readonly record struct Score(double Left, double Lost, double NonStockout);
+
+    /// <summary>Sums over the counted periods.</summary>
+    private struct Totals
+    {
+        public double Left;
+        public double Lost;
+        public double NonStockout;
+        public double TimeSinceStockout;
+
+        public void Add(Score score, double timeSinceStockout)
+        {
+            Left += score.Left;
+            Lost += score.Lost;
+            NonStockout += score.NonStockout;
+            TimeSinceStockout += timeSinceStockout;
+        }
     }
 }

@@ -1,14 +1,24 @@
 using System.Collections.Concurrent;
-using SkuGrid.Inventory;
+using SkuGrid.Planning.Explaining;
+using SkuGrid.Planning.Items;
+using SkuGrid.Planning.Pooling;
+using SkuGrid.Planning.Refusals;
+using SkuGrid.Planning.Sales;
+using SkuGrid.Planning.Supply;
+using SkuGrid.Planning.Ticks;
+using SkuGrid.Planning.Time;
+using SkuGrid.Planning.Tunings;
 
-namespace SkuGrid.Planning;
+namespace SkuGrid.Planning.Backtests;
 
-/// <summary>Replays recorded sales from empty shelves, through the same <see cref="Tick"/> that the grains run.</summary>
+/// <summary>
+/// Replays recorded sales from empty shelves, through the same <see cref="Tick"/> that the grains run.
+/// </summary>
 internal sealed class Backtest
 {
     private readonly ConcurrentDictionary<TuningKey, Lazy<Tuning>> tunings = [];
     private readonly Dictionary<HistoryWindow, Pool> pools = [];
-    private readonly int start;
+    private readonly Period start;
     private readonly bool ownShelf;
 
     /// <param name="history">The recorded sales, taken as the demand.</param>
@@ -17,116 +27,117 @@ internal sealed class Backtest
     /// <param name="ownShelf">Whether a policy sees only what its own shelf would have sold.</param>
     public Backtest(SalesHistory history, DateOnly from, int warmup, bool ownShelf)
     {
-        (History, start, this.ownShelf) = (history, history.Calendar.PeriodOf(from), ownShelf);
+        History = history;
+        start = history.Calendar.PeriodOf(from);
         FirstCounted = start + warmup;
-        if (start < history.First || start >= history.End)
-            throw new InputException("--from", $"the sales run from {history.Calendar.Name(history.First)} to {history.Calendar.Name(history.End - 1)}.");
-        if (FirstCounted >= history.End)
-            throw new InputException("--warmup", $"only {history.End - start} periods follow --from, so none would be counted.");
-    }
+        this.ownShelf = ownShelf;
 
-    public static IReadOnlyList<string> PolicyNames { get; } = [.. Planning.Policies.Names, RuleOfThumb.DaysOfCover, RuleOfThumb.SafetyStock];
+        if (start < history.First || start >= history.End)
+        {
+            string first = history.Calendar.Name(history.First);
+            string last = history.Calendar.Name(history.End - 1);
+            throw new InputException("--from", $"the sales run from {first} to {last}.");
+        }
+
+        if (FirstCounted >= history.End)
+            throw new InputException("--warmup", $"only {Periods} periods follow --from, so none would be counted.");
+    }
 
     public SalesHistory History { get; }
 
-    public int FirstCounted { get; }
+    public Period FirstCounted { get; }
 
     public int Periods => History.End - start;
 
-    private string OwnName => History.Items.Select(item => item.PolicyName()).Distinct().ToArray() is [var only] ? only : "mixed";
+    /// <summary>
+    /// The policies asked for, checked; or else the items' own, and then the usual ones that suit any.
+    /// </summary>
+    public Contender[] Contenders(IReadOnlyList<string> asked, Action<string> warn)
+    {
+        if (asked.Count > 0)
+            return [.. asked.Select(name => Checked(Contender.Named(name), warn))];
 
-    /// <summary>The policies asked for, checked; or the items' own, as null, and then the common rules.</summary>
-    public string?[] Policies(IReadOnlyList<string> asked, Action<string> warn) => asked.Count == 0
-        ? [null, .. ((string[])[PolicyFamily.Pil.Name, PolicyFamily.BaseStock.Name, RuleOfThumb.DaysOfCover, RuleOfThumb.SafetyStock]).Where(name => name != OwnName && History.Items.Any(item => Objection(item, name) is null))]
-        : [.. asked.Select(name => Checked(name, warn))];
+        string own = OwnName();
+        return [Contender.OwnPolicies, .. Contender.Usual.Where(usual => usual.Name != own && SuitsAny(usual))];
+    }
 
-    /// <param name="policy">The policy for every item; null for each item's own.</param>
+    /// <param name="contender">What places the orders.</param>
     /// <param name="keepOrders">Whether the result lists the orders.</param>
     /// <param name="periodDone">Called after each period.</param>
     /// <param name="cancellation">Stops the replay.</param>
-    public BacktestResult Run(string? policy, bool keepOrders, Action periodDone, CancellationToken cancellation)
+    public BacktestResult Run(Contender contender, bool keepOrders, Action periodDone, CancellationToken cancellation)
     {
-        bool rule = policy is RuleOfThumb.DaysOfCover or RuleOfThumb.SafetyStock;
-        Item[] items = [.. History.Items.Select(item => policy is null || Objection(item, policy) is not null ? item : With(item, policy))];
-        int?[] reviews = new int?[items.Length];
-        ReplayShelf[] shelves = [.. items.Select(item => new ReplayShelf(item))];
-        (var states, var placed, var knowledge) = (new SkuState?[items.Length], new Order[items.Length], new ReplayKnowledge(History, start));
-        double[] costByPeriod = new double[History.End - FirstCounted];
-        (List<Order> orders, int stoodIn) = ([], 0);
-        for (int period = start; period < History.End; period++, periodDone())
+        ReplaySku[] skus = [.. History.Skus.Select(sku => new ReplaySku(sku, contender.AppliedTo(sku.Item)))];
+        var knowledge = ReplayKnowledge.Before(start, History);
+        var totals = new ReplayTotals(FirstCounted, History.End, keepOrders);
+        for (Period period = start; period < History.End; period++)
         {
-            if (!rule)
-                knowledge.Learn(ownShelf ? [] : pools);
-            Parallel.For(0, items.Length, new() { CancellationToken = cancellation }, i =>
-                placed[i] = rule ? ByRule(items[i], period, shelves[i], knowledge.Past(i), ref reviews[i]) : (states[i] = Plan(states[i], knowledge.InputFor(i, items[i]), cancellation)).Order);
-            stoodIn += placed.Count(order => order.InsteadOf is not null);
-            if (keepOrders)
-                orders.AddRange(placed.Where((_, i) => items[i].Active));
-
-            knowledge.Record(i =>
-            {
-                Observation recorded = History.Series[i][period - History.First];
-                (double sold, double cost) = shelves[i].Step(period, History.Calendar.PeriodOf(placed[i].Due), placed[i].Quantity, recorded, counted: period >= FirstCounted && items[i].Active);
-                costByPeriod[Math.Max(0, period - FirstCounted)] += cost;
-                return ownShelf ? recorded with { Sold = sold, InStock = recorded.InStock != false && (items[i].TakesBackorders() || shelves[i].OnHand > recorded.Returned) } : recorded;
-            });
+            Order[] orders = PlaceOrders(skus, contender.Rule, knowledge, cancellation);
+            totals.AddOrders(skus, orders);
+            knowledge.Record(Trade(skus, orders, period, totals));
+            periodDone();
         }
 
-        double demand = shelves.Sum(shelf => shelf.Demand), meanOrders = shelves.Sum(shelf => shelf.Orders.Count > 0 ? shelf.Orders.Mean : 0);
-        return new(
-            policy ?? OwnName,
-            shelves.Sum(shelf => shelf.HoldingCost),
-            shelves.Sum(shelf => shelf.LostSaleCost),
-            demand > 0 ? 1 - shelves.Sum(shelf => shelf.Lost) / demand : 1,
-            shelves.Sum(shelf => shelf.Stock) / costByPeriod.Length,
-            meanOrders > 0 ? shelves.Sum(shelf => shelf.Orders.Count > 1 ? shelf.Orders.StandardDeviation : 0) / meanOrders : 0)
+        return totals.Result(contender.Name ?? OwnName(), skus);
+    }
+
+    private Order[] PlaceOrders(
+        ReplaySku[] skus,
+        RuleOfThumb? rule,
+        ReplayKnowledge knowledge,
+        CancellationToken cancellation
+    )
+    {
+        // What a policy's own shelf sold is no other replay's history, so its pools cannot be shared.
+        if (rule is null)
+            knowledge.Learn(ownShelf ? [] : pools);
+
+        Tuning Tune(TuningKey key) => tunings.GetOrAdd(key, _ => new(() => key.Tune(cancellation))).Value;
+        Order Place(int sku) =>
+            rule is null
+                ? skus[sku].OrderByTick(knowledge.InputFor(sku, skus[sku].Item), Tune)
+                : skus[sku].OrderByRule(rule, History.Calendar, knowledge.Period, knowledge.Past(sku));
+
+        var orders = new Order[skus.Length];
+        Parallel.For(0, skus.Length, new() { CancellationToken = cancellation }, sku => orders[sku] = Place(sku));
+        return orders;
+    }
+
+    /// <returns>What each SKU's policy gets to see of the period.</returns>
+    private Observation[] Trade(ReplaySku[] skus, Order[] orders, Period period, ReplayTotals totals)
+    {
+        var seen = new Observation[skus.Length];
+        for (int index = 0; index < skus.Length; index++)
         {
-            BackorderCost = shelves.Sum(shelf => shelf.BackorderCost),
-            OrderCost = shelves.Sum(shelf => shelf.OrderCost),
-            StoodIn = stoodIn,
-            CostByPeriod = costByPeriod,
-            CostBySku = [.. shelves.Select(shelf => shelf.Cost)],
-            Orders = orders,
-            States = states,
-        };
+            ReplaySku sku = skus[index];
+            Observation demand = sku.Record.Sales[period];
+            var order = new OpenOrder(History.Calendar.PeriodOf(orders[index].Due), orders[index].Quantity);
+            bool counted = period >= FirstCounted && sku.Item.Active;
+
+            (Observation ownSales, double cost) = sku.Shelf.Step(period, order, demand, counted);
+            if (counted)
+                totals.AddCost(period, cost);
+            seen[index] = ownShelf ? ownSales : demand;
+        }
+
+        return seen;
     }
 
-    private static Item With(Item item, string policy) => policy == item.PolicyName() ? item : item with { Policy = policy, PolicyParameter = null, OrderSize = null, Rejection = null };
-
-    private static string? Objection(Item item, string policy) => policy is RuleOfThumb.DaysOfCover or RuleOfThumb.SafetyStock ? null : Planning.Policies.Objection(With(item, policy))?.Cause;
-
-    private string Checked(string asked, Action<string> warn)
+    private string OwnName()
     {
-        string name = Planning.Policies.Named(asked) ?? PolicyNames.FirstOrDefault(known => known.Equals(asked, StringComparison.OrdinalIgnoreCase))
-            ?? throw new InputException("--policy", $"'{asked}' is not a policy. Choose from {string.Join(", ", PolicyNames)}.");
-        if (History.Items.Select(item => Objection(item, name)).OfType<string>().ToArray() is [var cause, ..] causes)
-            warn(causes.Length < History.Items.Count ? $"{causes.Length} SKU(s) keep their own policy, since {cause}" : throw new InputException("--policy", cause));
-        return name;
+        NamedPolicy[] own = [.. History.Items.Select(item => item.PolicyOrDefault()).Distinct()];
+        return own.Length == 1 ? own[0].Name : "mixed";
     }
 
-    private SkuState Plan(SkuState? before, TickInput input, CancellationToken cancellation)
-    {
-        var tick = Tick.Begin(before, input);
-        return tick.Finish(tick.Key is { } key ? tunings.GetOrAdd(key, _ => new(() => key.Tune(cancellation))).Value : null);
-    }
+    private bool SuitsAny(Contender contender) => History.Items.Any(item => contender.ObjectionTo(item) is null);
 
-    private Order ByRule(Item item, int period, ReplayShelf shelf, ReadOnlySpan<Observation> past, ref int? lastReview)
+    private Contender Checked(Contender contender, Action<string> warn)
     {
-        var when = OrderCalendar.For(item, History.Calendar, SupplierClosure.Of(History.SupplierClosures, item), period, lastReview);
-        lastReview = when.Pause == Pause.None ? period : lastReview;
-        double level = RuleOfThumb.Level(item, when, History.Calendar, past), position = shelf.OnHand + shelf.InTransit;
-        double need = item.Active && when.Pause == Pause.None ? Math.Max(0, Math.Round(level - position, item.Divisible ? 3 : 0)) : 0;
-        return new()
-        {
-            Date = History.Calendar.Start(period),
-            Sku = item.Id.Sku,
-            Location = item.Id.Location,
-            Quantity = item.Rules().Apply(need, Math.Floor(item.MaxStock - position ?? double.PositiveInfinity)).Quantity,
-            Due = History.Calendar.Start(period + when.LeadTime),
-            Policy = item.Policy,
-            OnHand = shelf.OnHand,
-            InTransit = shelf.InTransit,
-            Target = Math.Round(level, 3),
-        };
+        string[] objections = [.. History.Items.Select(contender.ObjectionTo).OfType<string>()];
+        if (objections.Length == History.Items.Count)
+            throw new InputException("--policy", objections[0]);
+        if (objections.Length > 0)
+            warn($"{objections.Length} SKU(s) keep their own policy, since {objections[0]}");
+        return contender;
     }
 }

@@ -1,6 +1,8 @@
 using System.Text.Json.Serialization;
+using SkuGrid.Planning.Explaining;
+using SkuGrid.Planning.Ticks;
 
-namespace SkuGrid.Planning;
+namespace SkuGrid.Planning.Backtests;
 
 /// <summary>How one policy did over the counted periods, summed over all SKUs.</summary>
 /// <param name="Policy">Its name; "mixed" where the items' own policies differ.</param>
@@ -9,7 +11,14 @@ namespace SkuGrid.Planning;
 /// <param name="FillRate">The share of demand served.</param>
 /// <param name="AverageStock">Units left at the end of a period, all SKUs together.</param>
 /// <param name="OrderCv">The sum of the SKUs' standard deviations of orders, over the sum of their means.</param>
-internal sealed record BacktestResult(string Policy, double HoldingCost, double LostSaleCost, double FillRate, double AverageStock, double OrderCv)
+internal sealed record BacktestResult(
+    string Policy,
+    double HoldingCost,
+    double LostSaleCost,
+    double FillRate,
+    double AverageStock,
+    double OrderCv
+)
 {
     public double Cost => HoldingCost + LostSaleCost + BackorderCost + OrderCost;
 

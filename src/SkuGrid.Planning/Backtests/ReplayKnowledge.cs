@@ -1,88 +1,151 @@
-namespace SkuGrid.Planning;
+using SkuGrid.Planning.Items;
+using SkuGrid.Planning.Learning;
+using SkuGrid.Planning.Pooling;
+using SkuGrid.Planning.Sales;
+using SkuGrid.Planning.Supply;
+using SkuGrid.Planning.Ticks;
+using SkuGrid.Planning.Time;
+
+namespace SkuGrid.Planning.Backtests;
 
 /// <summary>
 /// Stands in for the store during a replay. It is told each period's sales only after that period's orders are placed,
-/// so nothing that it hands to a tick can come from the future.
+/// so nothing that it hands to a tick can come from the future. SKUs go by their index in the history.
 /// </summary>
 internal sealed class ReplayKnowledge
 {
     private readonly SalesHistory history;
     private readonly Observation[][] known;
-    private readonly Dictionary<string, int[]> selling = [];
-    private readonly HashSet<int> salesPeriods = [];
-    private readonly Prior[] priors;
-    private Dictionary<string, ShopClosures> closures = [];
+    private readonly Dictionary<string, int[]> sellingByLocation;
+    private readonly HashSet<Period> salesPeriods = [];
+    private Dictionary<string, ShopClosures> closuresByLocation = [];
+    private Prior[] priors = [];
     private HistoryWindow? window;
-    private bool relearned;
+    private bool poolIsNew;
 
-    public ReplayKnowledge(SalesHistory history, int start)
+    private ReplayKnowledge(SalesHistory history)
     {
-        (this.history, Period, priors) = (history, history.First, new Prior[history.Items.Count]);
-        known = [.. history.Items.Select(_ => new Observation[history.End - history.First])];
-        foreach (Item item in history.Items)
-            selling[item.Id.Location] = new int[history.End - history.First];
-        while (Period < start)
-            Record(i => history.Series[i][Period - history.First]);
+        int periods = history.End - history.First;
+        IEnumerable<string> locations = history.Items.Select(item => item.Id.Location).Distinct();
+        this.history = history;
+        known = [.. history.Items.Select(_ => new Observation[periods])];
+        sellingByLocation = locations.ToDictionary(location => location, _ => new int[periods]);
+        Period = history.First;
     }
 
     /// <summary>The period to plan; all before it are known.</summary>
-    public int Period { get; private set; }
+    public Period Period { get; private set; }
 
-    public ReadOnlySpan<Observation> Past(int item) => known[item].AsSpan(0, Period - history.First);
-
-    /// <summary>Takes each item's sales of the current period, and moves on to the next.</summary>
-    public void Record(Func<int, Observation> seen)
+    /// <summary>Knows the recorded sales before a period.</summary>
+    public static ReplayKnowledge Before(Period start, SalesHistory history)
     {
-        for (int i = 0; i < known.Length; i++)
-            selling[history.Items[i].Id.Location][Period - history.First] += (known[i][Period - history.First] = seen(i)).Sold > 0 ? 1 : 0;
-        salesPeriods.Add(Period++);
+        var knowledge = new ReplayKnowledge(history);
+        foreach (Period period in Period.Range(history.First, start))
+            knowledge.Record([.. history.Skus.Select(sku => sku.Sales[period])]);
+        return knowledge;
+    }
+
+    public ReadOnlySpan<Observation> Past(int sku) => Between(sku, history.First, Period);
+
+    /// <summary>Takes each SKU's sales of the current period, and moves on to the next.</summary>
+    public void Record(Observation[] seen)
+    {
+        int index = Period - history.First;
+        for (int sku = 0; sku < known.Length; sku++)
+        {
+            known[sku][index] = seen[sku];
+            if (seen[sku].Sold > 0)
+                sellingByLocation[LocationOf(sku)][index]++;
+        }
+
+        salesPeriods.Add(Period);
+        Period++;
     }
 
     /// <summary>Brings closures and the pool up to the current period.</summary>
-    /// <param name="pools">Pools that replays of the very same sales have learned; those learned here are added.</param>
+    /// <param name="pools">
+    /// Pools that replays of the very same sales have learned; those learned here are added.
+    /// </param>
     public void Learn(Dictionary<HistoryWindow, Pool> pools)
     {
-        closures = selling.ToDictionary(location => location.Key, location => new ShopClosures(history.Calendar, salesPeriods, period => location.Value[period - history.First], history.First, Period));
-        for (int i = 0; i < known.Length; i++)
-        {
-            ShopClosures ofItem = closures[history.Items[i].Id.Location];
-            for (int period = window is null ? history.First : Period - 1; period < Period; period++)
-            {
-                ref Observation seen = ref known[i][period - history.First];
-                seen = seen.Trading == Trading.Open ? seen with { Trading = ofItem.In(period) } : seen;
-            }
-        }
+        closuresByLocation = sellingByLocation.ToDictionary(each => each.Key, each => JudgeClosures(each.Value));
+        bool isFirstPeriod = window is null;
+        MarkClosures(from: isFirstPeriod ? history.First : Period - 1);
 
-        var now = HistoryWindow.For(history.Calendar, history.First, Period);
-        if (!(relearned = now != window))
+        var current = HistoryWindow.For(history.Calendar, history.First, Period);
+        poolIsNew = current != window;
+        if (!poolIsNew)
             return;
-        window = now;
-        if (!pools.TryGetValue(now, out Pool? pool))
-        {
-            var learner = new PoolLearner(history.Calendar, now);
-            for (; !learner.Done; learner.EndPass())
-            {
-                for (int i = 0; i < known.Length; i++)
-                    learner.Add(history.Items[i], known[i].AsSpan((now.From - history.First)..(now.Cut - history.First)));
-            }
 
-            pools[now] = pool = learner.Pool;
+        window = current;
+        if (!pools.TryGetValue(current, out Pool? pool))
+        {
+            pool = LearnPool(current);
+            pools[current] = pool;
         }
 
-        for (int i = 0; i < known.Length; i++)
-            priors[i] = pool.For(history.Items[i]);
+        priors = [.. history.Items.Select(pool.For)];
     }
 
-    public TickInput InputFor(int index, Item item) => new()
+    /// <param name="sku">The SKU.</param>
+    /// <param name="item">Its settings in this replay.</param>
+    public TickInput InputFor(int sku, Item item)
     {
-        Calendar = history.Calendar,
-        Period = Period,
-        Item = item,
-        Prior = priors[index],
-        Refit = relearned,
-        History = Past(index)[(relearned ? priors[index].Window.From - history.First : ^1)..].ToArray(),
-        Forecasts = history.Forecasts[index],
-        Shut = closures[item.Id.Location].ExpectedFrom(Period, TickInput.Reach(item, SupplierClosure.Of(history.SupplierClosures, item))),
-        SupplierClosures = SupplierClosure.Of(history.SupplierClosures, item),
-    };
+        SkuRecord record = history.Skus[sku];
+        Period firstUnseen = poolIsNew ? priors[sku].Window.From : Period - 1;
+        int reach = new OrderCalendar(item, history.Calendar, record.SupplierClosures).Reach();
+        return new()
+        {
+            Calendar = history.Calendar,
+            Period = Period,
+            Item = item,
+            Prior = priors[sku],
+            Refit = poolIsNew,
+            History = Between(sku, firstUnseen, Period).ToArray(),
+            Forecasts = record.Forecasts,
+            Shut = closuresByLocation[LocationOf(sku)].ExpectedFrom(Period, reach),
+            SupplierClosures = record.SupplierClosures,
+        };
+    }
+
+    private string LocationOf(int sku) => history.Items[sku].Id.Location;
+
+    private Span<Observation> Between(int sku, Period from, Period until) =>
+        known[sku].AsSpan(from - history.First, until - from);
+
+    private ShopClosures JudgeClosures(int[] selling) =>
+        ShopClosures.Judge(
+            history.Calendar,
+            salesPeriods,
+            period => selling[period - history.First],
+            history.First,
+            Period
+        );
+
+    private void MarkClosures(Period from)
+    {
+        for (int sku = 0; sku < known.Length; sku++)
+        {
+            ShopClosures closures = closuresByLocation[LocationOf(sku)];
+            Span<Observation> unmarked = Between(sku, from, Period);
+            for (int index = 0; index < unmarked.Length; index++)
+            {
+                if (unmarked[index].Trading == Trading.Open)
+                    unmarked[index] = unmarked[index] with { Trading = closures.In(from + index) };
+            }
+        }
+    }
+
+    private Pool LearnPool(HistoryWindow current)
+    {
+        var learner = new PoolLearner(history.Calendar, current);
+        while (!learner.Done)
+        {
+            for (int sku = 0; sku < known.Length; sku++)
+                learner.Add(history.Items[sku], Between(sku, current.From, current.Cut));
+            learner.EndPass();
+        }
+
+        return learner.Pool;
+    }
 }

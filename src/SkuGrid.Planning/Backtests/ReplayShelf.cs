@@ -1,12 +1,16 @@
 using MathNet.Numerics.Statistics;
 using SkuGrid.Inventory;
+using SkuGrid.Planning.Items;
+using SkuGrid.Planning.Sales;
+using SkuGrid.Planning.Supply;
+using SkuGrid.Planning.Time;
 
-namespace SkuGrid.Planning;
+namespace SkuGrid.Planning.Backtests;
 
 /// <summary>The true shelf of one SKU in a replay, with its totals over the counted periods.</summary>
 internal sealed class ReplayShelf(Item item)
 {
-    private readonly Dictionary<int, double> due = [];
+    private readonly Dictionary<Period, double> due = [];
 
     public double OnHand { get; private set; }
 
@@ -24,7 +28,7 @@ internal sealed class ReplayShelf(Item item)
 
     public double HoldingCost => item.HoldingCost * Stock;
 
-    public double LostSaleCost => Penalty * Lost;
+    public double LostSaleCost => (item.Goal(GoalKind.LostSaleCost) ?? 0) * Lost;
 
     public double BackorderCost { get; private set; }
 
@@ -32,21 +36,35 @@ internal sealed class ReplayShelf(Item item)
 
     public double Cost => HoldingCost + LostSaleCost + BackorderCost + OrderCost;
 
-    private double Penalty => item.Goal(GoalKind.LostSaleCost) ?? 0;
-
-    /// <summary>One period: the order is placed, what is due arrives, demand is served or lost, and what is left is charged.</summary>
-    public (double Sold, double Cost) Step(int period, int duePeriod, double order, Observation demand, bool counted)
+    /// <summary>
+    /// One period: the order is placed, what is due arrives, demand is served or lost, and what is left is charged.
+    /// </summary>
+    /// <returns>What this shelf's till would have recorded, and the period's cost if it is counted.</returns>
+    public (Observation Sales, double Cost) Step(Period period, OpenOrder order, Observation demand, bool counted)
     {
-        due[duePeriod] = due.GetValueOrDefault(duePeriod) + order;
+        due[order.Due] = due.GetValueOrDefault(order.Due) + order.Quantity;
         due.Remove(period, out double arrived);
-        double served = Math.Clamp(OnHand + arrived, 0, demand.Sold), sold = item.TakesBackorders() ? demand.Sold : served, before = Cost;
-        (OnHand, InTransit) = (OnHand + arrived - sold + demand.Returned, InTransit + order - arrived);
-        if (!counted)
-            return (sold, 0);
-        (Demand, Lost, Stock) = (Demand + demand.Sold, Lost + demand.Sold - served, Stock + Math.Max(0, OnHand));
+        InTransit = InTransit + order.Quantity - arrived;
+
+        double served = Math.Clamp(OnHand + arrived, 0, demand.Sold);
+        double sold = item.TakesBackorders() ? demand.Sold : served;
+        OnHand = OnHand + arrived - sold + demand.Returned;
+
+        bool couldSellMore = item.TakesBackorders() || OnHand > demand.Returned;
+        Observation sales = demand with { Sold = sold, InStock = demand.InStock != false && couldSellMore };
+        return (sales, counted ? Charge(order.Quantity, demand.Sold, served) : 0);
+    }
+
+    private double Charge(double ordered, double demand, double served)
+    {
+        double costBefore = Cost;
+        Demand += demand;
+        Lost = Lost + demand - served;
+        Stock += Math.Max(0, OnHand);
         BackorderCost += (item.Goal(GoalKind.BackorderCost) ?? 0) * Math.Max(0, -OnHand);
-        OrderCost += order > 0 ? item.OrderCost ?? 0 : 0;
-        Orders.Push(order);
-        return (sold, Cost - before);
+        if (ordered > 0)
+            OrderCost += item.OrderCost ?? 0;
+        Orders.Push(ordered);
+        return Cost - costBefore;
     }
 }

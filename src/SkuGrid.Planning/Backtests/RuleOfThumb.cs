@@ -1,27 +1,97 @@
 using MathNet.Numerics.Distributions;
 using SkuGrid.Inventory;
+using SkuGrid.Planning.Explaining;
+using SkuGrid.Planning.Items;
+using SkuGrid.Planning.Sales;
+using SkuGrid.Planning.Supply;
+using SkuGrid.Planning.Time;
 
-namespace SkuGrid.Planning;
+namespace SkuGrid.Planning.Backtests;
 
-/// <summary>The common order-up-to rules that a backtest compares with. They see a moving window of sales, and no fit.</summary>
-internal static class RuleOfThumb
+/// <summary>
+/// A common order-up-to rule that a backtest compares with. It sees a moving window of sales, and no fit.
+/// </summary>
+internal sealed class RuleOfThumb
 {
-    public const string DaysOfCover = "days-of-cover", SafetyStock = "safety-stock";
+    private const int Decimals = 3;
 
-    public static double Level(Item item, OrderCalendar when, PeriodCalendar calendar, ReadOnlySpan<Observation> past)
+    private readonly LevelRule level;
+
+    private RuleOfThumb(string name, LevelRule level)
     {
-        int window = calendar.Kind switch { PeriodKind.Day => 28, PeriodKind.Week => 13, _ => 12 };
-        double count = 0, sum = 0, squares = 0, periods = when.Horizon;
+        Name = name;
+        this.level = level;
+    }
+
+    private delegate double LevelRule(Item item, double periods, double mean, double sd);
+
+    public static RuleOfThumb DaysOfCover { get; } = new("days-of-cover", CoverAndAThird);
+
+    public static RuleOfThumb SafetyStock { get; } = new("safety-stock", NormalSafetyStock);
+
+    public static IReadOnlyList<RuleOfThumb> All { get; } = [DaysOfCover, SafetyStock];
+
+    public string Name { get; }
+
+    public bool IsCalled(string name) => Name.Equals(name, StringComparison.OrdinalIgnoreCase);
+
+    public Order Order(SkuPeriod now, OrderTiming timing, ReplayShelf shelf, ReadOnlySpan<Observation> past)
+    {
+        Item item = now.Item;
+        (double mean, double sd) = MovingMoments(past, now.Calendar);
+        double target = level(item, timing.Horizon, mean, sd);
+        double position = shelf.OnHand + shelf.InTransit;
+        double shortfall = Math.Round(target - position, item.Divisible ? Decimals : 0);
+        double need = timing.LetsOrder(item) ? Math.Max(0, shortfall) : 0;
+        return new()
+        {
+            Date = now.Calendar.Start(now.Period),
+            Sku = item.Id.Sku,
+            Location = item.Id.Location,
+            Quantity = item.Rules().Apply(need, item.RoomAbove(position)).Quantity,
+            Due = now.Calendar.Start(now.Period + timing.LeadTime),
+            Policy = Name,
+            OnHand = shelf.OnHand,
+            InTransit = shelf.InTransit,
+            Target = Math.Round(target, Decimals),
+        };
+    }
+
+    private static double CoverAndAThird(Item item, double periods, double mean, double sd) =>
+        mean * (periods + Math.Ceiling(periods / 3));
+
+    private static double NormalSafetyStock(Item item, double periods, double mean, double sd)
+    {
+        double service =
+            item.GoalKind == GoalKind.LostSaleCost
+                ? item.GoalValue / (item.GoalValue + periods * item.HoldingCost)
+                : item.CriticalRatio();
+        return mean * periods + Normal.InvCDF(0, 1, service) * sd * Math.Sqrt(periods);
+    }
+
+    /// <summary>Of the last four weeks, quarter or year, without the periods that sold out.</summary>
+    private static (double Mean, double Sd) MovingMoments(ReadOnlySpan<Observation> past, PeriodCalendar calendar)
+    {
+        int window = calendar.Kind switch
+        {
+            PeriodKind.Day => 28,
+            PeriodKind.Week => 13,
+            _ => 12,
+        };
+        int count = 0;
+        double sum = 0;
+        double squares = 0;
         foreach (Observation seen in past[Math.Max(0, past.Length - window)..])
         {
-            if (seen is { Trading: not Trading.NotListed, InStock: not false })
-                (count, sum, squares) = (count + 1, sum + seen.Sold, squares + seen.Sold * seen.Sold);
+            if (seen.Trading == Trading.NotListed || seen.InStock == false)
+                continue;
+            count++;
+            sum += seen.Sold;
+            squares += seen.Sold * seen.Sold;
         }
 
-        double mean = sum / Math.Max(1, count), sd = Math.Sqrt(Math.Max(0, squares - sum * mean) / Math.Max(1, count - 1));
-        if (item.Policy == DaysOfCover)
-            return mean * (periods + Math.Ceiling(periods / 3));
-        double service = item.GoalKind == GoalKind.LostSaleCost ? item.GoalValue / (item.GoalValue + periods * item.HoldingCost) : item.CostRatio() / (item.CostRatio() + 1);
-        return mean * periods + Normal.InvCDF(0, 1, service) * sd * Math.Sqrt(periods);
+        double mean = sum / Math.Max(1, count);
+        double variance = Math.Max(0, squares - sum * mean) / Math.Max(1, count - 1);
+        return (mean, Math.Sqrt(variance));
     }
 }

@@ -1,47 +1,68 @@
 using System.Runtime.InteropServices;
+using SkuGrid.Planning.Inputs;
+using SkuGrid.Planning.Intakes;
+using SkuGrid.Planning.Items;
+using SkuGrid.Planning.Refusals;
+using SkuGrid.Planning.Sales;
+using SkuGrid.Planning.Supply;
+using SkuGrid.Planning.Time;
 
-namespace SkuGrid.Planning;
+namespace SkuGrid.Planning.Backtests;
+
+/// <summary>One SKU's recorded past.</summary>
+/// <param name="Item">Its settings.</param>
+/// <param name="Sales">Its sales. The periods in which its location was shut are not yet marked.</param>
+/// <param name="Forecasts">The retailer's.</param>
+/// <param name="SupplierClosures">Those of its supplier.</param>
+internal sealed record SkuRecord(
+    Item Item,
+    SalesSeries Sales,
+    RetailerForecast[] Forecasts,
+    SupplierClosure[] SupplierClosures
+);
 
 /// <summary>An input's items and sales laid out by period, as a store would hold them.</summary>
-internal sealed class SalesHistory
+/// <param name="Calendar">The periods.</param>
+/// <param name="First">The first with sales.</param>
+/// <param name="End">The one after the last.</param>
+/// <param name="Skus">In the order of their codes.</param>
+internal sealed record SalesHistory(PeriodCalendar Calendar, Period First, Period End, IReadOnlyList<SkuRecord> Skus)
 {
-    public SalesHistory(Input input, PeriodKind? period)
+    private const string Needed = "a backtest needs this file, with at least one row.";
+
+    public IReadOnlyList<Item> Items { get; } = [.. Skus.Select(sku => sku.Item)];
+
+    public static SalesHistory Of(Input input, PeriodKind? periodKind)
     {
-        Items = input.ItemsAfter(_ => null);
-        if (Items.Count == 0 || input.SalesDates.Count == 0)
-            throw new InputException(Items.Count == 0 ? "items.csv" : "sales.csv", "a backtest needs this file, with at least one row." + (Items.Count == 0 ? Input.DefaultsHint : ""));
-        input.DropUnknown(Items.Select(item => item.Id).ToHashSet().Contains);
-        Calendar = Timeline.Empty.CalendarFor(input, new(period));
-        (First, End) = (input.FirstWholePeriod(Calendar), Calendar.PeriodOf(input.SalesDates.Max) + 1);
-        input.Review(Items.ToDictionary(item => item.Id).GetValueOrDefault, Calendar, []);
-        SupplierClosures = [.. input.SupplierClosures ?? []];
-        Forecasts = [.. Items.Select(item => Forecast.ByPeriod(input.Forecasts.GetValueOrDefault(item.Id, []), Calendar))];
-        Series =
-        [
-            .. Items.Select(item => input.Sales.GetValueOrDefault(item.Id, [])).Select((entries, i) => Observation.Series(
-                CollectionsMarshal.AsSpan(entries),
-                Forecasts[i],
-                entries.FindIndex(entry => entry.HasSales) is >= 0 and var listed ? Calendar.PeriodOf(entries[listed].Date) : null,
-                _ => Trading.Open,
-                Calendar,
-                First,
-                End)),
-        ];
+        List<Item> items = ItemEdits.ItemsAfter(input, stored: _ => null);
+        if (items.Count == 0)
+            throw new InputException("items.csv", Needed + Input.DefaultsHint);
+        if (input.SalesDates.Count == 0)
+            throw new InputException("sales.csv", Needed);
+
+        Dictionary<SkuId, Item> byId = items.ToDictionary(item => item.Id);
+        UnknownSkus.Drop(input, byId.ContainsKey);
+        PeriodCalendar calendar = Timeline.Empty.CalendarFor(input, new(periodKind));
+        input.Warnings.AddRange(new InputWarnings(input, byId.GetValueOrDefault, calendar).All(storedSuppliers: []));
+
+        Period first = SalesPeriods.FirstWhole(input, calendar);
+        Period end = calendar.PeriodOf(input.SalesDates.Max) + 1;
+        return new(calendar, first, end, [.. items.Select(item => RecordOf(item, input, calendar, first, end))]);
     }
 
-    public SupplierClosure[] SupplierClosures { get; }
-
-    public PeriodCalendar Calendar { get; }
-
-    public int First { get; }
-
-    /// <summary>The period after the last sales.</summary>
-    public int End { get; }
-
-    public IReadOnlyList<Item> Items { get; }
-
-    /// <summary>For each item, its periods from <see cref="First"/>. Closures are not yet marked.</summary>
-    public Observation[][] Series { get; }
-
-    public Forecast[][] Forecasts { get; }
+    private static SkuRecord RecordOf(Item item, Input input, PeriodCalendar calendar, Period first, Period end)
+    {
+        List<SalesEntry> entries = input.Sales.GetValueOrDefault(item.Id, []);
+        var forecasts = RetailerForecast.ByPeriod(input.Forecasts.GetValueOrDefault(item.Id, []), calendar);
+        Observation[] sales = Observation.Series(
+            CollectionsMarshal.AsSpan(entries),
+            forecasts,
+            SalesEntry.FirstListed(entries, calendar),
+            trading: _ => Trading.Open,
+            calendar,
+            first,
+            end
+        );
+        return new(item, new(first, sales), forecasts, SupplierClosure.Of(input.SupplierClosures ?? [], item));
+    }
 }

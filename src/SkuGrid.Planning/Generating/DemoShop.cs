@@ -1,4 +1,11 @@
-namespace SkuGrid.Planning;
+using SkuGrid.Planning.Explaining;
+using SkuGrid.Planning.Inputs;
+using SkuGrid.Planning.Items;
+using SkuGrid.Planning.Refusals;
+using SkuGrid.Planning.Sales;
+using SkuGrid.Planning.Supply;
+
+namespace SkuGrid.Planning.Generating;
 
 /// <summary>
 /// A made-up chain that sells from shelves which SkuGrid's orders refill. It has the troubles of a real one.

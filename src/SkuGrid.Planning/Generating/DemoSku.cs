@@ -1,4 +1,8 @@
-namespace SkuGrid.Planning;
+using SkuGrid.Planning.Items;
+using SkuGrid.Planning.Sales;
+using SkuGrid.Planning.Supply;
+
+namespace SkuGrid.Planning.Generating;
 
 /// <summary>One SKU of the <see cref="DemoShop"/>, with its shelf and its orders on the way.</summary>
 /// <param name="index">Its number in the fleet, which decides what trouble it has.</param>

@@ -1,4 +1,4 @@
-namespace SkuGrid.Planning;
+namespace SkuGrid.Planning.Generating;
 
 /// <summary>What the made-up SKUs of one group have in common.</summary>
 internal sealed record ProductGroup

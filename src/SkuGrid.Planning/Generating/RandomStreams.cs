@@ -1,6 +1,6 @@
 using MathNet.Numerics.Random;
 
-namespace SkuGrid.Planning;
+namespace SkuGrid.Planning.Generating;
 
 /// <summary>
 /// The random numbers of a made-up fleet. Each product, shop and SKU has a stream of its own, so a SKU can be made

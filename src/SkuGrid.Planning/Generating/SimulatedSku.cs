@@ -1,7 +1,10 @@
 using MathNet.Numerics.Distributions;
 using MathNet.Numerics.Random;
+using SkuGrid.Planning.Items;
+using SkuGrid.Planning.Sales;
+using SkuGrid.Planning.Supply;
 
-namespace SkuGrid.Planning;
+namespace SkuGrid.Planning.Generating;
 
 /// <summary>A made-up SKU's past sales, and its stock and open orders at their end.</summary>
 internal sealed record SimulatedHistory(List<SalesEntry> Sales, double OnHand, List<Delivery> InTransit);

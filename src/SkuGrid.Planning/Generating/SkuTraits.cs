@@ -1,8 +1,9 @@
 using MathNet.Numerics.Distributions;
 using SkuGrid.Inventory;
+using SkuGrid.Planning.Items;
 using static System.FormattableString;
 
-namespace SkuGrid.Planning;
+namespace SkuGrid.Planning.Generating;
 
 /// <summary>What is drawn once for a made-up SKU, and then stays as it is.</summary>
 /// <param name="Item">Its settings.</param>

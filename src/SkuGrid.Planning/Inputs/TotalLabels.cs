@@ -1,14 +1,45 @@
-namespace SkuGrid.Planning;
+namespace SkuGrid.Planning.Inputs;
 
-/// <summary>What reports call their rows of totals. An item may have such a code, but only if items.csv lists it.</summary>
+/// <summary>
+/// What reports call their rows of totals. An item may have such a code, but only if items.csv lists it.
+/// </summary>
 internal static class TotalLabels
 {
-    private static readonly HashSet<string> Labels = new(["total", "totals", "grandtotal", "subtotal", "sum", "totaal", "eindtotaal", "totale", "summe", "somme", "gesamt"], StringComparer.OrdinalIgnoreCase);
+    private const int Shortest = 3;
+    private const int Longest = 13;
 
-    // The first tests spare nearly every row of a large file the last.
+    // Setting this bit turns an ASCII capital into its small letter.
+    private const int LowerCaseBit = 0x20;
+
+    private static readonly HashSet<string> Labels = new(
+        [
+            "total",
+            "totals",
+            "grandtotal",
+            "subtotal",
+            "sum",
+            "totaal",
+            "eindtotaal",
+            "totale",
+            "summe",
+            "somme",
+            "gesamt",
+        ],
+        StringComparer.OrdinalIgnoreCase
+    );
+
     public static bool Is(string cell) =>
-        cell.Length is > 2 and < 14 && (cell[0] | 0x20) is 't' or 'g' or 's' or 'e' && char.IsLetter(cell[2]) && !char.IsDigit(cell[^1]) && Labels.Contains(string.Concat(cell.Where(char.IsLetterOrDigit)));
+        CouldBe(cell) && Labels.Contains(string.Concat(cell.Where(char.IsLetterOrDigit)));
 
     /// <summary>As Excel labels the subtotal of a group.</summary>
     public static bool IsSubtotal(string cell) => cell.EndsWith(" Total", StringComparison.Ordinal);
+
+    // Spares nearly every row of a large file the look-up.
+    private static bool CouldBe(string cell)
+    {
+        if (cell.Length is < Shortest or > Longest)
+            return false;
+        bool beginsLikeLabel = (cell[0] | LowerCaseBit) is 't' or 'g' or 's' or 'e';
+        return beginsLikeLabel && char.IsLetter(cell[2]) && !char.IsDigit(cell[^1]);
+    }
 }

@@ -1,4 +1,6 @@
-namespace SkuGrid.Planning;
+using SkuGrid.Planning.Time;
+
+namespace SkuGrid.Planning.Intakes;
 
 /// <summary>Which periods' sales a plan lacks.</summary>
 internal static class MissingSalesRules
@@ -6,11 +8,10 @@ internal static class MissingSalesRules
     /// <summary>
     /// The periods before this one, since the last plan or the last sales, for which no sales have arrived.
     /// </summary>
-    public static int[] PeriodsBefore(int period, Timeline timeline, IReadOnlySet<int> salesPeriods)
+    public static Period[] PeriodsBefore(Period period, Timeline timeline, IReadOnlySet<Period> salesPeriods)
     {
-        int? previousPlan = timeline.Planned.Where(planned => planned < period).Max(planned => (int?)planned);
-        int since = previousPlan ?? timeline.LastSales ?? period;
-        int count = Math.Max(0, period - since);
-        return [.. Enumerable.Range(since, count).Except(salesPeriods)];
+        Period? previousPlan = timeline.Planned.Where(planned => planned < period).Max(planned => (Period?)planned);
+        Period since = previousPlan ?? timeline.LastSales ?? period;
+        return [.. Period.Range(since, period).Except(salesPeriods)];
     }
 }

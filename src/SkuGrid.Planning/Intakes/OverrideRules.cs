@@ -1,11 +1,18 @@
-namespace SkuGrid.Planning;
+using SkuGrid.Planning.Explaining;
+using SkuGrid.Planning.Inputs;
+using SkuGrid.Planning.Items;
+using SkuGrid.Planning.Refusals;
+using SkuGrid.Planning.Supply;
+using SkuGrid.Planning.Time;
+
+namespace SkuGrid.Planning.Intakes;
 
 /// <summary>What an override does to an order that was already placed.</summary>
 /// <param name="Order">The order with its new quantity.</param>
 /// <param name="Amendment">The change to what is on order. It gets its id when it is stored.</param>
 /// <param name="KnownPeriod">The tick after this period takes the amendment in, if the SKU has not already.</param>
 /// <param name="WasAlreadyDue">Whether the order was due before the latest plan.</param>
-internal sealed record OrderRevision(Order Order, Amendment Amendment, int KnownPeriod, bool WasAlreadyDue);
+internal sealed record OrderRevision(Order Order, Amendment Amendment, Period KnownPeriod, bool WasAlreadyDue);
 
 /// <summary>Which of a planner's own quantities are refused, what the others change, and which get a warning.</summary>
 internal static class OverrideRules
@@ -16,7 +23,7 @@ internal static class OverrideRules
         List<Problem> problems = [];
         foreach ((SkuId sku, List<DatedOverride> overrides) in input.Overrides)
         {
-            foreach (IGrouping<int, DatedOverride> ofPeriod in overrides.GroupBy(row => calendar.PeriodOf(row.Date)))
+            foreach (IGrouping<Period, DatedOverride> ofPeriod in overrides.GroupBy(row => calendar.PeriodOf(row.Date)))
             {
                 string? cause = WhyRefused(sku, [.. ofPeriod], items);
                 if (cause is not null)
@@ -24,15 +31,14 @@ internal static class OverrideRules
             }
         }
 
-        if (problems.Count > 0)
-            throw new InputException([.. problems.Take(InputException.MaxProblems)]);
+        InputException.ThrowIfAny(problems);
     }
 
     /// <summary>Whether the row only repeats what is on record, so that even the time of that stands.</summary>
     public static bool IsRepeat(DatedOverride given, Override? onRecord) => given.Quantity == onRecord?.Quantity;
 
     /// <summary>Whether a quantity is given for a period whose planning is past, and left the SKU no order.</summary>
-    public static bool LacksItsOrder(Override? own, Order? placed, int period, int? latestPlanned) =>
+    public static bool LacksItsOrder(Override? own, Order? placed, Period period, Period? latestPlanned) =>
         own is not null && placed is null && period <= latestPlanned;
 
     /// <summary>Gives a placed order the planner's quantity or, given null, the policy's again.</summary>
@@ -40,16 +46,16 @@ internal static class OverrideRules
     public static OrderRevision? Revise(
         Order placed,
         Override? own,
-        int period,
+        Period period,
         PeriodCalendar calendar,
-        int? latestPlanned
+        Period? latestPlanned
     )
     {
         Order revised = placed.With(own);
         if (revised.Quantity == placed.Quantity)
             return null;
 
-        int due = calendar.PeriodOf(placed.Due);
+        Period due = calendar.PeriodOf(placed.Due);
         var amendment = new Amendment(Id: 0, period, due, Change: revised.Quantity - placed.Quantity, AtSale: false);
         return new OrderRevision(
             revised,

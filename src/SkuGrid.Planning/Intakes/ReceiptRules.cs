@@ -1,4 +1,7 @@
-namespace SkuGrid.Planning;
+using SkuGrid.Planning.Supply;
+using SkuGrid.Planning.Time;
+
+namespace SkuGrid.Planning.Intakes;
 
 /// <summary>
 /// How goods received go on record. What is kept is the change to a day's total, so that a correction reaches a SKU
@@ -18,7 +21,7 @@ internal static class ReceiptRules
         IEnumerable<Delivery> given,
         Func<DateOnly, double?> totalOnRecord,
         PeriodCalendar calendar,
-        int? latestPlanned
+        Period? latestPlanned
     )
     {
         List<Receipt> changes = [];
@@ -32,8 +35,8 @@ internal static class ReceiptRules
             if (before is not null && change == 0)
                 continue;
 
-            int period = calendar.PeriodOf(day.Key);
-            changes.Add(new Receipt(day.Key.DayNumber, period, KnownPeriod(period, latestPlanned), change));
+            Period period = calendar.PeriodOf(day.Key);
+            changes.Add(new Receipt(day.Key, period, KnownPeriod(period, latestPlanned), change));
         }
 
         return changes;
@@ -42,5 +45,6 @@ internal static class ReceiptRules
     /// <summary>
     /// The tick after this period books a receipt. One that is sent late is known only in the latest period planned.
     /// </summary>
-    private static int KnownPeriod(int receivedIn, int? latestPlanned) => Math.Max(receivedIn, latestPlanned ?? 0);
+    private static Period KnownPeriod(Period receivedIn, Period? latestPlanned) =>
+        Period.Later(receivedIn, latestPlanned ?? receivedIn);
 }

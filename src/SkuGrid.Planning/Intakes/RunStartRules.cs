@@ -1,4 +1,7 @@
-namespace SkuGrid.Planning;
+using SkuGrid.Planning.Refusals;
+using SkuGrid.Planning.Time;
+
+namespace SkuGrid.Planning.Intakes;
 
 /// <summary>Whether an attempt at a period's tick may start.</summary>
 internal static class RunStartRules
@@ -9,10 +12,10 @@ internal static class RunStartRules
     /// <param name="latestAttempt">The period's latest attempt; null if it has had none.</param>
     /// <param name="timeline">What the store knows of time.</param>
     /// <returns>The period to tick.</returns>
-    public static int CheckedPeriod(DateOnly date, int attempt, int? latestAttempt, Timeline timeline)
+    public static Period CheckedPeriod(DateOnly date, int attempt, int? latestAttempt, Timeline timeline)
     {
         PeriodCalendar calendar = timeline.Calendar ?? throw new InputException("store", "it holds no input yet.");
-        int period = calendar.PeriodOf(date);
+        Period period = calendar.PeriodOf(date);
         if (calendar.Start(period) != date)
         {
             throw new InputException(

@@ -1,6 +1,12 @@
 using System.Diagnostics.CodeAnalysis;
+using SkuGrid.Planning.Explaining;
+using SkuGrid.Planning.Items;
+using SkuGrid.Planning.Refusals;
+using SkuGrid.Planning.Supply;
+using SkuGrid.Planning.Ticks;
+using SkuGrid.Planning.Time;
 
-namespace SkuGrid.Planning;
+namespace SkuGrid.Planning.Intakes;
 
 /// <summary>Whether a sale is reordered at once under continuous review, and with what.</summary>
 internal static class SaleReorderRules
@@ -20,7 +26,7 @@ internal static class SaleReorderRules
     /// <summary>Refuses unless the SKU is active, and the latest tick ordered for it under continuous review.</summary>
     public static void CheckAllowed(Item item, [NotNull] Order? tickOrder)
     {
-        if (!item.Active || tickOrder is not { Policy: Policies.ContinuousReview })
+        if (!item.Active || tickOrder?.Policy != NamedPolicy.ContinuousReview.Name)
             throw NotAllowed(item);
     }
 
@@ -28,7 +34,7 @@ internal static class SaleReorderRules
         new(
             "sku",
             $"'{item.Id}' reorders at a sale only while active, "
-                + $"and after a tick under the policy {Policies.ContinuousReview}."
+                + $"and after a tick under the policy {NamedPolicy.ContinuousReview}."
         );
 
     /// <summary>Orders what the sale has taken off the level of the latest tick, due with that tick's order.</summary>
@@ -42,13 +48,13 @@ internal static class SaleReorderRules
     public static Amendment Reorder(
         Item item,
         Order tickOrder,
-        int period,
+        Period period,
         PeriodCalendar calendar,
         double netReordered,
         double sold
     )
     {
-        double quantity = ContinuousReview.Reorder(item, tickOrder, netReordered - sold);
+        double quantity = SaleReorder.Quantity(item, tickOrder, netReordered - sold);
         return new Amendment(Id: 0, period, Due: calendar.PeriodOf(tickOrder.Due), Change: quantity, AtSale: true);
     }
 }

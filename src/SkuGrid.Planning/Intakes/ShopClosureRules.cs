@@ -1,4 +1,7 @@
-namespace SkuGrid.Planning;
+using SkuGrid.Planning.Sales;
+using SkuGrid.Planning.Time;
+
+namespace SkuGrid.Planning.Intakes;
 
 /// <summary>When a location was shut, judged from how many of its SKUs sold, and when that must be revised.</summary>
 internal static class ShopClosureRules
@@ -9,26 +12,26 @@ internal static class ShopClosureRules
     /// <param name="until">The period after the last to judge.</param>
     public static ShopClosures Judge(
         PeriodCalendar calendar,
-        HashSet<int> salesPeriods,
-        Dictionary<int, int> selling,
-        int until
+        HashSet<Period> salesPeriods,
+        Dictionary<Period, int> selling,
+        Period until
     )
     {
-        int from = selling.Count > 0 ? selling.Keys.Min() : until;
-        return new ShopClosures(calendar, salesPeriods, selling.GetValueOrDefault, from, until);
+        Period from = selling.Count > 0 ? selling.Keys.Min() : until;
+        return ShopClosures.Judge(calendar, salesPeriods, selling.GetValueOrDefault, from, until);
     }
 
     /// <summary>Picks the changes that correct a period which the latest plan has already read.</summary>
     /// <param name="changes">How many more SKUs sold, or fewer, at a location in a period.</param>
     /// <param name="latestPlanned">The latest period planned.</param>
     /// <returns>Those changes by location, and then by period.</returns>
-    public static Dictionary<string, Dictionary<int, int>> Corrections(
-        Dictionary<(string Location, int Period), int> changes,
-        int latestPlanned
+    public static Dictionary<string, Dictionary<Period, int>> Corrections(
+        Dictionary<(string Location, Period Period), int> changes,
+        Period latestPlanned
     )
     {
-        Dictionary<string, Dictionary<int, int>> byLocation = [];
-        foreach (((string location, int period), int change) in changes)
+        Dictionary<string, Dictionary<Period, int>> byLocation = [];
+        foreach (((string location, Period period), int change) in changes)
         {
             if (change == 0 || period >= latestPlanned)
                 continue;
@@ -47,14 +50,14 @@ internal static class ShopClosureRules
     /// <param name="latestPlanned">The latest period planned.</param>
     public static bool NeedsRefit(
         PeriodCalendar calendar,
-        HashSet<int> salesPeriods,
-        Dictionary<int, int> selling,
-        Dictionary<int, int> corrections,
-        int latestPlanned
+        HashSet<Period> salesPeriods,
+        Dictionary<Period, int> selling,
+        Dictionary<Period, int> corrections,
+        Period latestPlanned
     )
     {
-        Dictionary<int, int> corrected = new(selling);
-        foreach ((int period, int change) in corrections)
+        Dictionary<Period, int> corrected = new(selling);
+        foreach ((Period period, int change) in corrections)
             corrected[period] = corrected.GetValueOrDefault(period) + change;
 
         ShopClosures before = Judge(calendar, salesPeriods, selling, latestPlanned);

@@ -1,83 +1,161 @@
-namespace SkuGrid.Planning;
+using SkuGrid.Planning.Estimation;
+using SkuGrid.Planning.Learning;
+using SkuGrid.Planning.Sales;
+using SkuGrid.Planning.Seasons;
+using SkuGrid.Planning.Time;
+
+namespace SkuGrid.Planning.Pooling;
 
 /// <summary>Runs the fit over past sales, and learns <see cref="FitConstants"/> from its errors.</summary>
 /// <param name="calendar">The periods.</param>
-/// <param name="ages">Whether the fit already corrects for its level, so that what remains can be put down to age.</param>
+/// <param name="ages">
+/// Whether the fit already corrects for its level, so that what remains can be put down to age.
+/// </param>
 internal sealed class ConstantsLearner(PeriodCalendar calendar, bool ages)
 {
     private const int Speeds = Level.Speeds;
 
-    // Forecasts are scored this many periods ahead, and last year's errors count half.
+    // Orders rest on forecasts a few periods ahead, where a fast level is worth less than it is for the next.
     private const int Ahead = 2;
+
+    // Last year's errors count half.
     private const double YearlyFade = 0.5;
 
-    private readonly double[] errorProducts = new double[Speeds * Speeds];
-    private readonly Curve corrections = new(), ageing = new(), spreads = new();
-    private double count;
+    // A fit is scored only once it has learned from this many periods.
+    private const int PeriodsBeforeScoring = 4;
 
+    // Added to a mean, so that errors at a mean of zero are not divided by zero.
+    private const double LeastMean = 0.02;
+
+    // How many periods of evidence each default counts for.
+    private const double PriorForErrorProducts = 100;
+    private const double PriorForCorrections = 50;
+    private const double PriorForAgeing = 500;
+    private const double PriorForSpreads = 20;
+
+    private const int Decimals = 6;
+
+    private readonly double[] errorProducts = new double[Speeds * Speeds];
+    private readonly Curve corrections = new();
+    private readonly Curve ageing = new();
+    private readonly Curve spreads = new();
+    private readonly PastForecast[] recent = [.. Enumerable.Range(0, Ahead).Select(_ => new PastForecast())];
+    private double totalWeight;
+
+    /// <summary>Takes one SKU's history, which ends at the cut of the prior's window.</summary>
     public void Add(ReadOnlySpan<Observation> history, Prior prior)
     {
         var fit = DemandFit.Start(prior, Season.Flat);
-        Span<double> levels = stackalloc double[Speeds * Ahead], blends = stackalloc double[Ahead], scales = stackalloc double[Ahead], errors = stackalloc double[Speeds];
-        for (int t = 0, scored = 0; t < history.Length; t++)
+        var learner = new FitLearner(fit, calendar, prior, divisible: false);
+        int scored = 0;
+        for (int index = 0; index < history.Length; index++)
         {
-            (int period, Observation seen) = (prior.Window.Cut - history.Length + t, history[t]);
-            if (seen is { Trading: Trading.Open, Planned: null } and not { InStock: false, Sold: 0 } && fit.Periods >= 4)
+            Observation seen = history[index];
+            Period period = prior.Window.Cut - history.Length + index;
+            if (seen.ShowsDemand() && seen.Planned is null && fit.Periods >= PeriodsBeforeScoring)
             {
-                double season = prior.Season.At(calendar, period), mean = fit.Mean(prior) * season, weight = Math.Pow(YearlyFade, (history.Length - t) * calendar.Days() / 365);
-                (double demand, double unseen) = seen.InStock == false ? fit.Uncensor(prior, seen.Sold, mean, divisible: false) : (seen.Sold, 0);
-                double counted = Math.Min(demand, fit.Ceiling(prior, mean)), usual = FitConstants.UsualVariance(mean + 0.02);
-                spreads.Add(mean, weight * (Math.Pow(counted - mean, 2) + unseen) / usual, weight * FitConstants.UsualVariance(mean) / usual);
-
-                for (int k = 0; k < Speeds; k++)
-                    levels[scored % Ahead * Speeds + k] = fit.Level.At(k);
-                (blends[scored % Ahead], scales[scored % Ahead]) = (fit.Level.Blend(), fit.ErrorScale(prior, season));
-
-                // Orders rest on forecasts a few periods ahead, where a fast level is worth less than it is for the next.
-                for (int lag = Math.Min(scored++, Ahead - 1); lag >= 0; lag--, count += weight)
-                {
-                    double size = FitConstants.Size(blends[lag]), excess = (counted - season * blends[lag]) / size;
-                    corrections.Add(blends[lag], weight * excess / Ahead, weight * season / Ahead);
-                    if (fit.Age is { } age && ages)
-                        ageing.Add(age, weight * (excess - season * (prior.Constants.Corrected(blends[lag], null) - blends[lag]) / size) / Ahead, weight * season / Ahead);
-                    for (int k = 0; k < Speeds; k++)
-                        errors[k] = counted - season * levels[lag * Speeds + k];
-                    for (int i = 0; i < errorProducts.Length; i++)
-                        errorProducts[i] += weight * errors[i / Speeds] * errors[i % Speeds] / scales[lag];
-                }
+                Score(fit, prior, period, seen, scored);
+                scored++;
             }
 
-            fit.Observe(calendar, prior, period, seen, divisible: false);
+            learner.Observe(period, seen);
         }
     }
 
     public FitConstants Learned()
     {
-        const double Pseudo = 100;
-        double[] products = [.. errorProducts.Select((sum, i) => Math.Round((sum + Pseudo * FitConstants.Default.ErrorProducts[i]) / (count + Pseudo), 6))];
-        return new(products, corrections.Shrunk(0, periods: 50), ageing.Shrunk(0, periods: 500), spreads.Shrunk(1, periods: 20));
-    }
-
-    /// <summary>Ratios of two sums at each knot.</summary>
-    private sealed class Curve
-    {
-        private readonly double[] sums = new double[FitConstants.Knots], weights = new double[FitConstants.Knots];
-
-        public void Add(double at, double sum, double weight)
+        double[] products = new double[errorProducts.Length];
+        for (int cell = 0; cell < products.Length; cell++)
         {
-            (int knot, double share) = FitConstants.Locate(at);
-            (sums[knot], weights[knot]) = (sums[knot] + (1 - share) * sum, weights[knot] + (1 - share) * weight);
-            (sums[knot + 1], weights[knot + 1]) = (sums[knot + 1] + share * sum, weights[knot + 1] + share * weight);
+            double sum = errorProducts[cell] + PriorForErrorProducts * FitConstants.Default.ErrorProducts[cell];
+            products[cell] = Math.Round(sum / (totalWeight + PriorForErrorProducts), Decimals);
         }
 
-        /// <summary>The ratios, each drawn by so many periods towards those of its neighbours and the usual value.</summary>
-        public double[] Shrunk(double usual, double periods) =>
-        [
-            .. sums.Select((sum, j) =>
-            {
-                double Near(double[] values) => values.Select((value, i) => i == j ? 0 : value * Math.Pow(0.1, Math.Abs(i - j) - 1)).Sum();
-                return Math.Round((sum + periods * (Near(sums) + periods * usual) / (Near(weights) + periods)) / (weights[j] + periods), 5);
-            }),
-        ];
+        return new(
+            products,
+            corrections.Shrunk(usual: 0, PriorForCorrections),
+            ageing.Shrunk(usual: 0, PriorForAgeing),
+            spreads.Shrunk(usual: 1, PriorForSpreads)
+        );
+    }
+
+    private void Score(DemandFit fit, Prior prior, Period period, Observation seen, int scoredBefore)
+    {
+        double season = prior.Season.At(calendar, period);
+        double mean = fit.Mean(prior) * season;
+        double yearsAgo = (prior.Window.Cut - period) * calendar.Days() / Age.DaysInYear;
+        double weight = Math.Pow(YearlyFade, yearsAgo);
+
+        bool soldOut = seen.InStock == false;
+        DemandEstimate demand = soldOut
+            ? fit.Uncensor(prior, seen.Sold, mean, divisible: false)
+            : DemandEstimate.Exactly(seen.Sold);
+        var outcome = new Outcome(Math.Min(demand.Mean, fit.Ceiling(prior, mean)), season, weight);
+        ScoreSpread(mean, outcome, demand.Variance);
+
+        recent[scoredBefore % Ahead].Note(fit.Level, fit.ErrorScale(prior, season));
+        for (int slot = Math.Min(scoredBefore, Ahead - 1); slot >= 0; slot--)
+        {
+            ScoreLevel(recent[slot].Blend, outcome, fit.Age, prior.Constants);
+            ScoreSpeeds(recent[slot], outcome);
+            totalWeight += weight;
+        }
+    }
+
+    private void ScoreSpread(double mean, Outcome outcome, double unseenVariance)
+    {
+        double squaredError = Math.Pow(outcome.Demand - mean, 2) + unseenVariance;
+        double scale = FitConstants.UsualVariance(mean + LeastMean);
+        double expected = FitConstants.UsualVariance(mean);
+        spreads.Add(mean, outcome.Weight * squaredError / scale, outcome.Weight * expected / scale);
+    }
+
+    private void ScoreLevel(double level, Outcome outcome, Age age, FitConstants known)
+    {
+        double size = FitConstants.Size(level);
+        double excess = (outcome.Demand - outcome.Season * level) / size;
+        double exposure = outcome.Weight * outcome.Season / Ahead;
+        corrections.Add(level, outcome.Weight * excess / Ahead, exposure);
+        if (!ages || age.Years is not { } years)
+            return;
+
+        double explainedByLevel = outcome.Season * (known.Corrected(level, age: null) - level) / size;
+        ageing.Add(years, outcome.Weight * (excess - explainedByLevel) / Ahead, exposure);
+    }
+
+    private void ScoreSpeeds(PastForecast forecast, Outcome outcome)
+    {
+        Span<double> errors = stackalloc double[Speeds];
+        for (int speed = 0; speed < Speeds; speed++)
+            errors[speed] = outcome.Demand - outcome.Season * forecast.Levels[speed];
+
+        for (int row = 0; row < Speeds; row++)
+        {
+            for (int column = 0; column < Speeds; column++)
+                errorProducts[row * Speeds + column] += outcome.Weight * errors[row] * errors[column] / forecast.Scale;
+        }
+    }
+
+    /// <summary>A period's demand with any spike cut off, its season factor, and how much it counts.</summary>
+    private readonly record struct Outcome(double Demand, double Season, double Weight);
+
+    /// <summary>
+    /// The level as it stood before a recent period. It is written over, since there are millions of them.
+    /// </summary>
+    private sealed class PastForecast
+    {
+        public double[] Levels { get; } = new double[Speeds];
+
+        public double Blend { get; private set; }
+
+        public double Scale { get; private set; }
+
+        public void Note(Level level, double errorScale)
+        {
+            for (int speed = 0; speed < Speeds; speed++)
+                Levels[speed] = level.At(speed);
+            Blend = level.Blend();
+            Scale = errorScale;
+        }
     }
 }

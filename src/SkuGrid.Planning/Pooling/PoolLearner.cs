@@ -1,6 +1,12 @@
 using MathNet.Numerics.Statistics;
+using SkuGrid.Planning.Estimation;
+using SkuGrid.Planning.Items;
+using SkuGrid.Planning.Learning;
+using SkuGrid.Planning.Sales;
+using SkuGrid.Planning.Seasons;
+using SkuGrid.Planning.Time;
 
-namespace SkuGrid.Planning;
+namespace SkuGrid.Planning.Pooling;
 
 /// <summary>
 /// Learns a <see cref="Pool"/> from a few passes over every SKU's history, in memory that grows with the groups and

@@ -1,7 +1,10 @@
 using SkuGrid.Inventory;
-using static SkuGrid.Planning.SolveChecks;
+using SkuGrid.Planning.Items;
+using SkuGrid.Planning.Refusals;
+using SkuGrid.Planning.Tunings;
+using static SkuGrid.Planning.Refusals.OptionChecks;
 
-namespace SkuGrid.Planning;
+namespace SkuGrid.Planning.Solving;
 
 /// <summary>One policy's part of a request under periodic review, where unmet demand waits.</summary>
 /// <param name="request">The request.</param>
@@ -15,17 +18,17 @@ internal sealed class BackorderPlan(SolveRequest request, BackorderSystem system
     // The curve has a point for a backorder cost of 1, 2, 4, … 256 times the holding cost.
     private const int CurvePoints = 9;
 
-    private static readonly string[] UsualPolicies =
+    private static readonly NamedPolicy[] UsualPolicies =
     [
-        BalancingPolicy.Default.Name,
-        BalancingPolicy.Myopic.Name,
-        BalancingPolicy.Minimizing.Name,
+        NamedPolicy.DefaultForBackorders,
+        NamedPolicy.Of(BalancingPolicy.Myopic),
+        NamedPolicy.Of(BalancingPolicy.Minimizing),
     ];
 
     /// <summary>Checks the request, and returns the work for each policy named, or else the usual ones.</summary>
     public static Func<CancellationToken, Solution>[] Prepare(
         SolveRequest request,
-        string[] policies,
+        NamedPolicy[] policies,
         Demand demand,
         Goal goal
     )
@@ -41,14 +44,14 @@ internal sealed class BackorderPlan(SolveRequest request, BackorderSystem system
             item.OrderCost ?? 0,
             item.Rules()
         );
-        if (policies.Contains(PolicyFamily.Optimal.Name))
+        if (policies.Contains(NamedPolicy.Of(PolicyFamily.Optimal)))
             RequireKnownOptimum(system);
 
         List<Func<CancellationToken, Solution>> work = [];
-        foreach (string name in policies.Length > 0 ? policies : UsualPolicies)
+        foreach (NamedPolicy named in policies.Length > 0 ? policies : UsualPolicies)
         {
-            BalancingPolicy policy = WithGivenParameter(request, PolicyNamed(name, item));
-            work.Add(new BackorderPlan(request, system, name, policy).Solve);
+            BalancingPolicy policy = WithGivenParameter(request, PolicyNamed(named, item));
+            work.Add(new BackorderPlan(request, system, named.Name, policy).Solve);
         }
 
         return [.. work];
@@ -56,7 +59,7 @@ internal sealed class BackorderPlan(SolveRequest request, BackorderSystem system
 
     private static void CheckOptions(SolveRequest request)
     {
-        RefuseLostSalesOptions(request, "it is for lost sales.");
+        SolveItem.RefuseLostSalesOptions(request, "it is for lost sales.");
         if (request.ReviewPeriod is < 1 or > MaxReviewPeriod)
             throw new InputException("--review-period", $"it must be from 1 to {MaxReviewPeriod}.");
 
@@ -76,14 +79,14 @@ internal sealed class BackorderPlan(SolveRequest request, BackorderSystem system
         }
     }
 
-    private static BalancingPolicy PolicyNamed(string name, Item item)
+    private static BalancingPolicy PolicyNamed(NamedPolicy named, Item item)
     {
         // Where demand never changes, the myopic level is optimal.
-        if (name == PolicyFamily.Optimal.Name)
+        if (named.ForLostSales == PolicyFamily.Optimal)
             return BalancingPolicy.Myopic;
 
-        SolveItem.CheckPolicy(item, name);
-        return Policies.ForBackorders(name) ?? BalancingPolicy.Myopic;
+        SolveItem.CheckPolicy(item, named);
+        return named.ForBackorders ?? BalancingPolicy.Myopic;
     }
 
     private static BalancingPolicy WithGivenParameter(SolveRequest request, BalancingPolicy policy) =>

@@ -1,7 +1,11 @@
 using SkuGrid.Inventory;
-using static SkuGrid.Planning.SolveChecks;
+using SkuGrid.Inventory.ContinuousReview;
+using SkuGrid.Planning.Items;
+using SkuGrid.Planning.Refusals;
+using SkuGrid.Planning.Tunings;
+using static SkuGrid.Planning.Refusals.OptionChecks;
 
-namespace SkuGrid.Planning;
+namespace SkuGrid.Planning.Solving;
 
 /// <summary>One policy's part of a request with compound Poisson demand, where sales are reordered at once.</summary>
 /// <param name="request">The request.</param>
@@ -17,23 +21,23 @@ internal sealed class ContinuousReviewPlan(SolveRequest request, CompoundPoisson
     private const double CurveStep = 0.1;
 
     /// <summary>Checks the request, and returns the work for each policy named, or else base-stock.</summary>
-    public static Func<CancellationToken, Solution>[] Prepare(SolveRequest request, string[] policies, Goal goal)
+    public static Func<CancellationToken, Solution>[] Prepare(SolveRequest request, NamedPolicy[] policies, Goal goal)
     {
         List<Func<CancellationToken, Solution>> work = [];
-        foreach (string name in policies.DefaultIfEmpty(PolicyFamily.BaseStock.Name))
+        foreach (NamedPolicy named in policies.DefaultIfEmpty(NamedPolicy.Of(PolicyFamily.BaseStock)))
         {
-            CheckPolicy(name);
+            CheckPolicy(named);
             RefuseOtherModelsOptions(request);
             CheckRanges(request);
-            work.Add(new ContinuousReviewPlan(request, SystemOf(request, goal), name).Solve);
+            work.Add(new ContinuousReviewPlan(request, SystemOf(request, goal), named.Name).Solve);
         }
 
         return [.. work];
     }
 
-    private static void CheckPolicy(string name)
+    private static void CheckPolicy(NamedPolicy named)
     {
-        if (name != PolicyFamily.BaseStock.Name && name != Policies.ContinuousReview)
+        if (named.ForLostSales != PolicyFamily.BaseStock && named != NamedPolicy.ContinuousReview)
         {
             throw new InputException(
                 "--policy",
@@ -57,7 +61,7 @@ internal sealed class ContinuousReviewPlan(SolveRequest request, CompoundPoisson
             ("--min-order", request.MinOrder),
             ("--max-stock", request.MaxStock)
         );
-        RefuseLostSalesOptions(request, OnlyPlainLostSales);
+        SolveItem.RefuseLostSalesOptions(request, OnlyPlainLostSales);
         Absent(
             $"{SolveDemand.CompoundPoisson} demand takes --rate, --size and --size-mean instead.",
             ("--mean", request.Mean),

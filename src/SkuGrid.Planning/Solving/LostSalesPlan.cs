@@ -1,8 +1,13 @@
 using SkuGrid.Inventory;
+using SkuGrid.Inventory.Exact;
+using SkuGrid.Inventory.Families;
+using SkuGrid.Planning.Items;
+using SkuGrid.Planning.Refusals;
+using SkuGrid.Planning.Tunings;
 using static System.FormattableString;
-using static SkuGrid.Planning.SolveChecks;
+using static SkuGrid.Planning.Refusals.OptionChecks;
 
-namespace SkuGrid.Planning;
+namespace SkuGrid.Planning.Solving;
 
 /// <summary>One policy's part of a request under periodic review, where unmet demand is lost.</summary>
 /// <param name="request">The request.</param>
@@ -25,7 +30,7 @@ internal sealed class LostSalesPlan(
     /// <summary>Checks the request, and returns the work for each policy named, or else the usual ones.</summary>
     public static Func<CancellationToken, Solution>[] Prepare(
         SolveRequest request,
-        string[] policies,
+        NamedPolicy[] policies,
         Demand demand,
         Goal goal
     )
@@ -40,10 +45,10 @@ internal sealed class LostSalesPlan(
             RequireFixedPolicy(request, policies, PolicyFamily.MinMax, "--reorder-point");
 
         List<Func<CancellationToken, Solution>> work = [];
-        foreach (string name in policies.Length > 0 ? policies : UsualPolicies(system))
+        foreach (NamedPolicy named in policies.Length > 0 ? policies : UsualPolicies(system))
         {
-            SolveItem.CheckPolicy(item, name);
-            PolicyFamily family = PolicyFamily.Named(name) ?? PolicyFamily.Fp3;
+            SolveItem.CheckPolicy(item, named);
+            PolicyFamily family = named.ForLostSales ?? PolicyFamily.Fp3;
             work.Add(For(request, system, family).Solve);
         }
 
@@ -59,16 +64,22 @@ internal sealed class LostSalesPlan(
         };
 
     /// <summary>Refuses a family's second parameter, unless the family and its first are given.</summary>
-    private static void RequireFixedPolicy(SolveRequest request, string[] policies, PolicyFamily family, string option)
+    private static void RequireFixedPolicy(
+        SolveRequest request,
+        NamedPolicy[] policies,
+        PolicyFamily family,
+        string option
+    )
     {
-        if (request.Target is null || !policies.Contains(family.Name))
+        if (request.Target is null || !policies.Contains(NamedPolicy.Of(family)))
             throw new InputException(option, $"only the policy {family} takes it, together with --target.");
     }
 
-    private static string[] UsualPolicies(LostSalesSystem system)
+    private static NamedPolicy[] UsualPolicies(LostSalesSystem system)
     {
-        string[] always = [PolicyFamily.Fp3.Name, PolicyFamily.Pil.Name, PolicyFamily.BaseStock.Name];
-        return system.OrderCost > 0 ? [.. always, PolicyFamily.MinMax.Name] : always;
+        PolicyFamily[] always = [PolicyFamily.Fp3, PolicyFamily.Pil, PolicyFamily.BaseStock];
+        PolicyFamily[] families = system.OrderCost > 0 ? [.. always, PolicyFamily.MinMax] : always;
+        return [.. families.Select(NamedPolicy.Of)];
     }
 
     private static LostSalesPlan For(SolveRequest request, LostSalesSystem system, PolicyFamily family)
@@ -123,7 +134,7 @@ internal sealed class LostSalesPlan(
         bool missesTarget = MissesTarget(run);
         if (missesTarget && given is null && system.Rules.MaxStock > 0)
         {
-            string finding = Invariant($"with this shelf {family} reaches {Service(run):0.0%} at most");
+            string finding = Invariant($"with this shelf {family} reaches {system.Goal.ServiceIn(run):0.0%} at most");
             throw new InputException("--max-stock", finding + ", which is short of the target.");
         }
 
@@ -147,11 +158,8 @@ internal sealed class LostSalesPlan(
             return false;
 
         double tolerance = run.IsExact ? ExactTolerance : SimulatedTolerance;
-        return Service(run) < system.Goal.Value - tolerance;
+        return system.Goal.ServiceIn(run) < system.Goal.Value - tolerance;
     }
-
-    /// <summary>The run's service, in the measure that the goal sets a target for.</summary>
-    private double Service(Performance run) => system.Goal.Kind == GoalKind.FillRate ? run.FillRate : run.NonStockout;
 
     /// <summary>Null for a family that has no one parameter to trace the curve with.</summary>
     private CurvePoint[]? Curve(CancellationToken cancellation) =>

@@ -1,6 +1,7 @@
 using SkuGrid.Inventory;
+using SkuGrid.Planning.Tunings;
 
-namespace SkuGrid.Planning;
+namespace SkuGrid.Planning.Solving;
 
 /// <summary>What one setting of a policy's parameter gives.</summary>
 internal sealed record CurvePoint(double AverageStock, double FillRate)

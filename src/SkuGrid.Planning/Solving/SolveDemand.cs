@@ -1,8 +1,10 @@
 using SkuGrid.Inventory;
+using SkuGrid.Inventory.ContinuousReview;
+using SkuGrid.Planning.Refusals;
 using static System.FormattableString;
-using static SkuGrid.Planning.SolveChecks;
+using static SkuGrid.Planning.Refusals.OptionChecks;
 
-namespace SkuGrid.Planning;
+namespace SkuGrid.Planning.Solving;
 
 /// <summary>The demand that a request names.</summary>
 internal static class SolveDemand

@@ -1,7 +1,9 @@
 using SkuGrid.Inventory;
-using static SkuGrid.Planning.SolveChecks;
+using SkuGrid.Planning.Items;
+using SkuGrid.Planning.Refusals;
+using static SkuGrid.Planning.Refusals.OptionChecks;
 
-namespace SkuGrid.Planning;
+namespace SkuGrid.Planning.Solving;
 
 /// <summary>A request as a SKU's settings, so that the same combinations are refused in both.</summary>
 internal static class SolveItem
@@ -24,16 +26,20 @@ internal static class SolveItem
     }
 
     /// <summary>Refuses a policy that does not go with the item's other settings.</summary>
-    public static void CheckPolicy(Item item, string policy)
+    public static void CheckPolicy(Item item, NamedPolicy policy)
     {
-        if (policy == Policies.ContinuousReview)
+        if (policy == NamedPolicy.ContinuousReview)
             throw new InputException("--policy", $"{policy} needs --demand {SolveDemand.CompoundPoisson}.");
         Check(item with { Policy = policy });
     }
 
+    /// <summary>Refuses the options that only lost sales under periodic review take.</summary>
+    public static void RefuseLostSalesOptions(SolveRequest request, string cause) =>
+        Absent(cause, ("--cap", request.Cap), ("--reorder-point", request.ReorderPoint), ("--exact", request.Exact));
+
     private static void Check(Item item)
     {
-        if (Policies.Objection(item) is not { } objection)
+        if (ItemChecks.ObjectionTo(item) is not { } objection)
             return;
 
         string option = "--" + objection.Column.Replace('_', '-');

@@ -1,7 +1,9 @@
 using SkuGrid.Inventory;
-using static SkuGrid.Planning.SolveChecks;
+using SkuGrid.Planning.Items;
+using SkuGrid.Planning.Refusals;
+using static SkuGrid.Planning.Refusals.OptionChecks;
 
-namespace SkuGrid.Planning;
+namespace SkuGrid.Planning.Solving;
 
 /// <summary>
 /// Checks what all requests have in common, and matches a request to its model: lost sales, backorders or continuous
@@ -16,7 +18,7 @@ internal static class SolvePlan
     {
         CheckRanges(request);
         Goal goal = GoalOf(request);
-        string[] policies = [.. (request.Policies ?? []).Select(ListedName)];
+        NamedPolicy[] policies = [.. (request.Policies ?? []).Select(PolicyCalled)];
         if (request.Demand == SolveDemand.CompoundPoisson)
             return ContinuousReviewPlan.Prepare(request, policies, goal);
 
@@ -64,13 +66,13 @@ internal static class SolvePlan
     }
 
     // A list that came as JSON may hold a null.
-    private static string ListedName(string? policy)
+    private static NamedPolicy PolicyCalled(string? policy)
     {
         string given = policy ?? "";
-        return Policies.Named(given) ?? throw new InputException("--policy", Policies.Unknown(given));
+        return NamedPolicy.Find(given) ?? throw new InputException("--policy", NamedPolicy.Unknown(given));
     }
 
-    private static void CheckForPeriodicReview(SolveRequest request, string[] policies)
+    private static void CheckForPeriodicReview(SolveRequest request, NamedPolicy[] policies)
     {
         Absent(
             $"only {SolveDemand.CompoundPoisson} demand takes it.",

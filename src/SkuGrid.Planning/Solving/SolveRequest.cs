@@ -1,7 +1,10 @@
 using System.Numerics;
 using SkuGrid.Inventory;
+using SkuGrid.Inventory.ContinuousReview;
+using SkuGrid.Planning.Items;
+using SkuGrid.Planning.Refusals;
 
-namespace SkuGrid.Planning;
+namespace SkuGrid.Planning.Solving;
 
 /// <summary>
 /// A question about one stationary item, in the terms of <c>skugrid solve</c>. Messages name its options.
@@ -79,7 +82,7 @@ internal sealed record SolveRequest
     /// <summary>The stationary item that is most like a SKU with this mean demand a period and this spread.</summary>
     public static SolveRequest Like(Item item, double mean, double sd)
     {
-        if (item.Policy == Planning.Policies.ContinuousReview)
+        if (item.ReviewsContinuously())
             return LikeContinuousReview(item, mean, sd);
 
         string demand = DemandLike(item, mean, sd);
@@ -109,7 +112,7 @@ internal sealed record SolveRequest
             FillRate = item.Goal(GoalKind.FillRate),
             NonStockout = item.Goal(GoalKind.NonStockout),
             BackorderCost = item.Goal(GoalKind.BackorderCost),
-            Policies = [item.PolicyName()],
+            Policies = [item.PolicyOrDefault().Name],
             Target = item.PolicyParameter,
         };
 
@@ -118,7 +121,7 @@ internal sealed record SolveRequest
         // Sizes that need a tally of the periods' totals cannot be fitted to a mean and a spread alone.
         SizeKind kind = item.OrderSize is { } chosen && !item.TalliesSizes() ? chosen : SizeKind.Geometric;
         double dispersion = sd * sd / mean;
-        OrderSize size = SolveChecks.Checked("--policy", () => OrderSize.WithDispersion(kind, dispersion));
+        OrderSize size = OptionChecks.Checked("--policy", () => OrderSize.WithDispersion(kind, dispersion));
         double meanSize = Math.Max(1, size.Units.Mean);
         return WithCostsAndPolicyOf(item, SolveDemand.CompoundPoisson) with
         {

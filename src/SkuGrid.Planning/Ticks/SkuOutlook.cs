@@ -1,6 +1,11 @@
 using SkuGrid.Inventory;
+using SkuGrid.Planning.Forecasting;
+using SkuGrid.Planning.Items;
+using SkuGrid.Planning.Learning;
+using SkuGrid.Planning.Sales;
+using SkuGrid.Planning.Time;
 
-namespace SkuGrid.Planning;
+namespace SkuGrid.Planning.Ticks;
 
 /// <summary>One coming period of a SKU, if no further order is placed.</summary>
 /// <param name="Period">The period.</param>
@@ -9,26 +14,77 @@ namespace SkuGrid.Planning;
 /// <param name="High">And above this in one of ten.</param>
 /// <param name="Arriving">Units due.</param>
 /// <param name="Stock">Expected stock after they arrive; below 0 it is a backlog.</param>
-internal sealed record SkuOutlook(int Period, double Forecast, double Low, double High, double Arriving, double Stock)
+internal sealed record SkuOutlook(
+    Period Period,
+    double Forecast,
+    double Low,
+    double High,
+    double Arriving,
+    double Stock
+)
 {
-    private const int Longest = 120;
+    private const int MostPeriods = 120;
+    private const int DaysBeyondHorizon = 10;
+    private const int LongerPeriodsBeyondHorizon = 5;
+
+    // The chances that demand exceeds the low and the high mark.
+    private const double AboveLow = 0.9;
+    private const double AboveHigh = 0.1;
 
     /// <summary>From the period last planned until well after its order has arrived.</summary>
-    public static SkuOutlook[] Of(SkuState state, Prior prior, Forecast[] forecasts, ShopClosures closures)
+    public static SkuOutlook[] Of(SkuState state, Prior prior, RetailerForecast[] forecasts, ShopClosures closures)
     {
-        int horizon = state.Calendar.PeriodOf(state.Order.Due) - state.Period + (state.Order.Cover ?? 1), count = Math.Min(Longest, horizon + (state.Calendar.Kind == PeriodKind.Day ? 10 : 5));
-        Demand[] demand = state.Fit.Forecast(
-            new() { Calendar = state.Calendar, Period = state.Period, Item = state.Item, Prior = prior, Forecasts = forecasts, Shut = closures.ExpectedFrom(state.Period, count) }, count);
-        double[] arrivals = state.Pipeline.Schedule(state.Period, count), supply = [.. arrivals.Select((units, t) => units + (t == 0 ? state.Order.OnHand : 0))];
+        int beyond = state.Calendar.Kind == PeriodKind.Day ? DaysBeyondHorizon : LongerPeriodsBeyondHorizon;
+        int periods = Math.Min(MostPeriods, state.Order.Horizon(state.Calendar) + beyond);
+
+        var now = new SkuPeriod(state.Item, state.Calendar, state.Period);
+        var future = new KnownFuture(forecasts, closures.ExpectedFrom(state.Period, periods));
+        Demand[] demand = new Forecaster(new(now, state.Fit, prior, future)).Next(periods);
+        double[] arrivals = state.Pipeline.Schedule(state.Period, periods);
+        double[] stock = ExpectedStock(state, arrivals, demand);
+
+        return
+        [
+            .. demand.Select(
+                (coming, ahead) =>
+                    new SkuOutlook(
+                        state.Period + ahead,
+                        coming.Mean,
+                        coming.Fractile(AboveLow),
+                        coming.Fractile(AboveHigh),
+                        arrivals[ahead],
+                        stock[ahead]
+                    )
+            ),
+        ];
+    }
+
+    private static double[] ExpectedStock(SkuState state, double[] arrivals, Demand[] demand)
+    {
+        double[] supply = [.. arrivals];
+        supply[0] += state.Order.OnHand;
+        return state.Item.TakesBackorders() ? NetStock(supply, demand) : ProjectedStock(supply, demand);
+    }
+
+    private static double[] NetStock(double[] supply, Demand[] demand)
+    {
+        double[] stock = new double[supply.Length];
+        for (int ahead = 0; ahead < stock.Length; ahead++)
+            stock[ahead] = supply.Take(ahead + 1).Sum() - ComingDemand.TotalMean(demand.AsSpan(0, ahead));
+        return stock;
+    }
+
+    private static double[] ProjectedStock(double[] supply, Demand[] demand)
+    {
+        double[] sellable = demand[0].IsWhole ? Array.ConvertAll(supply, Math.Floor) : supply;
+        double[] stock = new double[supply.Length];
         var projection = new Projection();
-        double Stock(int t)
+        for (int ahead = 0; ahead < stock.Length; ahead++)
         {
-            if (state.Item.TakesBackorders())
-                return supply.Take(t + 1).Sum() - demand.Take(t).Sum(period => period.Mean);
-            projection.Project([.. supply.Take(t + 1).Select(units => demand[0].IsWhole ? Math.Floor(units) : units)], demand.AsSpan(0, t + 1));
-            return projection.ExpectedStock;
+            projection.Project(sellable.AsSpan(0, ahead + 1), demand.AsSpan(0, ahead + 1));
+            stock[ahead] = projection.ExpectedStock;
         }
 
-        return [.. demand.Select((period, t) => new SkuOutlook(state.Period + t, period.Mean, period.Fractile(0.9), period.Fractile(0.1), arrivals[t], Stock(t)))];
+        return stock;
     }
 }

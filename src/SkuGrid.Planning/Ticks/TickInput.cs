@@ -1,17 +1,17 @@
-namespace SkuGrid.Planning;
+using SkuGrid.Planning.Items;
+using SkuGrid.Planning.Learning;
+using SkuGrid.Planning.Sales;
+using SkuGrid.Planning.Supply;
+using SkuGrid.Planning.Time;
 
-/// <summary>Stock counted at the start of a period, before its arrivals.</summary>
-internal readonly record struct StockCount(int Period, double OnHand);
+namespace SkuGrid.Planning.Ticks;
 
-/// <summary>A planner's quantity in place of the policy's, and when it was set.</summary>
-internal sealed record Override(double Quantity, DateTimeOffset At);
-
-/// <summary>All that one SKU's tick needs besides its own state.</summary>
+/// <summary>All that one SKU's tick needs besides its own state. It crosses between silos as JSON.</summary>
 internal sealed record TickInput
 {
     public required PeriodCalendar Calendar { get; init; }
 
-    public required int Period { get; init; }
+    public required Period Period { get; init; }
 
     /// <summary>1 for the first plan of the period, and one more for each replan.</summary>
     public int Attempt { get; init; } = 1;
@@ -20,10 +20,15 @@ internal sealed record TickInput
 
     public required Prior Prior { get; init; }
 
-    /// <summary>The periods just before <see cref="Period"/>: those since the last tick, or the whole history for a refit.</summary>
+    /// <summary>
+    /// The periods just before <see cref="Period"/>: those since the last tick, or the whole history for a refit.
+    /// </summary>
     public Observation[] History { get; init; } = [];
 
-    /// <summary>Whether the fit starts again from <see cref="History"/>, as it must after a correction or when the pool has changed.</summary>
+    /// <summary>
+    /// Whether the fit starts again from <see cref="History"/>, as it must after a correction or when the pool has
+    /// changed.
+    /// </summary>
     public bool Refit { get; init; }
 
     public StockCount[] Counts { get; init; } = [];
@@ -34,10 +39,12 @@ internal sealed record TickInput
     public OpenOrder[]? OpenOrders { get; init; }
 
     /// <summary>The retailer's forecasts, in order.</summary>
-    public Forecast[] Forecasts { get; init; } = [];
+    public RetailerForecast[] Forecasts { get; init; } = [];
 
-    /// <summary>The coming periods in which the location will be shut, as far as <see cref="Reach"/>.</summary>
-    public int[] Shut { get; init; } = [];
+    /// <summary>
+    /// The coming periods in which the location will be shut, as far as <see cref="OrderCalendar.Reach"/>.
+    /// </summary>
+    public Period[] Shut { get; init; } = [];
 
     /// <summary>Those of the item's supplier.</summary>
     public SupplierClosure[] SupplierClosures { get; init; } = [];
@@ -48,9 +55,5 @@ internal sealed record TickInput
     /// <summary>The planner's own quantity for this period.</summary>
     public Override? Override { get; init; }
 
-    /// <summary>How many periods ahead an order of this item may look.</summary>
-    public static int Reach(Item item, SupplierClosure[] closures) =>
-        item.LeadTime + (item.ReviewPeriod ?? 1) + (item.OrderDays == OrderDays.Any ? 0 : 7) + (closures.Length == 0 && !item.TakesBackorders() ? 0 : 730);
-
-    public int HistoryStart() => Period - History.Length;
+    public SalesSeries Sales() => new(Period - History.Length, History);
 }

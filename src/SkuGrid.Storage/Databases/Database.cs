@@ -1,5 +1,6 @@
 using System.Data.Common;
-using SkuGrid.Planning;
+using SkuGrid.Planning.Refusals;
+using SkuGrid.Planning.Time;
 
 namespace SkuGrid.Storage;
 
@@ -94,6 +95,15 @@ internal abstract class Database : IAsyncDisposable
     /// <summary>Commits each row whose version follows the stored one.</summary>
     /// <returns>The keys of those rows.</returns>
     internal abstract Task<HashSet<string>> WriteStatesAsync(string stateName, StateRow[] rows);
+
+    /// <summary>A value as the driver takes it. A period is stored as its number.</summary>
+    protected static object ColumnValue(object? value) =>
+        value switch
+        {
+            null => DBNull.Value,
+            Period period => period.Number,
+            _ => value,
+        };
 
     protected static StateRow ReadStateRow(DbDataReader row) =>
         new(

@@ -104,7 +104,7 @@ internal sealed class PostgresDatabase(NpgsqlConnectionStringBuilder settings) :
     }
 
     // Npgsql numbers parameters without a name in the order in which they are added.
-    private static NpgsqlParameter NextParameter(object? value) => new() { Value = value ?? DBNull.Value };
+    private static NpgsqlParameter NextParameter(object? value) => new() { Value = ColumnValue(value) };
 
     private static NpgsqlBatchCommand BatchCommand(string sql, object?[] values)
     {

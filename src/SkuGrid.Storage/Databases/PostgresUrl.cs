@@ -1,5 +1,5 @@
 using Npgsql;
-using SkuGrid.Planning;
+using SkuGrid.Planning.Refusals;
 
 namespace SkuGrid.Storage;
 

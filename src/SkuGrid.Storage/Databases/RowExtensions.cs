@@ -1,4 +1,8 @@
 using System.Data.Common;
+using SkuGrid.Planning.Explaining;
+using SkuGrid.Planning.Items;
+using SkuGrid.Planning.Pooling;
+using SkuGrid.Planning.Time;
 
 namespace SkuGrid.Storage;
 
@@ -15,6 +19,13 @@ internal static class RowExtensions
     public static DateTimeOffset GetTime(this DbDataReader row, int column) =>
         DateTimeOffset.FromUnixTimeMilliseconds(row.GetInt64(column));
 
-    /// <summary>A value stored as JSON.</summary>
-    public static T GetJson<T>(this DbDataReader row, int column) => StoredJson.Read<T>(row.GetString(column));
+    public static Period GetPeriod(this DbDataReader row, int column) => new(row.GetInt32(column));
+
+    public static Period? GetPeriodOrNull(this DbDataReader row, int column) => row.Nullable<int>(column).AsPeriod();
+
+    public static Item GetItem(this DbDataReader row, int column) => StoredJson.ReadItem(row.GetString(column));
+
+    public static Order GetOrder(this DbDataReader row, int column) => StoredJson.ReadOrder(row.GetString(column));
+
+    public static Pool GetPool(this DbDataReader row, int column) => StoredJson.ReadPool(row.GetString(column));
 }

@@ -1,6 +1,6 @@
 using DbUp.Builder;
 using DbUp.Engine;
-using SkuGrid.Planning;
+using SkuGrid.Planning.Refusals;
 
 namespace SkuGrid.Storage;
 

@@ -3,7 +3,7 @@ using System.Text.Json;
 using DbUp;
 using DbUp.Builder;
 using Microsoft.Data.Sqlite;
-using SkuGrid.Planning;
+using SkuGrid.Planning.Refusals;
 
 namespace SkuGrid.Storage;
 
@@ -48,7 +48,7 @@ internal sealed class SqliteDatabase(string path) : Database
     }
 
     internal override DbParameter Parameter(int position, object? value) =>
-        new SqliteParameter($"${position}", value ?? DBNull.Value);
+        new SqliteParameter($"${position}", ColumnValue(value));
 
     internal override Task ExecuteManyAsync(Session session, string sql, IEnumerable<object?[]> rows)
     {
@@ -60,7 +60,7 @@ internal sealed class SqliteDatabase(string path) : Database
             {
                 command ??= session.Command(sql, values);
                 for (int i = 0; i < values.Length; i++)
-                    command.Parameters[i].Value = values[i] ?? DBNull.Value;
+                    command.Parameters[i].Value = ColumnValue(values[i]);
                 command.ExecuteNonQuery();
             }
 

@@ -1,5 +1,6 @@
 using System.Data.Common;
-using SkuGrid.Planning;
+using SkuGrid.Planning.Supply;
+using SkuGrid.Planning.Time;
 
 namespace SkuGrid.Storage;
 
@@ -11,7 +12,7 @@ internal static class AmendmentRows
         this Session session,
         int firstId,
         int lastId,
-        int knownFrom
+        Period knownFrom
     )
     {
         const string Sql = """
@@ -33,7 +34,7 @@ internal static class AmendmentRows
     public static Task AddAmendmentAsync(
         this Session session,
         int skuId,
-        int knownPeriod,
+        Period knownPeriod,
         Amendment amendment,
         DateTimeOffset now,
         string? saleId = null,
@@ -60,8 +61,8 @@ internal static class AmendmentRows
     private static Amendment ReadAmendment(DbDataReader row) =>
         new(
             Id: row.GetInt32(1),
-            Period: row.GetInt32(2),
-            Due: row.GetInt32(3),
+            Period: row.GetPeriod(2),
+            Due: row.GetPeriod(3),
             Change: row.GetDouble(4),
             AtSale: !row.IsDBNull(5)
         );

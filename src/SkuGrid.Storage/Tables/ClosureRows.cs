@@ -1,5 +1,5 @@
 using System.Data.Common;
-using SkuGrid.Planning;
+using SkuGrid.Planning.Supply;
 
 namespace SkuGrid.Storage;
 

@@ -1,10 +1,11 @@
 using System.Data.Common;
-using SkuGrid.Planning;
+using SkuGrid.Planning.Explaining;
+using SkuGrid.Planning.Time;
 
 namespace SkuGrid.Storage;
 
 /// <summary>The sums of one run. <c>Sold</c> and <c>Lost</c> are those of the period before.</summary>
-internal sealed record RunTotals(int Period, int Ordering, double Ordered, double OnHand, double Sold, double Lost);
+internal sealed record RunTotals(Period Period, int Ordering, double Ordered, double OnHand, double Sold, double Lost);
 
 internal sealed record AlertCount(Alert Alert, int Count, double AtStake);
 
@@ -12,7 +13,7 @@ internal sealed record SupplierTotal(string Supplier, int Lines, double Units);
 
 /// <summary>Which orders of a period to list. Whatever is null or false does not narrow it.</summary>
 internal sealed record OrderFilter(
-    int Period,
+    Period Period,
     string? Search = null,
     string? Supplier = null,
     bool OnlyPlaced = false,
@@ -41,7 +42,7 @@ internal static class DashboardQueries
     }
 
     /// <summary>A period's kinds of alert, the one with most at stake first.</summary>
-    public static Task<List<AlertCount>> AlertCountsAsync(this Session session, int period)
+    public static Task<List<AlertCount>> AlertCountsAsync(this Session session, Period period)
     {
         const string Sql = """
             SELECT alert, COUNT(*), SUM(at_stake)
@@ -53,14 +54,14 @@ internal static class DashboardQueries
         return session.QueryAsync(Sql, ReadAlertCount, period);
     }
 
-    public static Task<List<Order>> MostAtStakeAsync(this Session session, int period, int count)
+    public static Task<List<Order>> MostAtStakeAsync(this Session session, Period period, int count)
     {
         const string Sql = """
             SELECT detail FROM orders
             WHERE period = $1 AND at_stake IS NOT NULL
             ORDER BY at_stake DESC LIMIT $2
             """;
-        return session.QueryAsync(Sql, row => row.GetJson<Order>(0), period, count);
+        return session.QueryAsync(Sql, row => row.GetOrder(0), period, count);
     }
 
     public static Task<List<SupplierTotal>> SupplierTotalsAsync(this Session session, OrderFilter filter)
@@ -103,7 +104,7 @@ internal static class DashboardQueries
             """;
         return session.QueryAsync(
             sql,
-            row => row.GetJson<Order>(0) with { Supplier = row.GetString(1) },
+            row => row.GetOrder(0) with { Supplier = row.GetString(1) },
             [.. FilterValues(filter), take, skip]
         );
     }
@@ -139,11 +140,16 @@ internal static class DashboardQueries
     }
 
     private static object?[] FilterValues(OrderFilter filter) =>
-        [filter.Period, SqlText.Containing(filter.Search), filter.Supplier ?? "", filter.Alert?.ToString() ?? ""];
+        [
+            filter.Period,
+            SqlText.Containing(filter.Search),
+            filter.Supplier ?? "",
+            StoredNames.Alerts.NameOrNull(filter.Alert) ?? "",
+        ];
 
     private static RunTotals ReadRunTotals(DbDataReader row) =>
         new(
-            Period: row.GetInt32(0),
+            Period: row.GetPeriod(0),
             Ordering: row.GetInt32(1),
             Ordered: row.GetDouble(2),
             OnHand: row.GetDouble(3),
@@ -152,7 +158,7 @@ internal static class DashboardQueries
         );
 
     private static AlertCount ReadAlertCount(DbDataReader row) =>
-        new(Alert: Enum.Parse<Alert>(row.GetString(0)), Count: row.GetInt32(1), AtStake: row.GetDouble(2));
+        new(Alert: StoredNames.Alerts.Member(row.GetString(0)), Count: row.GetInt32(1), AtStake: row.GetDouble(2));
 
     private static SupplierTotal ReadSupplierTotal(DbDataReader row) =>
         new(Supplier: row.GetString(0), Lines: row.GetInt32(1), Units: row.GetDouble(2));

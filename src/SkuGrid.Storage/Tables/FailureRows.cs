@@ -1,4 +1,5 @@
 using System.Data.Common;
+using SkuGrid.Planning.Time;
 
 namespace SkuGrid.Storage;
 
@@ -7,7 +8,7 @@ internal sealed record Failure(string Sku, string Location, string Reason);
 /// <summary>The SKUs whose tick gave no order, and why.</summary>
 internal static class FailureRows
 {
-    public static Task<List<Failure>> FailuresAsync(this Session session, int period)
+    public static Task<List<Failure>> FailuresAsync(this Session session, Period period)
     {
         const string Sql = """
             SELECT sku, location, reason
@@ -19,7 +20,7 @@ internal static class FailureRows
     }
 
     /// <summary>Records those of a batch that failed.</summary>
-    public static Task AddFailuresAsync(this Session session, int period, IEnumerable<TickedSku> batch)
+    public static Task AddFailuresAsync(this Session session, Period period, IEnumerable<TickedSku> batch)
     {
         IEnumerable<object?[]> rows = batch
             .Where(ticked => ticked.Failed)

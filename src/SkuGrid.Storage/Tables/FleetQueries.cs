@@ -1,5 +1,7 @@
 using System.Data.Common;
-using SkuGrid.Planning;
+using SkuGrid.Planning.Explaining;
+using SkuGrid.Planning.Items;
+using SkuGrid.Planning.Time;
 
 namespace SkuGrid.Storage;
 
@@ -96,14 +98,14 @@ internal static class FleetQueries
     }
 
     /// <summary>One SKU's orders from a period on, oldest first.</summary>
-    public static Task<List<Order>> OrdersOfSkuAsync(this Session session, int skuId, int fromPeriod)
+    public static Task<List<Order>> OrdersOfSkuAsync(this Session session, int skuId, Period fromPeriod)
     {
         const string Sql = """
             SELECT detail FROM orders
             WHERE sku_id = $1 AND period IN (SELECT period FROM runs WHERE period >= $2)
             ORDER BY period
             """;
-        return session.QueryAsync(Sql, row => row.GetJson<Order>(0), skuId, fromPeriod);
+        return session.QueryAsync(Sql, row => row.GetOrder(0), skuId, fromPeriod);
     }
 
     private static object?[] FilterValues(SkuFilter filter)
@@ -125,7 +127,7 @@ internal static class FleetQueries
     }
 
     private static SkuListing ReadListing(DbDataReader row) =>
-        new(Item: row.GetJson<Item>(0), LatestOrder: row.IsDBNull(1) ? null : row.GetJson<Order>(1));
+        new(Item: row.GetItem(0), LatestOrder: row.IsDBNull(1) ? null : row.GetOrder(1));
 
     private static Totals ReadTotals(DbDataReader row, DateOnly date)
     {

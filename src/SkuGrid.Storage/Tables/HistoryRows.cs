@@ -1,9 +1,11 @@
 using System.Data.Common;
-using SkuGrid.Planning;
+using SkuGrid.Planning.Intakes;
+using SkuGrid.Planning.Sales;
+using SkuGrid.Planning.Time;
 
 namespace SkuGrid.Storage;
 
-/// <summary>Reads sales and forecasts for a range of SKU ids.</summary>
+/// <summary>Sales and forecasts. They are read for a range of SKU ids.</summary>
 internal static class HistoryRows
 {
     /// <summary>
@@ -13,8 +15,8 @@ internal static class HistoryRows
         this Session session,
         int firstId,
         int lastId,
-        int from,
-        int through
+        Period from,
+        Period through
     )
     {
         const string Sql = """
@@ -57,14 +59,40 @@ internal static class HistoryRows
     }
 
     /// <inheritdoc cref="MissingSalesRules.PeriodsBefore"/>
-    public static async Task<int[]> MissingSalesAsync(this Session session, Timeline timeline, int period) =>
+    public static async Task<Period[]> MissingSalesAsync(this Session session, Timeline timeline, Period period) =>
         MissingSalesRules.PeriodsBefore(period, timeline, await session.SalesPeriodsAsync());
 
     /// <summary>The periods for which sales have arrived.</summary>
-    public static async Task<HashSet<int>> SalesPeriodsAsync(this Session session)
+    public static async Task<HashSet<Period>> SalesPeriodsAsync(this Session session)
     {
-        List<int> periods = await session.QueryAsync("SELECT period FROM sales_periods", row => row.GetInt32(0));
+        List<Period> periods = await session.QueryAsync("SELECT period FROM sales_periods", row => row.GetPeriod(0));
         return [.. periods];
+    }
+
+    public static Task SaveBlocksAsync(this Session session, IEnumerable<(int SkuId, int Block, byte[] Entries)> blocks)
+    {
+        const string Sql = """
+            INSERT INTO sales (sku_id, block, entries) VALUES ($1, $2, $3)
+            ON CONFLICT (sku_id, block) DO UPDATE SET entries = excluded.entries
+            """;
+        return session.ExecuteManyAsync(Sql, blocks.Select(row => new object?[] { row.SkuId, row.Block, row.Entries }));
+    }
+
+    public static Task SaveForecastsAsync(this Session session, IEnumerable<(int SkuId, DatedForecast Forecast)> rows)
+    {
+        const string Sql = """
+            INSERT INTO forecasts (sku_id, day, mean, sd) VALUES ($1, $2, $3, $4)
+            ON CONFLICT (sku_id, day) DO UPDATE SET mean = excluded.mean, sd = excluded.sd
+            """;
+        static object?[] ValuesOf(int skuId, DatedForecast forecast) =>
+            [skuId, forecast.Date.DayNumber, forecast.Mean, forecast.Sd];
+        return session.ExecuteManyAsync(Sql, rows.Select(row => ValuesOf(row.SkuId, row.Forecast)));
+    }
+
+    public static Task AddSalesPeriodsAsync(this Session session, IEnumerable<Period> periods)
+    {
+        const string Sql = "INSERT INTO sales_periods (period) VALUES ($1)";
+        return session.ExecuteManyAsync(Sql, periods.Select(period => new object?[] { period }));
     }
 
     private static DatedForecast ReadForecast(DbDataReader row) =>

@@ -1,4 +1,5 @@
-using SkuGrid.Planning;
+using SkuGrid.Planning.Intakes;
+using SkuGrid.Planning.Time;
 
 namespace SkuGrid.Storage;
 
@@ -6,20 +7,12 @@ namespace SkuGrid.Storage;
 internal static class LocationRows
 {
     /// <summary>One location's counts, by period.</summary>
-    public static async Task<Dictionary<int, int>> SellingAsync(this Session session, string location)
+    public static async Task<Dictionary<Period, int>> SellingAsync(this Session session, string location)
     {
         const string Sql = "SELECT period, selling FROM location_sales WHERE location = $1";
-        var rows = await session.QueryAsync(Sql, row => (Period: row.GetInt32(0), Selling: row.GetInt32(1)), location);
+        var rows = await session.QueryAsync(Sql, row => (Period: row.GetPeriod(0), Selling: row.GetInt32(1)), location);
         return rows.ToDictionary();
     }
-
-    /// <inheritdoc cref="ShopClosureRules.Judge"/>
-    public static ShopClosures Judge(
-        PeriodCalendar calendar,
-        HashSet<int> salesPeriods,
-        Dictionary<int, int> selling,
-        int until
-    ) => ShopClosureRules.Judge(calendar, salesPeriods, selling, until);
 
     /// <summary>
     /// Applies changes to the counts. Where that changes when a location was shut, all its SKUs are fitted again.
@@ -27,8 +20,8 @@ internal static class LocationRows
     public static async Task AddSellingAsync(
         this Session session,
         PeriodCalendar calendar,
-        Dictionary<(string Location, int Period), int> changes,
-        int? latestPlanned
+        Dictionary<(string Location, Period Period), int> changes,
+        Period? latestPlanned
     )
     {
         if (latestPlanned is { } latest)
@@ -48,18 +41,18 @@ internal static class LocationRows
     private static async Task MarkForRefitAsync(
         this Session session,
         PeriodCalendar calendar,
-        Dictionary<(string Location, int Period), int> changes,
-        int latestPlanned
+        Dictionary<(string Location, Period Period), int> changes,
+        Period latestPlanned
     )
     {
-        Dictionary<string, Dictionary<int, int>> byLocation = ShopClosureRules.Corrections(changes, latestPlanned);
+        Dictionary<string, Dictionary<Period, int>> byLocation = ShopClosureRules.Corrections(changes, latestPlanned);
         if (byLocation.Count == 0)
             return;
 
-        HashSet<int> salesPeriods = await session.SalesPeriodsAsync();
-        foreach ((string location, Dictionary<int, int> corrections) in byLocation)
+        HashSet<Period> salesPeriods = await session.SalesPeriodsAsync();
+        foreach ((string location, Dictionary<Period, int> corrections) in byLocation)
         {
-            Dictionary<int, int> selling = await session.SellingAsync(location);
+            Dictionary<Period, int> selling = await session.SellingAsync(location);
             if (ShopClosureRules.NeedsRefit(calendar, salesPeriods, selling, corrections, latestPlanned))
                 await session.ExecuteAsync("UPDATE skus SET refit = TRUE WHERE location = $1", location);
         }

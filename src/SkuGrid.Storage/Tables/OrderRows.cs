@@ -1,4 +1,5 @@
-using SkuGrid.Planning;
+using SkuGrid.Planning.Explaining;
+using SkuGrid.Planning.Time;
 
 namespace SkuGrid.Storage;
 
@@ -10,7 +11,7 @@ internal static class OrderRows
     /// <summary>The orders of a period for a range of SKU ids.</summary>
     public static async Task<Dictionary<int, Order>> OrdersAsync(
         this Session session,
-        int period,
+        Period period,
         int firstId,
         int lastId
     )
@@ -18,7 +19,7 @@ internal static class OrderRows
         const string Sql = "SELECT sku_id, detail FROM orders WHERE period = $1 AND sku_id BETWEEN $2 AND $3";
         var rows = await session.QueryAsync(
             Sql,
-            row => (SkuId: row.GetInt32(0), Order: row.GetJson<Order>(1)),
+            row => (SkuId: row.GetInt32(0), Order: row.GetOrder(1)),
             period,
             firstId,
             lastId
@@ -27,16 +28,16 @@ internal static class OrderRows
     }
 
     /// <summary>A period's orders, sorted here because the two databases collate text differently.</summary>
-    public static async Task<List<Order>> OrdersAsync(this Session session, int period)
+    public static async Task<List<Order>> OrdersAsync(this Session session, Period period)
     {
         const string Sql = "SELECT detail FROM orders WHERE period = $1";
-        List<Order> orders = await session.QueryAsync(Sql, row => row.GetJson<Order>(0), period);
+        List<Order> orders = await session.QueryAsync(Sql, row => row.GetOrder(0), period);
         orders.Sort((one, other) => one.Id().CompareTo(other.Id()));
         return orders;
     }
 
     /// <summary>Records the orders that a batch issued.</summary>
-    public static Task AddOrdersAsync(this Session session, int period, IEnumerable<TickedSku> batch)
+    public static Task AddOrdersAsync(this Session session, Period period, IEnumerable<TickedSku> batch)
     {
         const string Sql = """
             INSERT INTO orders (period, sku_id, quantity, on_hand, in_transit, forecast, stockout_chance,
@@ -47,7 +48,7 @@ internal static class OrderRows
     }
 
     /// <summary>Deletes an earlier attempt's orders for those of a batch that did not fail.</summary>
-    public static Task DeleteReplacedOrdersAsync(this Session session, int period, IEnumerable<TickedSku> batch)
+    public static Task DeleteReplacedOrdersAsync(this Session session, Period period, IEnumerable<TickedSku> batch)
     {
         IEnumerable<object?[]> rows = batch
             .Where(ticked => !ticked.Failed)
@@ -56,14 +57,14 @@ internal static class OrderRows
     }
 
     /// <summary>Replaces an order with one that an override has given another quantity.</summary>
-    public static Task ReviseOrderAsync(this Session session, int period, int skuId, Order revised)
+    public static Task ReviseOrderAsync(this Session session, Period period, int skuId, Order revised)
     {
         const string Sql = "UPDATE orders SET quantity = $1, detail = $2 WHERE period = $3 AND sku_id = $4";
         return session.ExecuteAsync(Sql, revised.Quantity, StoredJson.Write(revised), period, skuId);
     }
 
     /// <summary>Keeps the period's sums, so that a chart over time need not read every order.</summary>
-    public static async Task SumUpAsync(this Session session, int period)
+    public static async Task SumUpAsync(this Session session, Period period)
     {
         const string Sql = """
             INSERT INTO run_totals (period, ordering, ordered, on_hand, sold, lost)
@@ -75,7 +76,7 @@ internal static class OrderRows
         await session.ExecuteAsync(Sql, period);
     }
 
-    private static IEnumerable<object?[]> ValuesOfIssuedOrders(int period, IEnumerable<TickedSku> batch)
+    private static IEnumerable<object?[]> ValuesOfIssuedOrders(Period period, IEnumerable<TickedSku> batch)
     {
         foreach (TickedSku ticked in batch)
         {
@@ -93,7 +94,7 @@ internal static class OrderRows
                 StoredJson.Write(order),
                 order.Sold,
                 order.Lost,
-                order.Alert?.ToString(),
+                StoredNames.Alerts.NameOrNull(order.Alert),
                 order.AtStake,
             ];
         }

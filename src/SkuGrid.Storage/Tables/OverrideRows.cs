@@ -1,5 +1,11 @@
 using System.Data.Common;
-using SkuGrid.Planning;
+using SkuGrid.Planning.Explaining;
+using SkuGrid.Planning.Inputs;
+using SkuGrid.Planning.Intakes;
+using SkuGrid.Planning.Items;
+using SkuGrid.Planning.Refusals;
+using SkuGrid.Planning.Supply;
+using SkuGrid.Planning.Time;
 
 namespace SkuGrid.Storage;
 
@@ -11,7 +17,7 @@ internal static class OverrideRows
     /// <summary>A period's overrides, by SKU id.</summary>
     public static async Task<Dictionary<int, Override>> OverridesAsync(
         this Session session,
-        int period,
+        Period period,
         int firstId,
         int lastId
     )
@@ -28,10 +34,6 @@ internal static class OverrideRows
         return rows.ToDictionary();
     }
 
-    /// <inheritdoc cref="OverrideRules.Check"/>
-    public static void Check(Input input, Func<SkuId, Item> items, PeriodCalendar calendar) =>
-        OverrideRules.Check(input, items, calendar);
-
     /// <summary>Checks and stores an input's overrides, and adds their warnings to it.</summary>
     /// <returns>Whether anything changed, and the SKUs whose placed orders did.</returns>
     public static async Task<(bool Changed, List<SkuRow> Amended)> SetOverridesAsync(
@@ -39,7 +41,7 @@ internal static class OverrideRows
         Input input,
         Dictionary<SkuId, SkuRow> skus,
         PeriodCalendar calendar,
-        int? latestPlanned,
+        Period? latestPlanned,
         DateTimeOffset now
     )
     {
@@ -50,7 +52,7 @@ internal static class OverrideRows
             (sku, row) => new SkuOverride(skus[sku.Key], row)
         );
         var writer = new OverrideWriter(session, calendar, latestPlanned, now);
-        foreach (IGrouping<int, SkuOverride> ofPeriod in given.GroupBy(each => calendar.PeriodOf(each.Given.Date)))
+        foreach (IGrouping<Period, SkuOverride> ofPeriod in given.GroupBy(each => calendar.PeriodOf(each.Given.Date)))
             await writer.WritePeriodAsync(ofPeriod.Key, [.. ofPeriod]);
 
         input.Warnings.AddRange(OverrideRules.Warnings(writer.WithoutOrder, writer.AlreadyDue));
@@ -59,7 +61,7 @@ internal static class OverrideRows
 
     private static Override ReadOverride(DbDataReader row) => new(Quantity: row.GetDouble(1), At: row.GetTime(2));
 
-    private static Task<int> SaveOverrideAsync(this Session session, int period, int skuId, Override? own)
+    private static Task<int> SaveOverrideAsync(this Session session, Period period, int skuId, Override? own)
     {
         if (own is null)
             return session.ExecuteAsync("DELETE FROM overrides WHERE period = $1 AND sku_id = $2", period, skuId);
@@ -77,7 +79,7 @@ internal static class OverrideRows
     private sealed class OverrideWriter(
         Session session,
         PeriodCalendar calendar,
-        int? latestPlanned,
+        Period? latestPlanned,
         DateTimeOffset now
     )
     {
@@ -89,7 +91,7 @@ internal static class OverrideRows
 
         public List<Place> AlreadyDue { get; } = [];
 
-        public async Task WritePeriodAsync(int period, SkuOverride[] overrides)
+        public async Task WritePeriodAsync(Period period, SkuOverride[] overrides)
         {
             int firstId = overrides.Min(each => each.Sku.Id);
             int lastId = overrides.Max(each => each.Sku.Id);
@@ -107,7 +109,7 @@ internal static class OverrideRows
                 await session.SumUpAsync(period);
         }
 
-        private async Task WriteAsync(int period, SkuRow sku, DatedOverride given, Order? placed)
+        private async Task WriteAsync(Period period, SkuRow sku, DatedOverride given, Order? placed)
         {
             Override? own = given.Quantity is { } quantity ? new Override(quantity, now) : null;
             await session.SaveOverrideAsync(period, sku.Id, own);

@@ -1,4 +1,6 @@
-using SkuGrid.Planning;
+using SkuGrid.Planning.Pooling;
+using SkuGrid.Planning.Sales;
+using SkuGrid.Planning.Time;
 
 namespace SkuGrid.Storage;
 
@@ -24,7 +26,7 @@ internal static class PoolRow
         if (mark == knownMark)
             return (mark, null);
 
-        Pool? pool = await session.SingleOrNullAsync("SELECT pool FROM pools", row => row.GetJson<Pool>(0));
+        Pool? pool = await session.SingleOrNullAsync("SELECT pool FROM pools", row => row.GetPool(0));
         return (mark, pool);
     }
 
@@ -45,6 +47,9 @@ internal static class PoolRow
         await database.WriteAsync(session => TryStoreAsync(session, run, history.Window, json));
         return json;
     }
+
+    public static Task DeleteIfLearnedFromAsync(Session session, Period period) =>
+        session.ExecuteAsync("DELETE FROM pools WHERE cut_period > $1", period);
 
     private static Task<string?> JsonForAsync(Session session, HistoryWindow window)
     {

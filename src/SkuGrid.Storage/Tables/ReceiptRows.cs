@@ -1,5 +1,7 @@
 using System.Data.Common;
-using SkuGrid.Planning;
+using SkuGrid.Planning.Intakes;
+using SkuGrid.Planning.Supply;
+using SkuGrid.Planning.Time;
 
 namespace SkuGrid.Storage;
 
@@ -17,7 +19,7 @@ internal static class ReceiptRows
         this Session session,
         Dictionary<int, List<Delivery>> bySkuId,
         PeriodCalendar calendar,
-        int? latestPlanned
+        Period? latestPlanned
     )
     {
         if (bySkuId.Count == 0)
@@ -37,7 +39,7 @@ internal static class ReceiptRows
                 totals.TryGetValue(new SkuDay(skuId, day), out double total) ? total : null;
 
             foreach (Receipt change in ReceiptRules.Changes(given, TotalOnRecord, calendar, latestPlanned))
-                rows.Add([skuId, change.Day, change.Known, change.Quantity]);
+                rows.Add([skuId, change.Day.DayNumber, change.Known, change.Quantity]);
         }
 
         const string Sql = $"""
@@ -49,7 +51,7 @@ internal static class ReceiptRows
     }
 
     /// <summary>Lets a replan book the receipts for earlier days that came after the attempt before.</summary>
-    public static async Task BackdateReceiptsAsync(this Session session, int period, DateOnly date)
+    public static async Task BackdateReceiptsAsync(this Session session, Period period, DateOnly date)
     {
         const string CopyToPeriodBefore = $"""
             INSERT INTO receipts (sku_id, day, known_period, quantity)
@@ -65,7 +67,7 @@ internal static class ReceiptRows
         this Session session,
         int firstId,
         int lastId,
-        int knownFrom,
+        Period knownFrom,
         PeriodCalendar calendar
     )
     {
@@ -109,7 +111,7 @@ internal static class ReceiptRows
     private static Receipt ReadReceipt(DbDataReader row, PeriodCalendar calendar)
     {
         DateOnly day = row.GetDay(1);
-        return new Receipt(day.DayNumber, calendar.PeriodOf(day), Known: row.GetInt32(2), Quantity: row.GetDouble(3));
+        return new Receipt(day, calendar.PeriodOf(day), Known: row.GetPeriod(2), Quantity: row.GetDouble(3));
     }
 
     private readonly record struct SkuDay(int SkuId, DateOnly Day);

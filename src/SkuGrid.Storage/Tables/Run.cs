@@ -1,4 +1,5 @@
 using System.Diagnostics.CodeAnalysis;
+using SkuGrid.Planning.Time;
 
 namespace SkuGrid.Storage;
 
@@ -15,7 +16,7 @@ namespace SkuGrid.Storage;
 /// <param name="FinishedAt">When it ended; null while it runs.</param>
 /// <param name="MissingSales">Periods since the run before whose sales had not arrived.</param>
 internal sealed record Run(
-    int Period,
+    Period Period,
     DateOnly Date,
     int Attempt,
     int Revision,

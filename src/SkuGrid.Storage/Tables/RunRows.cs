@@ -1,6 +1,7 @@
 using System.Data.Common;
 using System.Globalization;
-using SkuGrid.Planning;
+using SkuGrid.Planning.Intakes;
+using SkuGrid.Planning.Time;
 
 namespace SkuGrid.Storage;
 
@@ -41,14 +42,14 @@ internal static class RunRows
             throw new RunInProgressException(running.Date);
 
         Timeline timeline = await session.TimelineAsync();
-        int period = RunStartRules.CheckedPeriod(date, attempt, existing?.Attempt, timeline);
+        Period period = RunStartRules.CheckedPeriod(date, attempt, existing?.Attempt, timeline);
 
         if (existing is not null)
             await session.BackdateReceiptsAsync(period, date);
         await session.ExecuteAsync("DELETE FROM failures WHERE period = $1", period);
         await session.ExecuteAsync("DELETE FROM runs WHERE period = $1", period);
 
-        int[] missingSales = await session.MissingSalesAsync(timeline, period);
+        Period[] missingSales = await session.MissingSalesAsync(timeline, period);
         const string Sql = $"""
             INSERT INTO runs
               (period, date, attempt, revision, total, last_sku_id, done, failed, started_at, missing_sales)
@@ -125,7 +126,7 @@ internal static class RunRows
 
     private static Run ReadRun(DbDataReader row) =>
         new(
-            Period: row.GetInt32(0),
+            Period: row.GetPeriod(0),
             Date: DateOnly.Parse(row.GetString(1), CultureInfo.InvariantCulture),
             Attempt: row.GetInt32(2),
             Revision: row.GetInt32(3),

@@ -1,5 +1,8 @@
 using System.Data.Common;
-using SkuGrid.Planning;
+using SkuGrid.Planning.Explaining;
+using SkuGrid.Planning.Intakes;
+using SkuGrid.Planning.Supply;
+using SkuGrid.Planning.Time;
 
 namespace SkuGrid.Storage;
 
@@ -31,7 +34,7 @@ internal static class SaleOrderRows
         """;
 
     /// <summary>Those placed since a period's tick, oldest first.</summary>
-    public static Task<List<SaleOrder>> SaleOrdersAsync(this Session session, PeriodCalendar calendar, int period) =>
+    public static Task<List<SaleOrder>> SaleOrdersAsync(this Session session, PeriodCalendar calendar, Period period) =>
         session.QueryAsync($"{Select} AND a.period = $1 ORDER BY a.id", row => ReadSaleOrder(row, calendar), period);
 
     /// <summary>
@@ -84,7 +87,7 @@ internal static class SaleOrderRows
     }
 
     /// <summary>What a SKU's sales since a period's tick have reordered, less what they sold.</summary>
-    private static Task<double> NetReorderedAsync(this Session session, int skuId, int period)
+    private static Task<double> NetReorderedAsync(this Session session, int skuId, Period period)
     {
         const string Sql = """
             SELECT SUM(change - sold) FROM amendments
@@ -100,7 +103,7 @@ internal static class SaleOrderRows
             Location: row.GetString(2),
             Sold: row.GetDouble(3),
             Quantity: row.GetDouble(4),
-            Due: calendar.Start(row.GetInt32(5)),
+            Due: calendar.Start(row.GetPeriod(5)),
             At: row.GetTime(6)
         );
 }

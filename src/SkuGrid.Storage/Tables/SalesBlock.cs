@@ -1,4 +1,5 @@
-using SkuGrid.Planning;
+using SkuGrid.Planning.Sales;
+using SkuGrid.Planning.Time;
 
 namespace SkuGrid.Storage;
 
@@ -31,7 +32,7 @@ internal static class SalesBlock
     }
 
     /// <summary>The number of the block that holds a period.</summary>
-    public static int Of(int period) => period >> Log2OfPeriodsPerBlock;
+    public static int Of(Period period) => period.Number >> Log2OfPeriodsPerBlock;
 
     public static byte[] Encode(IEnumerable<SalesEntry> entries)
     {

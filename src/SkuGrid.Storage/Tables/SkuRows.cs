@@ -1,5 +1,6 @@
 using System.Data.Common;
-using SkuGrid.Planning;
+using SkuGrid.Planning.Items;
+using SkuGrid.Planning.Time;
 
 namespace SkuGrid.Storage;
 
@@ -10,7 +11,14 @@ namespace SkuGrid.Storage;
 /// <param name="Planned">The latest period in which its tick succeeded.</param>
 /// <param name="Refit">Whether its next tick must fit its demand from the start.</param>
 /// <param name="PoolVersion">The version of the pool that it was last fitted with.</param>
-internal sealed record SkuRow(int Id, Item Item, int? Listed, int? Planned, bool Refit, string? PoolVersion = null);
+internal sealed record SkuRow(
+    int Id,
+    Item Item,
+    Period? Listed,
+    Period? Planned,
+    bool Refit,
+    string? PoolVersion = null
+);
 
 /// <summary>The list of SKUs, with their settings and how far each has got.</summary>
 internal static class SkuRows
@@ -50,7 +58,13 @@ internal static class SkuRows
     }
 
     /// <summary>Notes that a range of SKUs has been ticked, but for those with a failure on record.</summary>
-    public static Task MarkPlannedAsync(this Session session, int period, int firstId, int lastId, string poolVersion)
+    public static Task MarkPlannedAsync(
+        this Session session,
+        Period period,
+        int firstId,
+        int lastId,
+        string poolVersion
+    )
     {
         const string Sql = """
             UPDATE skus SET planned_period = $1, refit = FALSE, pool_version = $4
@@ -58,6 +72,12 @@ internal static class SkuRows
             """;
         return session.ExecuteAsync(Sql, period, firstId, lastId, poolVersion);
     }
+
+    public static Task RefitAllPlannedAfterAsync(this Session session, Period period) =>
+        session.ExecuteAsync("UPDATE skus SET refit = TRUE WHERE planned_period > $1", period);
+
+    public static Task<List<string>> SupplierNamesAsync(this Session session) =>
+        session.QueryAsync("SELECT DISTINCT supplier FROM skus", row => row.GetString(0));
 
     private static async Task<List<SkuRow>> LookUpSinglyAsync(this Session session, IEnumerable<SkuId> ids)
     {
@@ -84,9 +104,9 @@ internal static class SkuRows
     private static SkuRow ReadSku(DbDataReader row) =>
         new(
             Id: row.GetInt32(0),
-            Item: row.GetJson<Item>(1),
-            Listed: row.Nullable<int>(2),
-            Planned: row.Nullable<int>(3),
+            Item: row.GetItem(1),
+            Listed: row.GetPeriodOrNull(2),
+            Planned: row.GetPeriodOrNull(3),
             Refit: row.GetBoolean(4),
             PoolVersion: row.IsDBNull(5) ? null : row.GetString(5)
         );

@@ -1,5 +1,6 @@
 using System.Data.Common;
-using SkuGrid.Planning;
+using SkuGrid.Planning.Supply;
+using SkuGrid.Planning.Time;
 
 namespace SkuGrid.Storage;
 
@@ -8,7 +9,7 @@ internal static class StockRows
 {
     public static Task<List<(int Id, double OnHand)>> CountsAsync(
         this Session session,
-        int period,
+        Period period,
         int firstId,
         int lastId
     )
@@ -20,7 +21,7 @@ internal static class StockRows
     /// <returns>The ids of the SKUs whose count changed.</returns>
     public static async Task<HashSet<int>> SetCountsAsync(
         this Session session,
-        int period,
+        Period period,
         (int Id, double OnHand)[] given
     )
     {
@@ -42,7 +43,7 @@ internal static class StockRows
 
     public static Task<List<(int Id, OpenOrder Order)>> OpenOrdersAsync(
         this Session session,
-        int period,
+        Period period,
         int firstId,
         int lastId
     )
@@ -59,7 +60,7 @@ internal static class StockRows
     /// <returns>Whether anything changed.</returns>
     public static async Task<bool> SetOpenOrdersAsync(
         this Session session,
-        int period,
+        Period period,
         HashSet<(int Id, OpenOrder Order)> given,
         bool wholeFleet
     )
@@ -88,9 +89,16 @@ internal static class StockRows
         return isFirstWholeList || !given.SetEquals(stored);
     }
 
+    /// <summary>Whether a list of all open orders was given for the period.</summary>
+    public static async Task<bool> HasWholeListAsync(this Session session, Period period)
+    {
+        const string Sql = "SELECT COUNT(*) FROM open_order_lists WHERE period = $1";
+        return await session.SingleAsync(Sql, row => row.GetInt32(0), period) > 0;
+    }
+
     /// <summary>Notes that a list of all open orders was given for the period, even if an empty one.</summary>
     /// <returns>Whether it is the first.</returns>
-    private static async Task<bool> NoteWholeListAsync(this Session session, int period)
+    private static async Task<bool> NoteWholeListAsync(this Session session, Period period)
     {
         const string Sql = "INSERT INTO open_order_lists (period) VALUES ($1) ON CONFLICT (period) DO NOTHING";
         int inserted = await session.ExecuteAsync(Sql, period);
@@ -99,7 +107,7 @@ internal static class StockRows
 
     private static async Task<List<(int Id, OpenOrder Order)>> OpenOrdersOfAsync(
         this Session session,
-        int period,
+        Period period,
         HashSet<int> ids
     )
     {
@@ -109,5 +117,5 @@ internal static class StockRows
         return inRange.FindAll(row => ids.Contains(row.Id));
     }
 
-    private static OpenOrder ReadOpenOrder(DbDataReader row) => new(Due: row.GetInt32(1), Quantity: row.GetDouble(2));
+    private static OpenOrder ReadOpenOrder(DbDataReader row) => new(Due: row.GetPeriod(1), Quantity: row.GetDouble(2));
 }

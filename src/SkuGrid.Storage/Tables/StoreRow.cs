@@ -1,5 +1,6 @@
 using System.Data.Common;
-using SkuGrid.Planning;
+using SkuGrid.Planning.Intakes;
+using SkuGrid.Planning.Time;
 
 namespace SkuGrid.Storage;
 
@@ -20,18 +21,26 @@ internal static class StoreRow
     public static async Task<Timeline> TimelineAsync(this Session session)
     {
         PeriodCalendar? calendar = await session.CalendarAsync();
-        int? lastSales = await session.SingleAsync("SELECT MAX(period) FROM sales_periods", row =>
-            row.Nullable<int>(0)
+        Period? lastSales = await session.SingleAsync("SELECT MAX(period) FROM sales_periods", row =>
+            row.GetPeriodOrNull(0)
         );
-        List<int> planned = await session.QueryAsync("SELECT period FROM runs", row => row.GetInt32(0));
+        List<Period> planned = await session.QueryAsync("SELECT period FROM runs", row => row.GetPeriod(0));
         return new Timeline(calendar, lastSales, planned.ToHashSet());
+    }
+
+    /// <summary>Notes that input has changed, and the calendar that it is kept by.</summary>
+    public static Task RaiseRevisionAsync(this Session session, PeriodCalendar? calendar)
+    {
+        const string Sql = "UPDATE store SET revision = revision + 1, period_kind = $1, week_start = $2";
+        string? kind = StoredNames.PeriodKinds.NameOrNull(calendar?.Kind);
+        return session.ExecuteAsync(Sql, kind, calendar?.WeekStart.ToString());
     }
 
     private static PeriodCalendar? ReadCalendar(DbDataReader row)
     {
         if (row.IsDBNull(0))
             return null;
-        PeriodKind kind = Enum.Parse<PeriodKind>(row.GetString(0));
+        PeriodKind kind = StoredNames.PeriodKinds.Member(row.GetString(0));
         DayOfWeek weekStart = Enum.Parse<DayOfWeek>(row.GetString(1));
         return new PeriodCalendar(kind, weekStart);
     }

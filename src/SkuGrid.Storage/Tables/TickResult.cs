@@ -1,4 +1,4 @@
-using SkuGrid.Planning;
+using SkuGrid.Planning.Explaining;
 
 namespace SkuGrid.Storage;
 

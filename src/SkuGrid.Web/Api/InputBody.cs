@@ -2,7 +2,8 @@ using System.Text.Json;
 using Microsoft.AspNetCore.Http.Features;
 using Microsoft.AspNetCore.WebUtilities;
 using SkuGrid.Files;
-using SkuGrid.Planning;
+using SkuGrid.Planning.Inputs;
+using SkuGrid.Planning.Refusals;
 
 namespace SkuGrid.Web;
 

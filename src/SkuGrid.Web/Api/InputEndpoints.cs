@@ -1,7 +1,9 @@
 using Microsoft.AspNetCore.Mvc;
 using SkuGrid.Files;
 using SkuGrid.Grains;
-using SkuGrid.Planning;
+using SkuGrid.Planning.Inputs;
+using SkuGrid.Planning.Intakes;
+using SkuGrid.Planning.Refusals;
 using SkuGrid.Storage;
 
 namespace SkuGrid.Web;

@@ -1,7 +1,9 @@
 using System.Text;
 using Microsoft.AspNetCore.Mvc;
 using SkuGrid.Files;
-using SkuGrid.Planning;
+using SkuGrid.Planning.Intakes;
+using SkuGrid.Planning.Refusals;
+using SkuGrid.Planning.Time;
 
 namespace SkuGrid.Web;
 

@@ -1,5 +1,6 @@
 using SkuGrid.Inventory;
-using SkuGrid.Planning;
+using SkuGrid.Inventory.ContinuousReview;
+using SkuGrid.Planning.Items;
 
 namespace SkuGrid.Web;
 
@@ -38,7 +39,7 @@ internal sealed record ItemRow(
             item.Goal(GoalKind.LostSaleCost),
             item.Goal(GoalKind.FillRate),
             item.Goal(GoalKind.NonStockout),
-            item.PolicyName(),
+            item.PolicyOrDefault().Name,
             item.Group,
             item.Supplier,
             item.Divisible,
@@ -57,7 +58,7 @@ internal sealed record ItemRow(
 
     /// <summary>The days as <c>items.csv</c> takes them, such as <c>Mon Thu</c>; null for any day.</summary>
     public static string? OrderDaysText(OrderDays days) =>
-        days == Planning.OrderDays.Any ? null : days.ToString().Replace(",", "", StringComparison.Ordinal);
+        days == Planning.Items.OrderDays.Any ? null : days.ToString().Replace(",", "", StringComparison.Ordinal);
 }
 
 internal sealed record OverrideRow(DateOnly Date, string Sku, double? Quantity, string? Location = null);

@@ -2,7 +2,11 @@ using Microsoft.AspNetCore.Http.HttpResults;
 using SkuGrid.Contracts;
 using SkuGrid.Files;
 using SkuGrid.Grains;
-using SkuGrid.Planning;
+using SkuGrid.Planning.Explaining;
+using SkuGrid.Planning.Inputs;
+using SkuGrid.Planning.Intakes;
+using SkuGrid.Planning.Refusals;
+using SkuGrid.Planning.Time;
 using SkuGrid.Storage;
 
 namespace SkuGrid.Web;
@@ -61,7 +65,7 @@ internal static class RunEndpoints
         if (timeline.Calendar is not { } calendar)
             throw new InputException("store", "it has no sales yet. Send some, or send items with a period.");
 
-        int period = timeline.PeriodFor(new Input(), new PlanOptions(Date: request.Date), calendar);
+        Period period = timeline.PeriodFor(new Input(), new PlanOptions(Date: request.Date), calendar);
         return await session.BeginRunAsync(calendar.Start(period), request.Attempt, time.GetUtcNow());
     }
 

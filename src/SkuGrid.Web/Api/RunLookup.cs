@@ -1,4 +1,4 @@
-using SkuGrid.Planning;
+using SkuGrid.Planning.Time;
 using SkuGrid.Storage;
 
 namespace SkuGrid.Web;

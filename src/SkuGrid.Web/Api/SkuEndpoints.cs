@@ -1,5 +1,10 @@
 using SkuGrid.Contracts;
-using SkuGrid.Planning;
+using SkuGrid.Planning.Explaining;
+using SkuGrid.Planning.Intakes;
+using SkuGrid.Planning.Items;
+using SkuGrid.Planning.Refusals;
+using SkuGrid.Planning.Sales;
+using SkuGrid.Planning.Time;
 using SkuGrid.Storage;
 
 namespace SkuGrid.Web;
@@ -91,7 +96,7 @@ internal static class SkuEndpoints
     }
 
     /// <summary>One SKU's history from a period up to, and without, another.</summary>
-    public static async Task<SkuHistory> ReadHistoryAsync(Session session, SkuRow sku, int from, int until)
+    public static async Task<SkuHistory> ReadHistoryAsync(Session session, SkuRow sku, Period from, Period until)
     {
         HistoryReader reader = await HistoryReader.OpenAsync(session, until);
         SkuHistory[] histories = await reader.ReadAsync(session, [sku], _ => from, until);
@@ -116,8 +121,9 @@ internal static class SkuEndpoints
         if (timeline.Calendar is not { } calendar || EndOfHistory(timeline) is not { } until)
             return new SkuPast([], []);
 
-        int earliest = until - periods;
-        int from = Math.Clamp(sku.Listed ?? until, earliest, until);
+        Period earliest = until - periods;
+        Period listed = Period.Earlier(sku.Listed ?? until, until);
+        Period from = Period.Later(listed, earliest);
         SkuHistory history = await ReadHistoryAsync(session, sku, from, until);
         IEnumerable<SalesPoint> sales = history.Series.Select((seen, i) => PointOf(seen, calendar.Start(from + i)));
         List<Order> orders = await session.OrdersOfSkuAsync(sku.Id, earliest);
@@ -125,9 +131,9 @@ internal static class SkuEndpoints
     }
 
     /// <summary>The later of the period after the last sales and the latest one planned; null without either.</summary>
-    private static int? EndOfHistory(Timeline timeline)
+    private static Period? EndOfHistory(Timeline timeline)
     {
-        int?[] ends = [timeline.LastSales + 1, timeline.LatestPlanned];
+        Period?[] ends = [timeline.LastSales + 1, timeline.LatestPlanned];
         return ends.Max();
     }
 

@@ -1,6 +1,9 @@
 using SkuGrid.Inventory;
-using SkuGrid.Planning;
-using PolicyNames = SkuGrid.Planning.Policies;
+using SkuGrid.Planning.Explaining;
+using SkuGrid.Planning.Items;
+using SkuGrid.Planning.Solving;
+using SkuGrid.Planning.Ticks;
+using SkuGrid.Planning.Time;
 
 namespace SkuGrid.Web;
 
@@ -63,9 +66,9 @@ internal sealed record WhatIf(
         bool takesBackorders = goal == GoalKind.BackorderCost;
         bool keepsPolicy = Policies is null && takesBackorders == own.TakesBackorders();
 
-        string policy = keepsPolicy ? own.Policy : "";
+        NamedPolicy? policy = keepsPolicy ? own.Policy : null;
         if (ReviewsContinuously(own))
-            policy = PolicyNames.ContinuousReview;
+            policy = NamedPolicy.ContinuousReview;
 
         return own with
         {
@@ -89,11 +92,11 @@ internal sealed record WhatIf(
     private bool ReviewsContinuously(Item own)
     {
         if (Policies is null)
-            return own.Policy == PolicyNames.ContinuousReview;
+            return own.ReviewsContinuously();
 
         // A list that came as JSON may hold nulls.
         IEnumerable<string> names = Policies.OfType<string>();
-        return names.Any(name => PolicyNames.Named(name) == PolicyNames.ContinuousReview);
+        return names.Any(name => NamedPolicy.Find(name) == NamedPolicy.ContinuousReview);
     }
 
     /// <summary>Any goal that is asked for replaces the SKU's own, of whichever kind that is.</summary>

@@ -1,5 +1,7 @@
 using SkuGrid.Grains;
-using SkuGrid.Planning;
+using SkuGrid.Planning.Refusals;
+using SkuGrid.Planning.Solving;
+using SkuGrid.Planning.Ticks;
 using SkuGrid.Storage;
 
 namespace SkuGrid.Web;
@@ -57,7 +59,7 @@ internal static class WhatIfEndpoints
             throw new InputException("sku", "it is needed.");
 
         SkuRow sku = await SkuEndpoints.FindAsync(database, ask.Sku, ask.Location);
-        SkuState? state = (await grains.Inside(sku.Item.Id).GetState()).Value;
+        SkuState? state = await grains.StateOfAsync(sku.Item.Id);
         SolveRequest question = ask.About(sku.Item, state);
         Solution[] solutions = await SolveAsync(question, grains, cancellation);
         return new WhatIfAnswer(question, solutions);

@@ -2,7 +2,12 @@ using System.Text.Json;
 using Microsoft.AspNetCore.Components.Authorization;
 using SkuGrid.Files;
 using SkuGrid.Grains;
-using SkuGrid.Planning;
+using SkuGrid.Planning.Explaining;
+using SkuGrid.Planning.Inputs;
+using SkuGrid.Planning.Intakes;
+using SkuGrid.Planning.Items;
+using SkuGrid.Planning.Refusals;
+using SkuGrid.Planning.Time;
 using SkuGrid.Storage;
 
 namespace SkuGrid.Web.Dashboard;

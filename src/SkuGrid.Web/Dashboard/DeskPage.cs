@@ -1,6 +1,6 @@
 using Microsoft.AspNetCore.Components;
 using Microsoft.Extensions.Logging;
-using SkuGrid.Planning;
+using SkuGrid.Planning.Refusals;
 using SkuGrid.Storage;
 
 namespace SkuGrid.Web.Dashboard;

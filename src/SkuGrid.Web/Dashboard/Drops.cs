@@ -1,5 +1,5 @@
 using Microsoft.JSInterop;
-using SkuGrid.Planning;
+using SkuGrid.Planning.Refusals;
 
 namespace SkuGrid.Web.Dashboard;
 

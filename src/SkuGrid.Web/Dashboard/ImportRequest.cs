@@ -1,5 +1,6 @@
 using SkuGrid.Files;
-using SkuGrid.Planning;
+using SkuGrid.Planning.Intakes;
+using SkuGrid.Planning.Refusals;
 
 namespace SkuGrid.Web.Dashboard;
 

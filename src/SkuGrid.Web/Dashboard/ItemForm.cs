@@ -1,6 +1,8 @@
 using SkuGrid.Files;
 using SkuGrid.Inventory;
-using SkuGrid.Planning;
+using SkuGrid.Inventory.ContinuousReview;
+using SkuGrid.Planning.Items;
+using SkuGrid.Planning.Refusals;
 using SkuGrid.Web.Dashboard.Parts;
 
 namespace SkuGrid.Web.Dashboard;
@@ -19,7 +21,7 @@ internal static class ItemForm
 
     public static readonly FieldOption[] YesOrNo = [new("yes", "Yes"), new("no", "No")];
 
-    public static IEnumerable<FieldOption> PolicyNames => FieldOption.OfNames(Policies.Names, none: "Default");
+    public static IEnumerable<FieldOption> PolicyNames => FieldOption.OfNames(NamedPolicy.Names, none: "Default");
 
     public static Dictionary<string, string> Of(Item item) =>
         new()
@@ -28,7 +30,7 @@ internal static class ItemForm
             ["holding_cost"] = Number(item.HoldingCost),
             ["goal"] = Goals[(int)item.GoalKind].Value,
             ["value"] = GoalValue(item),
-            ["policy"] = item.Policy,
+            ["policy"] = item.Policy?.Name ?? "",
             ["policy_parameter"] = Number(item.PolicyParameter),
             ["supplier"] = item.Supplier,
             ["group"] = item.Group,

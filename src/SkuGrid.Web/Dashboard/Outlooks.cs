@@ -1,4 +1,5 @@
-using SkuGrid.Planning;
+using SkuGrid.Planning.Pooling;
+using SkuGrid.Planning.Ticks;
 using SkuGrid.Storage;
 
 namespace SkuGrid.Web.Dashboard;

@@ -1,6 +1,8 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
-using SkuGrid.Planning;
+using SkuGrid.Planning.Items;
+using SkuGrid.Planning.Refusals;
+using SkuGrid.Planning.Time;
 using static System.FormattableString;
 
 namespace SkuGrid.Web.Dashboard;
@@ -63,7 +65,7 @@ internal static partial class Show
     /// <summary>A period as a label on a chart's axis.</summary>
     public static string AxisPeriod(PeriodCalendar calendar, double period)
     {
-        DateOnly start = calendar.Start((int)Math.Round(period));
+        DateOnly start = calendar.Start(new Period((int)Math.Round(period)));
         return calendar.Kind switch
         {
             PeriodKind.Day => Day(start),

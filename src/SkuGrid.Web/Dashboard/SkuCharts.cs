@@ -1,4 +1,4 @@
-using SkuGrid.Planning;
+using SkuGrid.Planning.Ticks;
 using SkuGrid.Web.Dashboard.Parts;
 
 namespace SkuGrid.Web.Dashboard;
@@ -8,9 +8,9 @@ internal static class SkuCharts
 {
     public static Series[] SalesAndForecast(SkuState state, SalesPoint[] past, SkuOutlook[] ahead)
     {
-        Sample[] band = [.. ahead.Select(outlook => new Sample(outlook.Period, outlook.High, outlook.Low))];
+        Sample[] band = [.. ahead.Select(outlook => new Sample(outlook.Period.Number, outlook.High, outlook.Low))];
         Sample[] sales = [.. past.Select(Sold)];
-        Sample[] forecast = [.. ahead.Select(outlook => new Sample(outlook.Period, outlook.Forecast))];
+        Sample[] forecast = [.. ahead.Select(outlook => new Sample(outlook.Period.Number, outlook.Forecast))];
         Sample[] soldOut = [.. past.Where(seen => WasSoldOut(seen, state)).Select(Sold)];
         return
         [
@@ -20,14 +20,14 @@ internal static class SkuCharts
             new("Sold out", Mark.Dots, Colour: 3, soldOut),
         ];
 
-        Sample Sold(SalesPoint seen) => new(state.Calendar.PeriodOf(seen.Date), seen.Sold);
+        Sample Sold(SalesPoint seen) => new(state.Calendar.PeriodOf(seen.Date).Number, seen.Sold);
     }
 
     public static Series[] ProjectedStock(SkuOutlook[] ahead)
     {
-        Sample[] stock = [.. ahead.Select(outlook => new Sample(outlook.Period, outlook.Stock))];
+        Sample[] stock = [.. ahead.Select(outlook => new Sample(outlook.Period.Number, outlook.Stock))];
         IEnumerable<SkuOutlook> deliveries = ahead.Where(outlook => outlook.Arriving > 0);
-        Sample[] arrivals = [.. deliveries.Select(outlook => new Sample(outlook.Period, outlook.Arriving))];
+        Sample[] arrivals = [.. deliveries.Select(outlook => new Sample(outlook.Period.Number, outlook.Arriving))];
         return [new("Stock", Mark.Area, Colour: 2, stock), new("Arrivals", Mark.Dots, Colour: 4, arrivals)];
     }
 

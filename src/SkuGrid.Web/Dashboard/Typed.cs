@@ -1,6 +1,6 @@
 using System.Globalization;
 using SkuGrid.Files;
-using SkuGrid.Planning;
+using SkuGrid.Planning.Refusals;
 
 namespace SkuGrid.Web.Dashboard;
 

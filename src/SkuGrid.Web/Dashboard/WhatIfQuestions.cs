@@ -1,5 +1,8 @@
 using SkuGrid.Inventory;
-using SkuGrid.Planning;
+using SkuGrid.Planning.Items;
+using SkuGrid.Planning.Refusals;
+using SkuGrid.Planning.Solving;
+using SkuGrid.Planning.Ticks;
 
 namespace SkuGrid.Web.Dashboard;
 
@@ -16,7 +19,7 @@ internal sealed class WhatIfQuestions(Item own, SkuState? state, Dictionary<stri
     {
         WhatIf settings = ReadCosts();
         string chosen = ChosenPolicy(settings);
-        if (chosen == Policies.ContinuousReview)
+        if (chosen == NamedPolicy.ContinuousReview.Name)
             settings = settings with { ReviewPeriod = null };
         else
             settings = WithOrderingRules(settings);

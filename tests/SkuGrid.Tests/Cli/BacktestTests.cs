@@ -1,6 +1,6 @@
 using System.Globalization;
 using System.Text.Json;
-using SkuGrid.Planning;
+using SkuGrid.Planning.Inputs;
 using SkuGrid.Storage;
 using static SkuGrid.Tests.Workspace;
 
@@ -125,7 +125,8 @@ public sealed class BacktestTests : IDisposable
     private static Task<List<string>> FitsIn(string store)
     {
         const string States = "SELECT payload FROM grain_state WHERE state_name = 'sku' ORDER BY grain_key";
-        static string FitOf(byte[] payload) => StoredJson.Write(StoredJson.Unpack<SkuState>(payload).Fit);
+        static string FitOf(byte[] payload) =>
+            JsonSerializer.Serialize(StoredFit.Of(StoredJson.UnpackState(payload).Fit));
         return WithStore(store, session => session.QueryAsync(States, row => FitOf(row.GetFieldValue<byte[]>(0))));
     }
 

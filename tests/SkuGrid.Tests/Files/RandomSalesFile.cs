@@ -1,7 +1,7 @@
 using System.Globalization;
 using System.Text;
 using SkuGrid.Files;
-using SkuGrid.Planning;
+using SkuGrid.Planning.Sales;
 
 namespace SkuGrid.Tests.Files;
 

@@ -1,6 +1,8 @@
 using System.Text;
 using SkuGrid.Files;
-using SkuGrid.Planning;
+using SkuGrid.Planning.Inputs;
+using SkuGrid.Planning.Refusals;
+using SkuGrid.Planning.Sales;
 using static SkuGrid.Tests.Workspace;
 
 namespace SkuGrid.Tests.Files;

@@ -2,7 +2,8 @@ using System.IO.Compression;
 using System.Text;
 using System.Text.Json;
 using CsCheck;
-using SkuGrid.Planning;
+using SkuGrid.Planning.Inputs;
+using SkuGrid.Planning.Refusals;
 using static SkuGrid.Tests.Workspace;
 
 namespace SkuGrid.Tests.Files;

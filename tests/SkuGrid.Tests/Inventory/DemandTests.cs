@@ -2,6 +2,8 @@ using CsCheck;
 using MathNet.Numerics;
 using MathNet.Numerics.Distributions;
 using SkuGrid.Inventory;
+using SkuGrid.Inventory.Demands;
+using SkuGrid.Inventory.Numerics;
 
 namespace SkuGrid.Tests.Inventory;
 

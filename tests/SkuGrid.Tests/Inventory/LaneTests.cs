@@ -1,6 +1,9 @@
 using System.Runtime.Intrinsics;
 using CsCheck;
 using SkuGrid.Inventory;
+using SkuGrid.Inventory.Demands;
+using SkuGrid.Inventory.Families;
+using SkuGrid.Inventory.Lanes;
 
 namespace SkuGrid.Tests.Inventory;
 

@@ -1,5 +1,11 @@
 using CsCheck;
 using SkuGrid.Inventory;
+using SkuGrid.Inventory.ContinuousReview;
+using SkuGrid.Inventory.Exact;
+using SkuGrid.Inventory.Experiments;
+using SkuGrid.Inventory.Families;
+using SkuGrid.Inventory.FillRates;
+using SkuGrid.Inventory.Projections;
 
 namespace SkuGrid.Tests.Inventory;
 

@@ -1,7 +1,12 @@
 using System.Globalization;
 using MathNet.Numerics.Distributions;
 using SkuGrid.Inventory;
-using SkuGrid.Planning;
+using SkuGrid.Planning.Backtests;
+using SkuGrid.Planning.Estimation;
+using SkuGrid.Planning.Explaining;
+using SkuGrid.Planning.Inputs;
+using SkuGrid.Planning.Items;
+using SkuGrid.Planning.Sales;
 using SkuGrid.Storage;
 
 namespace SkuGrid.Tests.Planning;
@@ -46,7 +51,7 @@ public class FitTests
         double mean = tail.Select((chance, i) => chance * (Sold + i)).Sum() / tail.Sum();
         double variance = tail.Select((chance, i) => chance * Math.Pow(Sold + i - mean, 2)).Sum() / tail.Sum();
 
-        (double ourMean, double ourVariance) = Censoring.AtLeast(Sold, 3, 6, divisible: false);
+        (double ourMean, double ourVariance) = CensoredDemand.AtLeast(Sold, 3, 6, divisible: false);
         Assert.Equal(mean, ourMean, 1e-9);
         Assert.Equal(variance, ourVariance, 1e-9);
     }
@@ -259,8 +264,8 @@ public class FitTests
 
     private static BacktestResult Replay(Input input, DateOnly from, bool ownShelf = false)
     {
-        var backtest = new Backtest(new(input, null), from, 0, ownShelf);
-        return backtest.Run(null, keepOrders: true, () => { }, Workspace.Cancellation);
+        var backtest = new Backtest(SalesHistory.Of(input, null), from, 0, ownShelf);
+        return backtest.Run(Contender.OwnPolicies, keepOrders: true, () => { }, Workspace.Cancellation);
     }
 
     private static Order FirstOrder(Input input, DateOnly from) => Replay(input, from).Orders[0];

@@ -1,6 +1,9 @@
 using CsCheck;
 using SkuGrid.Inventory;
-using SkuGrid.Planning;
+using SkuGrid.Inventory.Ordering;
+using SkuGrid.Planning.Explaining;
+using SkuGrid.Planning.Items;
+using SkuGrid.Planning.Supply;
 using static SkuGrid.Tests.Workspace;
 
 namespace SkuGrid.Tests.Planning;
@@ -18,7 +21,7 @@ public sealed class OrderingRuleTests : IDisposable
     [InlineData("base-stock")]
     public void A_need_of_6_is_met_from_packs_of_10(string policy)
     {
-        var shop = new Shop(Shop.Usual with { LeadTime = 0, PackSize = 10, Policy = policy }, _ => 6);
+        var shop = new Shop(Shop.Usual with { LeadTime = 0, PackSize = 10, Policy = NamedPolicy.Find(policy) }, _ => 6);
         Order first = shop.Tick();
         Assert.Equal((10, 6, Rounding.PackSize), (first.Quantity, first.Need, first.Rounding));
         Assert.Equal([10, 0, 10, 0, 10], shop.Orders(5));
@@ -31,7 +34,13 @@ public sealed class OrderingRuleTests : IDisposable
     public void The_cheaper_of_two_packs_is_chosen(double penalty, double order)
     {
         // A need of 11: one unit lost, against nine held.
-        Item item = Shop.Usual with { LeadTime = 0, PackSize = 10, GoalValue = penalty, Policy = "base-stock" };
+        Item item = Shop.Usual with
+        {
+            LeadTime = 0,
+            PackSize = 10,
+            GoalValue = penalty,
+            Policy = NamedPolicy.Find("base-stock"),
+        };
         Assert.Equal(order, new Shop(item, _ => 11).Tick().Quantity);
     }
 
@@ -44,7 +53,13 @@ public sealed class OrderingRuleTests : IDisposable
     )
     {
         // Losing costs 9 a day. The first day of 12 costs 11, but its days average 5.5; those of 60 average 29.5.
-        Item item = Shop.Usual with { LeadTime = 0, MinOrder = least, GoalValue = 9, Policy = "base-stock" };
+        Item item = Shop.Usual with
+        {
+            LeadTime = 0,
+            MinOrder = least,
+            GoalValue = 9,
+            Policy = NamedPolicy.Find("base-stock"),
+        };
         Assert.Equal(order, new Shop(item, _ => 1).Tick().Quantity);
     }
 
@@ -92,7 +107,7 @@ public sealed class OrderingRuleTests : IDisposable
     [InlineData("", GoalKind.BackorderCost)]
     public void An_order_cost_gives_orders_near_the_economic_order_quantity(string policy, GoalKind goal)
     {
-        Item item = Shop.Usual with { OrderCost = 125, Policy = policy, GoalKind = goal };
+        Item item = Shop.Usual with { OrderCost = 125, Policy = NamedPolicy.Find(policy), GoalKind = goal };
         double[] placed = [.. new Shop(item, _ => 10, sd: 3).Orders(60).Where(order => order > 0)];
         Assert.InRange(placed.Average(), 40, 62);
         Assert.InRange(placed.Sum(), 520, 680);
@@ -119,7 +134,13 @@ public sealed class OrderingRuleTests : IDisposable
     [Fact]
     public void A_fixed_level_does_not_buy_again_what_is_due_within_its_cover()
     {
-        Item item = Shop.Usual with { LeadTime = 2, ReviewPeriod = 7, Policy = "base-stock", PolicyParameter = 100 };
+        Item item = Shop.Usual with
+        {
+            LeadTime = 2,
+            ReviewPeriod = 7,
+            Policy = NamedPolicy.Find("base-stock"),
+            PolicyParameter = 100,
+        };
         Assert.Equal(0, new Shop(item, _ => 10).Tick(count: 40, [Shop.OnOrder(60, dueDay: 3)]).Quantity);
     }
 
@@ -135,7 +156,7 @@ public sealed class OrderingRuleTests : IDisposable
     [Fact]
     public void A_constant_order_is_not_multiplied_by_a_closure()
     {
-        Item item = Shop.Usual with { LeadTime = 5, Policy = "constant-order" };
+        Item item = Shop.Usual with { LeadTime = 5, Policy = NamedPolicy.Find("constant-order") };
         var shop = new Shop(item, _ => 10, sd: 2) { Closures = [Shop.Closure(10, 14)] };
         Assert.InRange(shop.Orders(30).Sum(), 250, 305);
     }
@@ -146,7 +167,7 @@ public sealed class OrderingRuleTests : IDisposable
         Item item = Shop.Usual with
         {
             OrderDays = OrderDays.Mon,
-            Policy = Policies.ContinuousReview,
+            Policy = NamedPolicy.ContinuousReview,
             HoldingCost = 0.1,
         };
         var shop = new Shop(item, _ => 10, sd: 3);
@@ -180,7 +201,13 @@ public sealed class OrderingRuleTests : IDisposable
     [InlineData("min-max", GoalKind.LostSaleCost, 19)]
     public void A_batch_is_no_larger_than_what_can_still_sell(string policy, GoalKind goal, double value)
     {
-        Item item = Shop.Usual with { OrderCost = 500, Policy = policy, GoalKind = goal, GoalValue = value };
+        Item item = Shop.Usual with
+        {
+            OrderCost = 500,
+            Policy = NamedPolicy.Find(policy),
+            GoalKind = goal,
+            GoalValue = value,
+        };
         Shop SellingUntil(int lastDay) => new(item, day => day <= lastDay || day > 40 ? 10 : 0);
 
         Assert.Equal(20, SellingUntil(2).Tick(count: 10).Quantity);

@@ -1,7 +1,10 @@
 using System.Text.Json;
 using MathNet.Numerics.Distributions;
 using SkuGrid.Inventory;
-using SkuGrid.Planning;
+using SkuGrid.Inventory.ContinuousReview;
+using SkuGrid.Planning.Explaining;
+using SkuGrid.Planning.Items;
+using SkuGrid.Planning.Learning;
 using static SkuGrid.Tests.Workspace;
 
 namespace SkuGrid.Tests.Planning;
@@ -10,7 +13,7 @@ public sealed class PolicyTickTests : IDisposable
 {
     private readonly Workspace work = new();
 
-    public static TheoryData<string> Names => [.. Policies.Names];
+    public static TheoryData<string> Names => [.. NamedPolicy.Names];
 
     public void Dispose() => work.Dispose();
 
@@ -45,13 +48,13 @@ public sealed class PolicyTickTests : IDisposable
                 _ => "19,,",
             };
 
-        string items = string.Concat(Policies.Names.Select(name => $"{name},{name},1,1,{GoalCells(name)}\n"));
+        string items = string.Concat(NamedPolicy.Names.Select(name => $"{name},{name},1,1,{GoalCells(name)}\n"));
         double[] quantities = [.. Enumerable.Range(0, 36).Select(day => 2.0 + day * 3 % 5)];
-        string sales = string.Concat(Policies.Names.Select(name => Sales(name, "2025-03-03", quantities)));
+        string sales = string.Concat(NamedPolicy.Names.Select(name => Sales(name, "2025-03-03", quantities)));
         string folder = work.Folder(("items.csv", Header + items), SalesFile(sales));
 
         Outcome plan = await work.Plan(folder);
-        Assert.Equal(Policies.Names.Order(StringComparer.Ordinal), plan.Rows.Select(row => row["policy"]));
+        Assert.Equal(NamedPolicy.Names.Order(StringComparer.Ordinal), plan.Rows.Select(row => row["policy"]));
         Assert.All(plan.Rows, row => Assert.InRange(int.Parse(row["quantity"], null), 3, 16));
 
         JsonElement replays = await Run("backtest", folder, "--from", "2025-03-31", "--warmup", "2", "--json").Json();
@@ -86,7 +89,7 @@ public sealed class PolicyTickTests : IDisposable
     {
         var system = new LostSalesSystem(Demand.Poisson(4), 2, 1, Goal.LostSaleCost(16));
         Policy optimal = Solver.Tune(system, PolicyFamily.Optimal, Cancellation);
-        Item item = Shop.Usual with { LeadTime = 2, GoalValue = 16, Policy = "optimal" };
+        Item item = Shop.Usual with { LeadTime = 2, GoalValue = 16, Policy = NamedPolicy.Find("optimal") };
         foreach ((int onHand, int dueTomorrow) in new[] { (0, 0), (3, 6), (9, 2), (20, 0) })
         {
             Order order = new Shop(item, _ => 4, sd: 2).Tick(onHand, [Shop.OnOrder(dueTomorrow, dueDay: 1)]);
@@ -113,7 +116,7 @@ public sealed class PolicyTickTests : IDisposable
     {
         double Left(string policy)
         {
-            Item item = Shop.Usual with { GoalKind = GoalKind.BackorderCost, Policy = policy };
+            Item item = Shop.Usual with { GoalKind = GoalKind.BackorderCost, Policy = NamedPolicy.Find(policy) };
             var shop = new Shop(item, day => day < 10 ? 100 : 0, sd: 30);
             shop.Orders(14);
             return shop.Tick().OnHand;
@@ -150,7 +153,7 @@ public sealed class PolicyTickTests : IDisposable
             .Range(0, totals.Max() + 1)
             .Select(units => totals.Count(total => total == units));
 
-        OrderSize fitted = new ContinuousReview([.. histogram]).Size(kind, variance / mean);
+        OrderSize fitted = new Customers([.. histogram]).Size(kind, variance / mean);
         for (int size = 1; size <= 12; size++)
             Assert.Equal(truth.Chances.ElementAtOrDefault(size), fitted.Chances.ElementAtOrDefault(size), 0.02);
     }
@@ -158,12 +161,12 @@ public sealed class PolicyTickTests : IDisposable
     /// <summary>The usual item under the policy, with a kind of goal that the policy can serve.</summary>
     private static Item Suited(string policy)
     {
-        Item item = Shop.Usual with { Policy = policy };
+        Item item = Shop.Usual with { Policy = NamedPolicy.Find(policy) };
         PolicyFamily family = PolicyFamily.Named(policy);
         if (family?.Needs == GoalKind.FillRate)
             return item with { GoalKind = GoalKind.FillRate, GoalValue = 0.95 };
 
-        bool forBackorders = family is null && policy != Policies.ContinuousReview;
+        bool forBackorders = family is null && policy != NamedPolicy.ContinuousReview.Name;
         return item with { GoalKind = forBackorders ? GoalKind.BackorderCost : GoalKind.LostSaleCost };
     }
 }

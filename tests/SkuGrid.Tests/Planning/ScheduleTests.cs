@@ -1,5 +1,5 @@
 using System.Globalization;
-using SkuGrid.Planning;
+using SkuGrid.Planning.Time;
 
 namespace SkuGrid.Tests.Planning;
 

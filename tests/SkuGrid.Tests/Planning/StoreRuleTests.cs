@@ -1,4 +1,11 @@
-using SkuGrid.Planning;
+using SkuGrid.Planning.Explaining;
+using SkuGrid.Planning.Inputs;
+using SkuGrid.Planning.Intakes;
+using SkuGrid.Planning.Items;
+using SkuGrid.Planning.Refusals;
+using SkuGrid.Planning.Sales;
+using SkuGrid.Planning.Supply;
+using SkuGrid.Planning.Time;
 
 namespace SkuGrid.Tests.Planning;
 
@@ -24,7 +31,7 @@ public sealed class StoreRuleTests
         Location = "",
         Quantity = 10,
         Due = Date(2),
-        Policy = Policies.ContinuousReview,
+        Policy = NamedPolicy.ContinuousReview.Name,
         OnHand = 4,
         InTransit = 3,
         Target = 17,
@@ -81,7 +88,7 @@ public sealed class StoreRuleTests
         bool lacks
     )
     {
-        int? latestPlanned = Day(0) + plannedDay;
+        Period? latestPlanned = Day(0) + plannedDay;
 
         Assert.Equal(lacks, OverrideRules.LacksItsOrder(Own(quantity), placed: null, Day(0), latestPlanned));
         Assert.False(OverrideRules.LacksItsOrder(Own(quantity), OrderOf10, Day(0), latestPlanned));
@@ -133,7 +140,7 @@ public sealed class StoreRuleTests
     {
         List<Receipt> changes = ReceiptRules.Changes([new(Date(1), 7), new(Date(1), 3)], _ => onRecord, Daily, null);
 
-        Assert.Equal([new Receipt(Day(1), Period: Day(1), Known: Day(1), change)], changes);
+        Assert.Equal([new Receipt(Date(1), Period: Day(1), Known: Day(1), change)], changes);
     }
 
     [Fact]
@@ -161,19 +168,19 @@ public sealed class StoreRuleTests
     [Fact]
     public void Only_changes_before_the_latest_plan_are_corrections()
     {
-        Dictionary<(string, int), int> changes = new()
+        Dictionary<(string, Period), int> changes = new()
         {
-            [("North", 3)] = 2,
-            [("North", 5)] = 1,
-            [("South", 3)] = 0,
-            [("South", 6)] = 1,
+            [("North", Day(3))] = 2,
+            [("North", Day(5))] = 1,
+            [("South", Day(3))] = 0,
+            [("South", Day(6))] = 1,
         };
 
-        (string location, Dictionary<int, int> corrections) = Assert.Single(
-            ShopClosureRules.Corrections(changes, latestPlanned: 5)
+        (string location, Dictionary<Period, int> corrections) = Assert.Single(
+            ShopClosureRules.Corrections(changes, latestPlanned: Day(5))
         );
         Assert.Equal("North", location);
-        Assert.Equal(new Dictionary<int, int> { [3] = 2 }, corrections);
+        Assert.Equal(new Dictionary<Period, int> { [Day(3)] = 2 }, corrections);
     }
 
     [Theory]
@@ -188,12 +195,15 @@ public sealed class StoreRuleTests
     )
     {
         // Eight SKUs sell in every period but the fourth.
-        HashSet<int> salesPeriods = [1, 2, 3, 4, 5];
-        Dictionary<int, int> selling = salesPeriods.Where(each => each != 4).ToDictionary(each => each, _ => 8);
-        Dictionary<int, int> corrections = new() { [period] = change };
+        HashSet<Period> salesPeriods = Days([1, 2, 3, 4, 5]);
+        Dictionary<Period, int> selling = salesPeriods.Where(each => each != Day(4)).ToDictionary(each => each, _ => 8);
+        Dictionary<Period, int> corrections = new() { [Day(period)] = change };
 
-        Assert.Equal(refits, ShopClosureRules.NeedsRefit(Daily, salesPeriods, selling, corrections, latestPlanned: 6));
-        Assert.Equal(Trading.Shut, ShopClosureRules.Judge(Daily, salesPeriods, selling, until: 6).In(4));
+        Assert.Equal(
+            refits,
+            ShopClosureRules.NeedsRefit(Daily, salesPeriods, selling, corrections, latestPlanned: Day(6))
+        );
+        Assert.Equal(Trading.Shut, ShopClosureRules.Judge(Daily, salesPeriods, selling, until: Day(6)).In(Day(4)));
     }
 
     [Theory]
@@ -204,10 +214,10 @@ public sealed class StoreRuleTests
     [InlineData(new int[0], new int[0], new int[0])]
     public void A_plan_for_period_10_misses_the_sales_since_the_plan_before(int[] planned, int[] sales, int[] missing)
     {
-        int? lastSales = sales.Length > 0 ? sales.Max() : null;
-        var timeline = new Timeline(Daily, lastSales, planned.ToHashSet());
+        Period? lastSales = sales.Length > 0 ? Day(sales.Max()) : null;
+        var timeline = new Timeline(Daily, lastSales, Days(planned));
 
-        Assert.Equal(missing, MissingSalesRules.PeriodsBefore(10, timeline, sales.ToHashSet()));
+        Assert.Equal(missing.Select(Day), MissingSalesRules.PeriodsBefore(Day(10), timeline, Days(sales)));
     }
 
     [Theory]
@@ -284,7 +294,9 @@ public sealed class StoreRuleTests
 
     private static DateOnly Date(int day) => new DateOnly(2025, 1, 6).AddDays(day);
 
-    private static int Day(int day) => Daily.PeriodOf(Date(day));
+    private static Period Day(int day) => Daily.PeriodOf(Date(day));
+
+    private static HashSet<Period> Days(int[] days) => [.. days.Select(Day)];
 
     private static Place Line(int line) => new("overrides.csv", line);
 
@@ -302,7 +314,7 @@ public sealed class StoreRuleTests
 
     private static Timeline TwoWeeksPlanned()
     {
-        HashSet<int> planned = [Weekly.PeriodOf(Date(0)), Weekly.PeriodOf(Date(7))];
+        HashSet<Period> planned = [Weekly.PeriodOf(Date(0)), Weekly.PeriodOf(Date(7))];
         return new Timeline(Weekly, LastSales: null, planned);
     }
 

@@ -1,6 +1,6 @@
 using System.Runtime.InteropServices;
 using CsCheck;
-using SkuGrid.Planning;
+using SkuGrid.Planning.Sales;
 using SkuGrid.Storage;
 
 namespace SkuGrid.Tests.Storage;

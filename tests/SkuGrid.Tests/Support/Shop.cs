@@ -1,5 +1,12 @@
 using System.Collections.Concurrent;
-using SkuGrid.Planning;
+using SkuGrid.Planning.Explaining;
+using SkuGrid.Planning.Items;
+using SkuGrid.Planning.Pooling;
+using SkuGrid.Planning.Sales;
+using SkuGrid.Planning.Supply;
+using SkuGrid.Planning.Ticks;
+using SkuGrid.Planning.Time;
+using SkuGrid.Planning.Tunings;
 
 namespace SkuGrid.Tests;
 
@@ -43,7 +50,7 @@ internal sealed class Shop(Item item, Func<int, double> mean, double sd = 0)
     /// <summary>The most that was on the shelf after a day's delivery.</summary>
     public double Fullest { get; private set; }
 
-    public static int Period(int day) => Start.DayNumber + day;
+    public static Period Period(int day) => new(Start.DayNumber + day);
 
     /// <summary>The supplier is closed from the first to the last day, both included.</summary>
     public static SupplierClosure Closure(int firstDay, int lastDay) =>
@@ -54,9 +61,7 @@ internal sealed class Shop(Item item, Func<int, double> mean, double sd = 0)
     /// <summary>Ticks, and then meets the day's demand, which is the forecast unless given.</summary>
     public Order Tick(double? count = null, OpenOrder[] open = null, double? demand = null)
     {
-        var tick = SkuGrid.Planning.Tick.Begin(State, TodaysInput(count, open));
-        Tuning tuning = tick.Key is { } key ? TuningFor(key) : null;
-        State = tick.Finish(tuning);
+        State = SkuGrid.Planning.Ticks.Tick.Run(State, TodaysInput(count, open), TuningFor);
         Sell(demand ?? mean(Day));
         Day++;
         return State.Order;
@@ -88,7 +93,7 @@ internal sealed class Shop(Item item, Func<int, double> mean, double sd = 0)
         };
     }
 
-    private Forecast ForecastFor(int day)
+    private RetailerForecast ForecastFor(int day)
     {
         double expected = mean(day);
         return new(Period(day), expected, expected > 0 ? sd : 0);

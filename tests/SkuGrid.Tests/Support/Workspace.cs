@@ -1,7 +1,7 @@
 using System.Globalization;
 using SkuGrid.Cli;
 using SkuGrid.Files;
-using SkuGrid.Planning;
+using SkuGrid.Planning.Inputs;
 using SkuGrid.Storage;
 
 namespace SkuGrid.Tests;

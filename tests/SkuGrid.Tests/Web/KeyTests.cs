@@ -1,7 +1,7 @@
 using System.Security.Claims;
 using System.Text.Json;
 using Microsoft.AspNetCore.Components.Authorization;
-using SkuGrid.Planning;
+using SkuGrid.Planning.Refusals;
 using SkuGrid.Web;
 using SkuGrid.Web.Dashboard;
 

@@ -1,5 +1,7 @@
 using SkuGrid.Files;
-using SkuGrid.Planning;
+using SkuGrid.Planning.Inputs;
+using SkuGrid.Planning.Intakes;
+using SkuGrid.Planning.Time;
 using SkuGrid.Storage;
 using SkuGrid.Web.Dashboard.Parts;
 

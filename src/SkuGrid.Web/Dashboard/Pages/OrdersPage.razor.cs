@@ -1,6 +1,8 @@
 using Microsoft.AspNetCore.Components;
 using Radzen;
-using SkuGrid.Planning;
+using SkuGrid.Planning.Explaining;
+using SkuGrid.Planning.Items;
+using SkuGrid.Planning.Time;
 using SkuGrid.Storage;
 using SkuGrid.Web.Dashboard.Parts;
 
@@ -38,7 +40,7 @@ public partial class OrdersPage
     private Dictionary<string, string> form = [];
     private PeriodCalendar? calendar;
     private Run? run;
-    private OrderFilter filter = new(0);
+    private OrderFilter filter = new(default(Period));
     private List<Run> runs = [];
     private List<SupplierTotal> supplierTotals = [];
     private List<Order> orders = [];

@@ -1,4 +1,6 @@
-using SkuGrid.Planning;
+using SkuGrid.Planning.Explaining;
+using SkuGrid.Planning.Intakes;
+using SkuGrid.Planning.Time;
 using SkuGrid.Storage;
 using SkuGrid.Web.Dashboard.Parts;
 
@@ -96,13 +98,13 @@ public partial class OverviewPage
 
     private static Trend[] TrendsOf(RunTotals[] plans)
     {
-        Sample[] ordered = [.. plans.Select(plan => new Sample(plan.Period, plan.Ordered))];
-        Sample[] onHand = [.. plans.Select(plan => new Sample(plan.Period, plan.OnHand))];
+        Sample[] ordered = [.. plans.Select(plan => new Sample(plan.Period.Number, plan.Ordered))];
+        Sample[] onHand = [.. plans.Select(plan => new Sample(plan.Period.Number, plan.OnHand))];
 
         // Sales belong to the period before their run.
         RunTotals[] traded = [.. plans.Where(plan => plan.Sold > 0)];
-        Sample[] fillRate = [.. traded.Select(plan => new Sample(plan.Period - 1, FillRate(plan)))];
-        Sample[] lost = [.. traded.Select(plan => new Sample(plan.Period - 1, plan.Lost))];
+        Sample[] fillRate = [.. traded.Select(plan => new Sample(plan.Period.Number - 1, FillRate(plan)))];
+        Sample[] lost = [.. traded.Select(plan => new Sample(plan.Period.Number - 1, plan.Lost))];
         return
         [
             Trend.Of(new Series("Units ordered", Mark.Area, Colour: 0, ordered)),

@@ -1,7 +1,12 @@
 using Microsoft.AspNetCore.Components;
 using SkuGrid.Grains;
 using SkuGrid.Inventory;
-using SkuGrid.Planning;
+using SkuGrid.Inventory.ContinuousReview;
+using SkuGrid.Planning.Explaining;
+using SkuGrid.Planning.Items;
+using SkuGrid.Planning.Sales;
+using SkuGrid.Planning.Ticks;
+using SkuGrid.Planning.Time;
 using SkuGrid.Storage;
 using SkuGrid.Web.Dashboard.Parts;
 
@@ -34,7 +39,7 @@ public partial class SkuDetailPage
     private string? Location { get; set; }
 
     private bool ShowsContinuousReviewFields =>
-        settingsForm["policy"] == Policies.ContinuousReview
+        settingsForm["policy"] == NamedPolicy.ContinuousReview.Name
         || settingsForm["order_size"].Length > 0
         || settingsForm["rejection"].Length > 0;
 
@@ -47,7 +52,7 @@ public partial class SkuDetailPage
     private static string Subtitle(Item item)
     {
         string status = item.Active ? "" : "inactive";
-        string[] parts = [item.Group, item.Supplier, $"lead time {item.LeadTime}", item.PolicyName(), status];
+        string[] parts = [item.Group, item.Supplier, $"lead time {item.LeadTime}", item.PolicyOrDefault().Name, status];
         return string.Join(" · ", parts.Where(part => part.Length > 0));
     }
 
@@ -82,7 +87,7 @@ public partial class SkuDetailPage
     private async Task ShowAsync(bool keepSettingsForm = false, bool keepOrderForm = false)
     {
         SkuRow found = await FindSkuAsync(Sku ?? "", Location);
-        state = (await Grains.Inside(found.Item.Id).GetState()).Value;
+        state = await Grains.StateOfAsync(found.Item.Id);
         if (!keepSettingsForm)
         {
             settingsForm = ItemForm.Of(found.Item);

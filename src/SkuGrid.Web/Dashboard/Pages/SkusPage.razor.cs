@@ -1,6 +1,7 @@
 using Microsoft.AspNetCore.Components;
 using Radzen;
-using SkuGrid.Planning;
+using SkuGrid.Planning.Explaining;
+using SkuGrid.Planning.Items;
 using SkuGrid.Storage;
 using SkuGrid.Web.Dashboard.Parts;
 

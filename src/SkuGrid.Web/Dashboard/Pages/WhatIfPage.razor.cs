@@ -1,6 +1,8 @@
 using Microsoft.AspNetCore.Components;
 using SkuGrid.Grains;
-using SkuGrid.Planning;
+using SkuGrid.Planning.Items;
+using SkuGrid.Planning.Solving;
+using SkuGrid.Planning.Ticks;
 using SkuGrid.Web.Dashboard.Parts;
 
 namespace SkuGrid.Web.Dashboard.Pages;
@@ -37,7 +39,7 @@ public partial class WhatIfPage
     private string MatchesNote => matches.Count == 0 ? "No SKU matches." : "The best sellers come first.";
 
     private bool InvolvesContinuousReview =>
-        item?.Policy == Policies.ContinuousReview || form["policy"] == Policies.ContinuousReview;
+        item?.Policy == NamedPolicy.ContinuousReview || form["policy"] == NamedPolicy.ContinuousReview.Name;
 
     private bool AllCostsCountShortage => results.All(result => result.CountsShortage);
 
@@ -61,7 +63,7 @@ public partial class WhatIfPage
 
         if (item is { } chosen)
         {
-            state = (await Grains.Inside(chosen.Id).GetState()).Value;
+            state = await Grains.StateOfAsync(chosen.Id);
             form = ItemForm.Of(chosen);
         }
         else

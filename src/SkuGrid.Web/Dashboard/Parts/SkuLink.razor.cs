@@ -1,5 +1,5 @@
 using Microsoft.AspNetCore.Components;
-using SkuGrid.Planning;
+using SkuGrid.Planning.Items;
 
 namespace SkuGrid.Web.Dashboard.Parts;
 

@@ -1,0 +1,60 @@
+using SkuGrid.Planning.Explaining;
+using SkuGrid.Planning.Time;
+
+namespace SkuGrid.Planning.Backtests;
+
+/// <summary>Adds up a replay.</summary>
+/// <param name="firstCounted">The first period whose costs count.</param>
+/// <param name="end">The period after the last.</param>
+/// <param name="keepOrders">Whether the result lists the orders.</param>
+internal sealed class ReplayTotals(Period firstCounted, Period end, bool keepOrders)
+{
+    private readonly double[] costByPeriod = new double[end - firstCounted];
+    private readonly List<Order> keptOrders = [];
+    private int stoodIn;
+
+    public void AddOrders(ReplaySku[] skus, Order[] orders)
+    {
+        stoodIn += orders.Count(order => order.InsteadOf is not null);
+        if (keepOrders)
+            keptOrders.AddRange(orders.Where((_, index) => skus[index].Item.Active));
+    }
+
+    public void AddCost(Period period, double cost) => costByPeriod[period - firstCounted] += cost;
+
+    public BacktestResult Result(string name, ReplaySku[] skus)
+    {
+        ReplayShelf[] shelves = [.. skus.Select(sku => sku.Shelf)];
+        return new(
+            name,
+            HoldingCost: shelves.Sum(shelf => shelf.HoldingCost),
+            LostSaleCost: shelves.Sum(shelf => shelf.LostSaleCost),
+            FillRate(shelves),
+            AverageStock: shelves.Sum(shelf => shelf.Stock) / costByPeriod.Length,
+            OrderCv(shelves)
+        )
+        {
+            BackorderCost = shelves.Sum(shelf => shelf.BackorderCost),
+            OrderCost = shelves.Sum(shelf => shelf.OrderCost),
+            StoodIn = stoodIn,
+            CostByPeriod = costByPeriod,
+            CostBySku = [.. shelves.Select(shelf => shelf.Cost)],
+            Orders = keptOrders,
+            States = [.. skus.Select(sku => sku.State)],
+        };
+    }
+
+    private static double FillRate(ReplayShelf[] shelves)
+    {
+        double demand = shelves.Sum(shelf => shelf.Demand);
+        double lost = shelves.Sum(shelf => shelf.Lost);
+        return demand > 0 ? 1 - lost / demand : 1;
+    }
+
+    private static double OrderCv(ReplayShelf[] shelves)
+    {
+        double means = shelves.Sum(shelf => shelf.Orders.Count > 0 ? shelf.Orders.Mean : 0);
+        double deviations = shelves.Sum(shelf => shelf.Orders.Count > 1 ? shelf.Orders.StandardDeviation : 0);
+        return means > 0 ? deviations / means : 0;
+    }
+}

@@ -1,0 +1,45 @@
+using SkuGrid.Planning.Supply;
+using SkuGrid.Planning.Time;
+
+namespace SkuGrid.Planning.Booking;
+
+/// <summary>
+/// With the retailer's list of open orders, an order has arrived when it was due unless the list still shows it: under
+/// its own date, or postponed as a whole.
+/// </summary>
+internal static class ArrivalsByList
+{
+    /// <param name="open">The orders that the SKU knew of, in the order in which they are due.</param>
+    /// <param name="listed">The retailer's list.</param>
+    /// <param name="period">The period being planned.</param>
+    public static Arrivals Book(List<OpenOrder> open, OpenOrder[] listed, Period period)
+    {
+        OpenOrder[] listedAhead = [.. listed.Where(order => order.Due >= period)];
+        double knownAhead = open.Where(order => order.Due >= period).Sum(order => order.Quantity);
+
+        // What the list shows for coming periods beyond what was known: in all, and line by line.
+        double unexplained = listedAhead.Sum(order => order.Quantity) - knownAhead;
+        List<double> additions = [.. listedAhead.Select(order => order.Quantity - DueIn(open, order.Due))];
+
+        List<Arrival> arrived = [];
+        foreach (Arrival due in ArrivalsWhenDue.Book(open, period).Arrived)
+        {
+            double gone = Math.Max(0, due.Quantity - DueIn(listed, due.Period));
+            bool wasPostponed = gone <= unexplained && additions.Contains(gone);
+            if (wasPostponed)
+            {
+                additions.Remove(gone);
+                unexplained -= gone;
+            }
+            else
+            {
+                arrived.Add(new(due.Period, gone));
+            }
+        }
+
+        return new(arrived, listed);
+    }
+
+    private static double DueIn(IEnumerable<OpenOrder> orders, Period due) =>
+        orders.Where(order => order.Due == due).Sum(order => order.Quantity);
+}

@@ -1,0 +1,103 @@
+using SkuGrid.Planning.Items;
+using SkuGrid.Planning.Supply;
+using SkuGrid.Planning.Time;
+
+namespace SkuGrid.Planning.Booking;
+
+/// <summary>
+/// Once a SKU has had a receipt, its goods arrive only by receipts, and an order without one is overdue.
+/// </summary>
+internal sealed class ArrivalsByReceipt
+{
+    private const double Tolerance = 1e-9;
+
+    private readonly SkuPeriod now;
+    private readonly Pipeline start;
+    private readonly Receipt[] newReceipts;
+    private readonly List<Settlement> settled;
+
+    private ArrivalsByReceipt(SkuPeriod now, Pipeline start, Receipt[] newReceipts, List<Settlement> settled)
+    {
+        this.now = now;
+        this.start = start;
+        this.newReceipts = newReceipts;
+        this.settled = settled;
+    }
+
+    /// <summary>Whether the SKU goes by receipts in this tick.</summary>
+    public bool Apply => WentByReceipts || newReceipts.Length > 0;
+
+    private bool WentByReceipts => start.ReceiptedSince is { } since && since < now.Period;
+
+    /// <param name="now">The SKU and the period being planned.</param>
+    /// <param name="start">The pipeline that the tick starts from.</param>
+    /// <param name="receipts">Those that the previous tick had booked are passed over.</param>
+    public static ArrivalsByReceipt Prepare(SkuPeriod now, Pipeline start, Receipt[] receipts)
+    {
+        bool WasBooked(Receipt receipt) => start.PreviousTick is { } previousTick && receipt.Known < previousTick;
+
+        Receipt[] newReceipts = [.. receipts.Where(receipt => !WasBooked(receipt) && receipt.Known < now.Period)];
+        List<Settlement> settled =
+        [
+            .. start.Settled.Where(each => WasBooked(each.Receipt) && !IsTooLongAgo(each.Receipt.Period, now)),
+        ];
+        return new(now, start, newReceipts, settled);
+    }
+
+    /// <param name="open">The orders, in the order in which they are due. The receipts are taken off them.</param>
+    /// <param name="shelf">The stock book, which shows what was booked without a receipt.</param>
+    public Arrivals Book(List<OpenOrder> open, Shelf shelf)
+    {
+        var receiving = new Receiving(open, settled);
+        if (!WentByReceipts)
+            TakeBackLateOrders(receiving, open, shelf);
+
+        // Corrections downwards go first, so that a receipt whose date is mended finds its order open again.
+        foreach (Receipt receipt in newReceipts.OrderBy(receipt => receipt.Quantity >= 0))
+        {
+            if (WentByReceipts || CameSincePreviousTick(receipt))
+                receiving.Take(receipt);
+            else
+                receiving.PassOver(receipt);
+        }
+
+        double givenUp = open.Where(order => IsTooLongAgo(order.Due, now)).Sum(order => order.Quantity);
+        OpenOrder[] stillOpen = [.. open.Where(order => !IsDelivered(order) && !IsTooLongAgo(order.Due, now))];
+        return new(receiving.Arrived, stillOpen, givenUp);
+    }
+
+    public Period? ReceiptedSince()
+    {
+        if (WentByReceipts)
+            return start.ReceiptedSince;
+        return newReceipts.Length > 0 ? now.Period : null;
+    }
+
+    public Settlement[] RecentSettlements() => [.. settled.Where(each => !IsTooLongAgo(each.Receipt.Period, now))];
+
+    // An order is given up when it is late by more than its lead time, and by more than a week.
+    private static int Patience(SkuPeriod now)
+    {
+        int week = (int)Math.Ceiling(PeriodCalendar.DaysInWeek / now.Calendar.Days());
+        return Math.Max(now.Item.LeadTime, week);
+    }
+
+    private static bool IsTooLongAgo(Period period, SkuPeriod now) => now.Period - period > Patience(now);
+
+    // A cancelled order stays, since the cancellation may be undone.
+    private static bool IsDelivered(OpenOrder order) => order.Quantity <= Tolerance && order.Overcancelled is null;
+
+    private bool CameSincePreviousTick(Receipt receipt) =>
+        start.PreviousTick is { } previousTick && receipt.Period >= previousTick;
+
+    private void TakeBackLateOrders(Receiving receiving, List<OpenOrder> open, Shelf shelf)
+    {
+        Receipt first = newReceipts.MinBy(receipt => receipt.Period);
+        if (first.Quantity <= 0 || start.PreviousTick is not { } previousTick || first.Period < previousTick)
+            return;
+
+        PresumedArrival[] presumed = [.. shelf.ArrivedBetween(first.Period - Patience(now), previousTick)];
+        foreach (PresumedArrival late in FirstReceipt.LateOrders(first, open, presumed))
+            receiving.TakeBack(late, first.Period);
+    }
+}

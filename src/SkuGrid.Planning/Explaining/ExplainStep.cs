@@ -1,0 +1,97 @@
+using SkuGrid.Inventory.Ordering;
+using SkuGrid.Inventory.Projections;
+using SkuGrid.Planning.Booking;
+using SkuGrid.Planning.Forecasting;
+using SkuGrid.Planning.Items;
+using SkuGrid.Planning.Proposing;
+using SkuGrid.Planning.Supply;
+using SkuGrid.Planning.Time;
+
+namespace SkuGrid.Planning.Explaining;
+
+internal sealed record ExplainInput
+{
+    public required SkuPeriod Now { get; init; }
+
+    public required OrderTiming Timing { get; init; }
+
+    public required Books Books { get; init; }
+
+    public required DemandForecast Forecast { get; init; }
+
+    public required Proposal Proposal { get; init; }
+
+    public required RecentSales RecentSales { get; init; }
+
+    /// <summary>The planner's own quantity for this period.</summary>
+    public required Override? Override { get; init; }
+}
+
+/// <summary>The last step of a tick: why this order, and what needs attention?</summary>
+internal static class ExplainStep
+{
+    private const int TargetDecimals = 5;
+
+    // To the gram where a unit is a kilo, and finer where that would leave next to nothing.
+    private const int QuantityDecimals = 3;
+    private const int FineDecimals = 6;
+    private const double FineBelow = 0.1;
+
+    public static Order Run(ExplainInput input)
+    {
+        Item item = input.Now.Item;
+        Order recorded = Record(input);
+        Order flagged = Alerts.Raise(recorded, item, input.RecentSales, input.Timing.Horizon);
+        return item.Active ? flagged.With(input.Override) : flagged;
+    }
+
+    private static Order Record(ExplainInput input)
+    {
+        (Item item, PeriodCalendar calendar, Period period) = input.Now;
+        (Pause pause, int leadTime, int cover) = input.Timing;
+        Proposal proposal = input.Proposal;
+        AllowedOrder allowed = proposal.Decision.Order;
+        var covered = Outlook.Of(input.Forecast.Periods.AsSpan(leadTime, cover));
+        double leadTimeDemand = ComingDemand.TotalMean(input.Forecast.Periods.AsSpan(0, leadTime));
+        bool wasRounded = allowed.Rounding != Rounding.None;
+        NamedPolicy ownPolicy = item.PolicyOrDefault();
+
+        return new()
+        {
+            Date = calendar.Start(period),
+            Sku = item.Id.Sku,
+            Location = item.Id.Location,
+            Quantity = Rounded(allowed.Quantity, item),
+            Due = calendar.Start(period + leadTime),
+            Policy = proposal.Policy.Name,
+            OnHand = input.Books.Shelf.OnHand(item),
+            InTransit = Rounded(proposal.InTransit, item),
+            Forecast = Rounded(covered.TotalMean, item),
+            ForecastSd = Rounded(covered.TotalSd, item),
+            LeadTimeDemand = Rounded(leadTimeDemand, item),
+            ProjectedStock = Rounded(proposal.Decision.ProjectedStock, item),
+            Target = Math.Round(proposal.Decision.Target, TargetDecimals),
+            StockoutChance = Math.Round(proposal.Decision.StockoutChance, TargetDecimals),
+            Supplier = item.Supplier.Length > 0 ? item.Supplier : null,
+            Cover = cover > 1 ? cover : null,
+            Need = wasRounded ? Rounded(allowed.Need, item) : null,
+            Rounding = wasRounded ? allowed.Rounding : null,
+            Pause = pause == Pause.None ? null : pause,
+            InsteadOf = proposal.Policy == ownPolicy ? null : ownPolicy.Name,
+            Overdue = IfAny(input.Books.Pipeline.Overdue(period), item),
+            GivenUp = IfAny(input.Books.Pipeline.GivenUp, item),
+            Sold = input.RecentSales.Sold,
+            Lost = Rounded(input.RecentSales.Lost, item),
+        };
+    }
+
+    private static double? IfAny(double quantity, Item item) => quantity > 0 ? Rounded(quantity, item) : null;
+
+    private static double Rounded(double quantity, Item item)
+    {
+        bool isFine = item.Divisible && Math.Abs(quantity) < FineBelow;
+
+        // Adding 0 turns −0 into 0.
+        return Math.Round(quantity, isFine ? FineDecimals : QuantityDecimals) + 0.0;
+    }
+}

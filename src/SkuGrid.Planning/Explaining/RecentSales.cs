@@ -1,0 +1,29 @@
+using SkuGrid.Planning.Learning;
+using SkuGrid.Planning.Sales;
+
+namespace SkuGrid.Planning.Explaining;
+
+/// <summary>What a planner should know of the last few periods.</summary>
+/// <param name="Sold">The sales of the last.</param>
+/// <param name="Lost">The demand that it is thought to have lost.</param>
+/// <param name="Surprise">How far they were from their forecasts, in standard deviations.</param>
+/// <param name="Shift">The same in units a period.</param>
+/// <param name="MissedCustomers">How many customers were expected since the last sale.</param>
+/// <param name="Unit">The least quantity that is worth speaking of.</param>
+internal readonly record struct RecentSales(
+    double Sold,
+    double Lost,
+    double Surprise,
+    double Shift,
+    double MissedCustomers,
+    double Unit
+)
+{
+    public static RecentSales Of(SalesSeries sales, DemandFit fit, Prior prior)
+    {
+        double sold = sales.Observations is [.., var last] ? last.Sold : 0;
+        double sd = Learning.Surprise.Scale(fit.Variance(prior, fit.Mean(prior)));
+        double shift = fit.Surprise.Score * fit.Unit * sd;
+        return new(sold, fit.Unserved, fit.Surprise.Score, shift, fit.Silence.MissedCustomers, fit.Unit);
+    }
+}

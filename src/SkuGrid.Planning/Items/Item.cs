@@ -1,0 +1,100 @@
+using SkuGrid.Inventory;
+using SkuGrid.Inventory.ContinuousReview;
+
+namespace SkuGrid.Planning.Items;
+
+/// <summary>A SKU's settings, as a row of items.csv gives them. A setting that is null does not apply.</summary>
+internal sealed record Item
+{
+    // Within these bounds a critical ratio stays clear of 0 and 1.
+    private const double LeastCostRatio = 1e-3;
+    private const double GreatestCostRatio = 1e7;
+
+    public required SkuId Id { get; init; }
+
+    /// <summary>Periods from order to arrival.</summary>
+    public int LeadTime { get; init; }
+
+    /// <summary>Per unit left at the end of a period.</summary>
+    public double HoldingCost { get; init; }
+
+    public GoalKind GoalKind { get; init; }
+
+    /// <summary>The cost of a lost sale or of a backorder, or the service target.</summary>
+    public double GoalValue { get; init; }
+
+    /// <summary>Null for the default of the item's goal.</summary>
+    public NamedPolicy? Policy { get; init; }
+
+    /// <summary>Fixes the policy's one parameter, which is otherwise tuned or has its default.</summary>
+    public double? PolicyParameter { get; init; }
+
+    /// <summary>A path such as food/dairy/milk, or empty.</summary>
+    public string Group { get; init; } = "";
+
+    public string Supplier { get; init; } = "";
+
+    /// <summary>Sold by weight or length, so that quantities need not be whole.</summary>
+    public bool Divisible { get; init; }
+
+    public bool Active { get; init; } = true;
+
+    public double? PackSize { get; init; }
+
+    public double? MinOrder { get; init; }
+
+    public double? MaxStock { get; init; }
+
+    public double? OrderCost { get; init; }
+
+    /// <summary>The least number of periods from one review to the next.</summary>
+    public int? ReviewPeriod { get; init; }
+
+    public OrderDays OrderDays { get; init; }
+
+    /// <summary>For continuous review: the distribution to fit to what one customer takes.</summary>
+    public SizeKind? OrderSize { get; init; }
+
+    public Rejection? Rejection { get; init; }
+
+    /// <summary>The cost or target, if the item's goal is of this kind.</summary>
+    public double? Goal(GoalKind kind) => GoalKind == kind ? GoalValue : null;
+
+    public bool TakesBackorders() => GoalKind == GoalKind.BackorderCost;
+
+    public bool ReviewsContinuously() => Policy == NamedPolicy.ContinuousReview;
+
+    public NamedPolicy PolicyOrDefault()
+    {
+        if (Policy is not null)
+            return Policy;
+        return TakesBackorders() ? NamedPolicy.DefaultForBackorders : NamedPolicy.Fp3;
+    }
+
+    /// <summary>What a unit short weighs against a unit held for a period. A service target implies one.</summary>
+    public double CostRatio()
+    {
+        bool hasServiceTarget = GoalKind is GoalKind.FillRate or GoalKind.NonStockout;
+        double ratio = hasServiceTarget ? GoalValue / (1 - GoalValue) : GoalValue / HoldingCost;
+        return Math.Clamp(ratio, LeastCostRatio, GreatestCostRatio);
+    }
+
+    /// <summary>The chance of no stock-out at which a newsvendor with this cost ratio would aim.</summary>
+    public double CriticalRatio() => CostRatio() / (1 + CostRatio());
+
+    public double Eoq(double demandPerPeriod) => OrderRules.Eoq(OrderCost ?? 0, HoldingCost, demandPerPeriod);
+
+    public OrderRules Rules() => new(AsRule(PackSize), AsRule(MinOrder), MaxStock ?? 0);
+
+    /// <summary>The whole units that still fit under the shelf's limit, given the stock on hand and on order.</summary>
+    public double RoomAbove(double position) =>
+        MaxStock is { } limit ? Math.Floor(limit - position) : double.PositiveInfinity;
+
+    /// <summary>
+    /// Whether the order sizes need a tally of the periods' totals, beyond the fit's mean and variance.
+    /// </summary>
+    public bool TalliesSizes() => ReviewsContinuously() && OrderSize is SizeKind.NegativeBinomial or SizeKind.Empirical;
+
+    // Where units are whole, a pack or a minimum of one restricts nothing.
+    private double AsRule(double? quantity) => quantity is { } units && (Divisible || units > 1) ? units : 0;
+}

@@ -1,0 +1,120 @@
+using SkuGrid.Planning.Estimation;
+using SkuGrid.Planning.Sales;
+using SkuGrid.Planning.Seasons;
+using SkuGrid.Planning.Time;
+
+namespace SkuGrid.Planning.Learning;
+
+/// <summary>
+/// One SKU's demand, in constant space: a part for each thing that it knows. <see cref="FitLearner"/> changes it a
+/// period at a time, and a tick gives it a copy, never the stored one.
+/// </summary>
+internal sealed record DemandFit
+{
+    // By how many standard errors a SKU's own season must differ from the pool's.
+    private const double OwnSeasonMargin = 2;
+
+    // Added to a mean, so that the errors of a SKU that sells next to nothing are not divided by next to nothing.
+    private const double LeastScaledMean = 0.1;
+
+    // Stock is priced up to this share higher. The backtests on real data chose it.
+    private const double GreatestHoldingMarkup = 0.6;
+
+    public required Level Level { get; init; }
+
+    /// <summary>What this SKU's own history adds to the pool's seasons.</summary>
+    public required Season OwnSeason { get; init; }
+
+    /// <summary>
+    /// What the fit counts as one unit. For goods sold by weight it is a share of the first sale, so that kilos and
+    /// tonnes fit alike.
+    /// </summary>
+    public double Unit { get; set; } = 1;
+
+    /// <summary>The periods learned from.</summary>
+    public int Periods { get; set; }
+
+    /// <summary>Null once it is settled whether the item's first zeros were demand.</summary>
+    public Launch? Launch { get; set; }
+
+    public Age Age { get; set; }
+
+    public Drift Drift { get; set; }
+
+    public Spikes Spikes { get; set; }
+
+    public Silence Silence { get; set; }
+
+    public Censoring Censoring { get; set; }
+
+    public Spread Spread { get; set; }
+
+    public Promotion Promotion { get; set; }
+
+    public Surprise Surprise { get; set; }
+
+    /// <summary>The demand that the last period is thought to have lost.</summary>
+    public double Unserved { get; set; }
+
+    public static DemandFit Start(Prior prior, Season ownSeason) =>
+        new()
+        {
+            Level = Level.Start(prior.Level, prior.Constants),
+            OwnSeason = ownSeason,
+            Launch = new(),
+        };
+
+    /// <summary>Starts again, with the SKU's own seasons learned from its sales up to the pool's cut.</summary>
+    public static DemandFit Restart(PeriodCalendar calendar, Prior prior, SalesSeries sales)
+    {
+        ReadOnlySpan<Observation> untilCut = sales.Observations.AsSpan(0, Math.Max(0, prior.Window.Cut - sales.First));
+        var evidence = SeasonEvidence.Of(calendar, prior.Window, untilCut, prior.Season, beyondAssumed: true);
+        return Start(prior, evidence.Estimate(Season.Flat, OwnSeasonMargin));
+    }
+
+    public DemandFit Copy() => this with { Level = Level.Copy() };
+
+    /// <summary>Expected demand in a period whose season factor is 1.</summary>
+    public double Mean(Prior prior) => prior.Constants.Corrected(Level.Blend(), Age.Years);
+
+    /// <summary>
+    /// The variance of the next forecast error: the pool's for this mean, scaled by how this SKU has erred.
+    /// </summary>
+    public double Variance(Prior prior, double mean) => Spread.Variance(prior.Constants, mean);
+
+    /// <summary>The most that one period's demand counts for, unless the next confirms it.</summary>
+    public double Ceiling(Prior prior, double mean) => Spikes.Ceiling(mean, Spread, prior.Constants);
+
+    /// <summary>What the speeds' errors are divided by, so that busy and quiet times count alike.</summary>
+    public double ErrorScale(Prior prior, double season)
+    {
+        double level = Math.Max(Level.LongRun(), Mean(prior));
+        return Variance(prior, level * season + LeastScaledMean);
+    }
+
+    /// <summary>
+    /// Demand that sold out. Doubt about the level is left out, since it would pass for unseen demand.
+    /// </summary>
+    public DemandEstimate Uncensor(Prior prior, double sold, double mean, bool divisible)
+    {
+        double varianceAroundLevel = Variance(prior, mean) / (1 + Level.Gain());
+        return CensoredDemand.AtLeast(sold, mean, varianceAroundLevel, divisible);
+    }
+
+    /// <summary>Expected demand around a period, whatever the weekday, in the fit's whole units.</summary>
+    public double UsualDemand(Prior prior, PeriodCalendar calendar, Period period)
+    {
+        Season withoutWeekdays = prior.Season with { Weekdays = null };
+        return Unit * Math.Round(Mean(prior) * withoutWeekdays.At(calendar, period));
+    }
+
+    /// <summary>
+    /// How much dearer stock is than its holding cost says. A forecast that falls cannot send units back, and they
+    /// linger longest where customers are few, which is where variance is large beside the mean squared.
+    /// </summary>
+    public double HoldingFactor(Prior prior)
+    {
+        double mean = Mean(prior);
+        return mean > 0 ? 1 + GreatestHoldingMarkup / (1 + mean * mean / Variance(prior, mean)) : 1;
+    }
+}

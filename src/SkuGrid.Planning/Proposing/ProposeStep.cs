@@ -1,0 +1,80 @@
+using SkuGrid.Planning.Booking;
+using SkuGrid.Planning.Forecasting;
+using SkuGrid.Planning.Items;
+using SkuGrid.Planning.Learning;
+using SkuGrid.Planning.Supply;
+using SkuGrid.Planning.Tunings;
+
+namespace SkuGrid.Planning.Proposing;
+
+/// <param name="Now">The SKU and the period to plan.</param>
+/// <param name="Timing">When an order would arrive, and how long it must last.</param>
+/// <param name="Books">The stock, and the orders on their way.</param>
+/// <param name="Forecast">The demand to come.</param>
+/// <param name="HoldingFactor">How much dearer stock is than its holding cost says.</param>
+/// <param name="Customers">What continuous review knows beyond the forecast.</param>
+internal sealed record ProposeInput(
+    SkuPeriod Now,
+    OrderTiming Timing,
+    Books Books,
+    DemandForecast Forecast,
+    double HoldingFactor,
+    Customers Customers
+);
+
+/// <summary>The quantity to order.</summary>
+/// <param name="Policy">
+/// The policy that decided. It is not the item's own where that one cannot hold the problem.
+/// </param>
+/// <param name="Decision">The quantity, and what the policy saw and aimed at.</param>
+/// <param name="InTransit">The units on their way that it counted on.</param>
+/// <param name="Tuning">The tuning that it used, if it needed one.</param>
+internal sealed record Proposal(NamedPolicy Policy, Decision Decision, double InTransit, Tuning? Tuning);
+
+/// <summary>Gives the tuning for a key. That may take a simulation, on another node.</summary>
+internal delegate ValueTask<Tuning> TuningSource(TuningKey key);
+
+/// <summary>The fourth step of a tick: how much should be ordered?</summary>
+internal static class ProposeStep
+{
+    public static async ValueTask<Proposal> RunAsync(ProposeInput input, TuningSource tunings)
+    {
+        if (input.Now.Item.TakesBackorders())
+            return Propose(input, input.Now.Item.PolicyOrDefault(), new BacklogOrdering(input), tuning: null);
+
+        var choice = PolicyChoice.For(input);
+        Tuning? tuning = choice.Key is { } key ? await tunings(key) : null;
+        return Propose(input, choice.Policy, new LostSalesOrdering(input, choice, tuning), tuning);
+    }
+
+    private static Proposal Propose(ProposeInput input, NamedPolicy policy, IOrdering ordering, Tuning? tuning)
+    {
+        double[] arrivals = input.Books.Pipeline.Schedule(input.Now.Period, input.Timing.Horizon);
+        return new(policy, LargestDecision(input, ordering, arrivals), arrivals.Sum(), tuning);
+    }
+
+    // Goods due while the order must last count only from their own date, so that they cannot hide a shortage before
+    // it. The order is the largest that any stretch from its arrival up to such a date, or to the end, calls for.
+    private static Decision LargestDecision(ProposeInput input, IOrdering ordering, double[] arrivals)
+    {
+        int leadTime = input.Timing.LeadTime;
+        double[] supply = arrivals[..(leadTime + 1)];
+        supply[0] += input.Books.Shelf.OnHand(input.Now.Item);
+
+        Decision? largest = null;
+        for (int end = leadTime + 1; end < arrivals.Length; end++)
+        {
+            if (arrivals[end] > 0)
+            {
+                Decision early = ordering.Decide(supply, end - leadTime, ShelfRoom.RulesBefore(end, input));
+                if (largest is null || early.Order.Quantity > largest.Order.Quantity)
+                    largest = early;
+            }
+
+            supply[leadTime] += arrivals[end];
+        }
+
+        Decision whole = ordering.Decide(supply, input.Timing.Cover, ShelfRoom.RulesBefore(arrivals.Length, input));
+        return largest is not null && largest.Order.Quantity > whole.Order.Quantity ? largest : whole;
+    }
+}

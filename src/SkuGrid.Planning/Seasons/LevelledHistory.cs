@@ -1,0 +1,208 @@
+using SkuGrid.Planning.Estimation;
+using SkuGrid.Planning.Sales;
+using SkuGrid.Planning.Time;
+
+namespace SkuGrid.Planning.Seasons;
+
+/// <summary>
+/// One SKU's demand since its launch, period by period, beside what its own level and the assumed seasons would lead
+/// one to expect. The level is a moving average over a year. Periods are indexed from 0, oldest first.
+/// </summary>
+internal readonly ref struct LevelledHistory
+{
+    // What sold out is raised to its expected demand, and the level is then taken again, this many times.
+    private const int UncensoringRounds = 2;
+
+    // Variance over mean is at least 1, as for Poisson demand. For sales that are not whole, the floor is
+    // this share of the level, where that is lower.
+    private const double LeastDivisibleDispersion = 0.01;
+
+    // Keeps a divisor above zero.
+    private const double Tiny = 1e-9;
+
+    private readonly ReadOnlySpan<Observation> observations;
+    private readonly bool[] usable;
+    private readonly double[] factors;
+    private readonly double[] demand;
+    private readonly double[] levels;
+
+    private LevelledHistory(ReadOnlySpan<Observation> observations, Period firstPeriod)
+    {
+        this.observations = observations;
+        FirstPeriod = firstPeriod;
+        usable = new bool[observations.Length];
+        factors = new double[observations.Length];
+        demand = new double[observations.Length];
+        levels = new double[observations.Length];
+    }
+
+    /// <summary>The period that has index 0.</summary>
+    public Period FirstPeriod { get; }
+
+    public int Count => observations.Length;
+
+    /// <summary>Whether anything sold in a usable period. If not, there is no level and no dispersion.</summary>
+    public bool HasSales { get; private init; }
+
+    /// <summary>The variance of demand over its mean.</summary>
+    public double Dispersion { get; private init; }
+
+    /// <summary>The mean of the last year, with seasons taken out.</summary>
+    public double LastLevel => levels[^1];
+
+    /// <summary>Levels a history that ends just before the period <paramref name="cut"/>.</summary>
+    public static LevelledHistory Of(
+        PeriodCalendar calendar,
+        Period cut,
+        ReadOnlySpan<Observation> history,
+        Season assumed
+    )
+    {
+        ReadOnlySpan<Observation> sinceLaunch = AfterFirstSale(history);
+        var levelled = new LevelledHistory(sinceLaunch, firstPeriod: cut - sinceLaunch.Length);
+        levelled.MarkUsable();
+        levelled.TakeSalesAsDemand();
+        if (!levelled.demand.Any(sold => sold > 0))
+            return levelled;
+
+        int periodsPerYear = PeriodsPerYear(calendar);
+        levelled.TakeFactors(calendar, assumed);
+        levelled.TakeLevels(periodsPerYear);
+        double dispersion = levelled.MeasureDispersion();
+        for (int round = 0; round < UncensoringRounds; round++)
+        {
+            levelled.RaiseSoldOut(dispersion);
+            levelled.TakeLevels(periodsPerYear);
+        }
+
+        return levelled with
+        {
+            HasSales = true,
+            Dispersion = dispersion,
+        };
+    }
+
+    public static int PeriodsPerYear(PeriodCalendar calendar) =>
+        (int)Math.Round(PeriodCalendar.DaysInYear / calendar.Days());
+
+    /// <summary>
+    /// Not usable are periods that were shut, missing or empty-shelved, and promotions that the retailer announced.
+    /// </summary>
+    public bool IsUsable(int t) => usable[t];
+
+    public bool WasShut(int t) => observations[t].Trading == Trading.Shut;
+
+    /// <summary>What sold, or more where it sold out; 0 where the period is not usable.</summary>
+    public double Demand(int t) => demand[t];
+
+    /// <summary>The level times the assumed season.</summary>
+    public double Expected(int t) => levels[t] * factors[t];
+
+    // The first sale itself is left out too: it was picked for being above zero.
+    private static ReadOnlySpan<Observation> AfterFirstSale(ReadOnlySpan<Observation> history)
+    {
+        int firstSale = 0;
+        while (firstSale < history.Length && history[firstSale].Sold == 0)
+            firstSale++;
+        return history[Math.Min(firstSale + 1, history.Length)..];
+    }
+
+    private void MarkUsable()
+    {
+        double ordinarySales = 0;
+        double ordinaryPeriods = 0;
+        for (int t = 0; t < Count; t++)
+        {
+            ref readonly Observation seen = ref observations[t];
+            usable[t] = seen.ShowsDemand();
+            if (usable[t] && seen.Planned is null)
+            {
+                ordinarySales += seen.Sold;
+                ordinaryPeriods++;
+            }
+        }
+
+        // Without an ordinary period this is NaN, which no forecast exceeds.
+        double promotionThreshold = RetailerForecast.PromotionRatio * ordinarySales / ordinaryPeriods;
+        for (int t = 0; t < Count; t++)
+        {
+            if (observations[t].Planned > promotionThreshold)
+                usable[t] = false;
+        }
+    }
+
+    private void TakeSalesAsDemand()
+    {
+        for (int t = 0; t < Count; t++)
+            demand[t] = usable[t] ? observations[t].Sold : 0;
+    }
+
+    private void TakeFactors(PeriodCalendar calendar, Season assumed)
+    {
+        for (int t = 0; t < Count; t++)
+            factors[t] = assumed.At(calendar, FirstPeriod + t);
+    }
+
+    /// <summary>Sets each level to the moving sum of demand over the moving sum of the seasonal factors.</summary>
+    private void TakeLevels(int width)
+    {
+        double[] demandBefore = new double[Count + 1];
+        double[] exposureBefore = new double[Count + 1];
+        for (int t = 0; t < Count; t++)
+        {
+            demandBefore[t + 1] = demandBefore[t] + demand[t];
+            exposureBefore[t + 1] = exposureBefore[t] + (usable[t] ? factors[t] : 0);
+        }
+
+        int latestStart = Math.Max(0, Count - width);
+        for (int t = 0; t < Count; t++)
+        {
+            int start = Math.Clamp(t - width / 2, 0, latestStart);
+            int end = Math.Min(Count, start + width);
+            double exposure = Math.Max(Tiny, exposureBefore[end] - exposureBefore[start]);
+            levels[t] = (demandBefore[end] - demandBefore[start]) / exposure;
+        }
+    }
+
+    /// <summary>Variance over mean, from successive differences, which a season or a drift hardly touches.</summary>
+    private double MeasureDispersion()
+    {
+        double squaredSteps = 0;
+        double means = 0;
+        double least = 1;
+        for (int t = 1; t < Count; t++)
+        {
+            if (!usable[t] || !usable[t - 1])
+                continue;
+
+            double mean = Expected(t);
+            double previousMean = Expected(t - 1);
+            double error = observations[t].Sold - mean;
+            double previousError = observations[t - 1].Sold - previousMean;
+            double step = error - previousError;
+            squaredSteps += step * step;
+            means = means + mean + previousMean;
+            if (!double.IsInteger(observations[t].Sold))
+                least = Math.Min(least, LeastDivisibleDispersion * levels[t] + Tiny);
+        }
+
+        double measured = means > 0 ? squaredSteps / means : 1;
+        return Math.Max(least, measured);
+    }
+
+    private void RaiseSoldOut(double dispersion)
+    {
+        for (int t = 0; t < Count; t++)
+        {
+            bool soldOut = usable[t] && observations[t].InStock == false;
+            if (!soldOut)
+                continue;
+
+            double sold = observations[t].Sold;
+            double mean = Expected(t);
+            double leastVariance = FitConstants.UsualVariance(mean) * Math.Min(1, dispersion);
+            double variance = Math.Max(dispersion * mean, leastVariance);
+            demand[t] = CensoredDemand.AtLeast(sold, mean, variance, divisible: !double.IsInteger(sold)).Mean;
+        }
+    }
+}

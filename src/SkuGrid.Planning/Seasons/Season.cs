@@ -1,0 +1,74 @@
+using System.Globalization;
+using System.Numerics.Tensors;
+using SkuGrid.Planning.Time;
+
+namespace SkuGrid.Planning.Seasons;
+
+/// <summary>
+/// The least and the most that a factor would be multiplied by, were the season a slot early or late.
+/// </summary>
+internal readonly record struct SeasonSlip(double Least, double Most)
+{
+    public SeasonSlip Times(SeasonSlip other) => new(Least * other.Least, Most * other.Most);
+}
+
+/// <summary>
+/// Factors on the level, by weekday, by week or month of the year, and by holiday. A null part is flat.
+/// </summary>
+internal sealed record Season(float[]? Weekdays, float[]? Year, float[]? Holidays = null)
+{
+    private const int WeeksInYear = 52;
+    private const int DaysToMidweek = 3;
+
+    public static Season Flat { get; } = new(null, null);
+
+    public static int YearSlots(PeriodCalendar calendar) =>
+        calendar.Kind == PeriodKind.Month ? PeriodCalendar.MonthsInYear : WeeksInYear;
+
+    /// <summary>
+    /// The month, or the ISO week of the period's middle day. Week 53 shares the slot of week 1, whose dates it mostly
+    /// has.
+    /// </summary>
+    public static int YearSlot(PeriodCalendar calendar, Period period)
+    {
+        if (calendar.Kind == PeriodKind.Month)
+            return period.Number % PeriodCalendar.MonthsInYear;
+
+        DateOnly start = calendar.Start(period);
+        DateOnly middle = calendar.Kind == PeriodKind.Week ? start.AddDays(DaysToMidweek) : start;
+        return (ISOWeek.GetWeekOfYear(middle) - 1) % WeeksInYear;
+    }
+
+    public double At(PeriodCalendar calendar, Period period)
+    {
+        double ofWeekday = Weekdays?[PeriodCalendar.Weekday(period)] ?? 1.0;
+        double ofYear = Year?[YearSlot(calendar, period)] ?? 1.0;
+        return ofWeekday * ofYear * HolidayFactor(calendar, period);
+    }
+
+    public SeasonSlip Slip(PeriodCalendar calendar, Period period)
+    {
+        if (Year is null)
+            return new(1, 1);
+
+        int slot = YearSlot(calendar, period);
+        double ifLate = Year[(slot + Year.Length - 1) % Year.Length] / Year[slot];
+        double ifEarly = Year[(slot + 1) % Year.Length] / Year[slot];
+        return new(Math.Min(1, Math.Min(ifLate, ifEarly)), Math.Max(1, Math.Max(ifLate, ifEarly)));
+    }
+
+    public Season Times(Season other) =>
+        new(Product(Weekdays, other.Weekdays), Product(Year, other.Year), Product(Holidays, other.Holidays));
+
+    private static float[]? Product(float[]? first, float[]? second)
+    {
+        if (first is null || second is null)
+            return first ?? second;
+        float[] product = new float[first.Length];
+        TensorPrimitives.Multiply(first, second, product);
+        return product;
+    }
+
+    private double HolidayFactor(PeriodCalendar calendar, Period period) =>
+        Holidays is not null && HolidayTally.Slot(calendar.Start(period)) is { } slot ? Holidays[slot] : 1;
+}

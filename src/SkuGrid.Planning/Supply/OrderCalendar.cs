@@ -1,0 +1,82 @@
+using SkuGrid.Inventory;
+using SkuGrid.Planning.Items;
+using SkuGrid.Planning.Time;
+
+namespace SkuGrid.Planning.Supply;
+
+/// <summary>When one SKU can order, and when its orders arrive.</summary>
+/// <param name="item">The SKU's settings.</param>
+/// <param name="calendar">The periods.</param>
+/// <param name="closures">Those of the item's supplier.</param>
+internal sealed class OrderCalendar(Item item, PeriodCalendar calendar, SupplierClosure[] closures)
+{
+    /// <summary>No order looks further ahead than this: the longest lead time, and as long a cover.</summary>
+    public const int FurthestLook = 2 * Projection.MaxLeadTime;
+
+    private int ReviewPeriod => item.ReviewPeriod ?? 1;
+
+    /// <summary>At most how many periods ahead an order of this item looks.</summary>
+    public int Reach()
+    {
+        int waitForOrderDay = item.OrderDays == OrderDays.Any ? 0 : PeriodCalendar.DaysInWeek;
+        bool looksFar = closures.Length > 0 || item.TakesBackorders();
+        return item.LeadTime + ReviewPeriod + waitForOrderDay + (looksFar ? FurthestLook : 0);
+    }
+
+    /// <param name="period">The period to plan.</param>
+    /// <param name="lastReview">The latest earlier period in which the SKU could order, if there was one.</param>
+    public OrderTiming TimingIn(Period period, Period? lastReview)
+    {
+        bool ordersEveryPeriod = ReviewPeriod == 1 && item.OrderDays == OrderDays.Any && closures.Length == 0;
+        if (ordersEveryPeriod)
+            return new(Pause.None, item.LeadTime, Cover: 1);
+
+        Period due = ArrivalOf(period);
+        Pause pause = SupplierPauseIn(period);
+        if (pause == Pause.None && lastReview is { } last && period < last + ReviewPeriod)
+            pause = Pause.BetweenReviews;
+        if (pause != Pause.None)
+            return new(pause, due - period, Cover: 1);
+
+        Period relief = ArrivalOf(NextOrder(period, due));
+        return new(Pause.None, due - period, Math.Clamp(relief - due, 1, Projection.MaxLeadTime));
+    }
+
+    // A later order that a closure holds back until the same day does not relieve this one.
+    private Period NextOrder(Period period, Period due)
+    {
+        Period next = period + ReviewPeriod;
+        while (next < period + FurthestLook)
+        {
+            if (SupplierPauseIn(next) != Pause.None)
+                next++;
+            else if (ArrivalOf(next) == due)
+                next += ReviewPeriod;
+            else
+                break;
+        }
+
+        return next;
+    }
+
+    private Period ArrivalOf(Period placed)
+    {
+        Period firstOpen = SupplierClosure.FirstOpen(closures, calendar, placed + item.LeadTime);
+        return Period.Earlier(firstOpen, placed + Projection.MaxLeadTime);
+    }
+
+    private Pause SupplierPauseIn(Period period)
+    {
+        if (SupplierClosure.IsClosed(closures, calendar, period))
+            return Pause.SupplierClosed;
+        return IsOrderDay(period) ? Pause.None : Pause.NotAnOrderDay;
+    }
+
+    private bool IsOrderDay(Period period)
+    {
+        if (calendar.Kind != PeriodKind.Day || item.OrderDays == OrderDays.Any)
+            return true;
+        var weekday = (OrderDays)(1 << PeriodCalendar.Weekday(period));
+        return item.OrderDays.HasFlag(weekday);
+    }
+}

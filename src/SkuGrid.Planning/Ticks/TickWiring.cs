@@ -1,0 +1,113 @@
+using SkuGrid.Planning.Booking;
+using SkuGrid.Planning.Explaining;
+using SkuGrid.Planning.Forecasting;
+using SkuGrid.Planning.Items;
+using SkuGrid.Planning.Learning;
+using SkuGrid.Planning.Proposing;
+using SkuGrid.Planning.Supply;
+using SkuGrid.Planning.Time;
+using SkuGrid.Planning.Tunings;
+
+namespace SkuGrid.Planning.Ticks;
+
+/// <summary>
+/// Hands each step of a tick the part of the state and the input that it needs, and collects the results.
+/// </summary>
+internal sealed class TickWiring(SkuState? before, TickInput input, SkuPeriod now, OrderTiming timing)
+{
+    public OrderTiming Timing => timing;
+
+    /// <summary>Throws unless the input follows on from the state.</summary>
+    public static TickWiring Checked(SkuState? before, TickInput input)
+    {
+        if (before is not null && before.Period > input.Period)
+            throw new InvalidOperationException($"The SKU has already planned {input.Calendar.Name(before.Period)}.");
+        if (!input.Refit && before?.Period != input.Sales().First)
+            throw new InvalidOperationException("The sales given do not begin where the SKU's fit ends.");
+
+        var orders = new OrderCalendar(input.Item, input.Calendar, input.SupplierClosures);
+        OrderTiming timing = orders.TimingIn(input.Period, before?.LastReviewBefore(input.Period));
+        return new(before, input, new(input.Item, input.Calendar, input.Period), timing);
+    }
+
+    public BookInput ToBook()
+    {
+        Books? books = before is null ? null : new(before.Period, before.Shelf, before.Pipeline);
+        double usualSales = before?.Fit.UsualDemand(input.Prior, input.Calendar, input.Period) ?? 0;
+        var deliveries = new DeliveryNews(input.Receipts, input.OpenOrders, input.Amendments, input.SupplierClosures);
+        return new(now, books, deliveries, new ShelfNews(input.Counts, input.Sales(), usualSales));
+    }
+
+    public LearnInput ToLearn(Books books) =>
+        new()
+        {
+            Now = now,
+            Before = before is null ? null : new(before.Fit, before.Customers),
+            Refit = input.Refit,
+            Prior = input.Prior,
+            Sales = input.Sales(),
+            Shelf = books.Shelf,
+            Amendments = input.Amendments,
+        };
+
+    public ForecastInput ToForecast(Knowledge knowledge) =>
+        new(now, knowledge.Fit, input.Prior, new KnownFuture(input.Forecasts, input.Shut));
+
+    public ProposeInput ToPropose(Books books, Knowledge knowledge, DemandForecast forecast) =>
+        new(now, timing, books, forecast, knowledge.Fit.HoldingFactor(input.Prior), knowledge.Customers);
+
+    public ExplainInput ToExplain(Books books, Knowledge knowledge, DemandForecast forecast, Proposal proposal) =>
+        new()
+        {
+            Now = now,
+            Timing = timing,
+            Books = books,
+            Forecast = forecast,
+            Proposal = proposal,
+            RecentSales = RecentSales.Of(input.Sales(), knowledge.Fit, input.Prior),
+            Override = input.Override,
+        };
+
+    public SkuState ToState(Books books, Knowledge knowledge, Proposal proposal, Order order)
+    {
+        Period? earlierReview = before?.LastReviewBefore(input.Period);
+        return new()
+        {
+            Calendar = input.Calendar,
+            Period = input.Period,
+            Attempt = input.Attempt,
+            Item = input.Item,
+            Shelf = books.Shelf,
+            Pipeline = WithThisPeriodsOrders(books.Pipeline, order),
+            Fit = knowledge.Fit,
+            Customers = knowledge.Customers,
+            Tuning = TuningToKeep(proposal.Tuning),
+            Order = order,
+            LastReview = timing.LetsOrder(input.Item) ? input.Period : earlierReview,
+            ReviewBefore = input.Item.ReviewPeriod > 1 ? earlierReview : null,
+        };
+    }
+
+    private Pipeline WithThisPeriodsOrders(Pipeline pipeline, Order order)
+    {
+        pipeline = pipeline.Place(new(input.Period + timing.LeadTime, order.Quantity));
+
+        // A replan keeps what was reordered at sales since the period began.
+        foreach (Amendment amendment in input.Amendments)
+        {
+            if (amendment.AtSale && amendment.Period == input.Period)
+                pipeline = pipeline.Place(new(amendment.Due, amendment.Change));
+        }
+
+        return pipeline;
+    }
+
+    private Tuning? TuningToKeep(Tuning? used)
+    {
+        if (used is null)
+            return before?.Tuning;
+
+        // A table is too large for a SKU's state, and each node keeps a copy anyway.
+        return used.Table is null ? used : null;
+    }
+}

@@ -1,0 +1,83 @@
+using System.Text.Json;
+using System.Text.Json.Serialization;
+using System.Text.Json.Serialization.Metadata;
+using SkuGrid.Planning.Explaining;
+using SkuGrid.Planning.Items;
+using SkuGrid.Planning.Pooling;
+using SkuGrid.Planning.Ticks;
+using SkuGrid.Planning.Time;
+using SkuGrid.Planning.Tunings;
+
+namespace SkuGrid.Storage;
+
+/// <summary>
+/// Writes and reads what is stored as JSON. Each value passes through a stored form, whose property names are the
+/// format. The types of planning are free to change, so long as the forms can still make them.
+/// </summary>
+internal static class StoredJson
+{
+    public const int Format = 1;
+
+    public static byte[] Pack(SkuState state) =>
+        Pack(StoredSkuState.Of(state), FormsContext.Default.VersionedStoredSkuState);
+
+    public static byte[] Pack(Tuning tuning) =>
+        Pack(StoredTuning.Of(tuning), FormsContext.Default.VersionedStoredTuning);
+
+    public static byte[] Pack(TickSchedule schedule) =>
+        Pack(StoredSchedule.Of(schedule), FormsContext.Default.VersionedStoredSchedule);
+
+    public static SkuState UnpackState(byte[] payload) =>
+        Unpack(payload, FormsContext.Default.VersionedStoredSkuState).ToState();
+
+    public static Tuning UnpackTuning(byte[] payload) =>
+        Unpack(payload, FormsContext.Default.VersionedStoredTuning).ToTuning();
+
+    public static TickSchedule UnpackSchedule(byte[] payload) =>
+        Unpack(payload, FormsContext.Default.VersionedStoredSchedule).ToSchedule();
+
+    public static string Write(Item item) =>
+        JsonSerializer.Serialize(StoredItem.Of(item), FormsContext.Default.StoredItem);
+
+    public static string Write(Order order) =>
+        JsonSerializer.Serialize(StoredOrder.Of(order), FormsContext.Default.StoredOrder);
+
+    public static string Write(Pool pool) =>
+        JsonSerializer.Serialize(StoredPool.Of(pool), FormsContext.Default.StoredPool);
+
+    public static Item ReadItem(string json) => Read(json, FormsContext.Default.StoredItem).ToItem();
+
+    public static Order ReadOrder(string json) => Read(json, FormsContext.Default.StoredOrder).ToOrder();
+
+    public static Pool ReadPool(string json) => Read(json, FormsContext.Default.StoredPool).ToPool();
+
+    private static byte[] Pack<T>(T form, JsonTypeInfo<Versioned<T>> type) =>
+        JsonSerializer.SerializeToUtf8Bytes(new(Format, form), type);
+
+    private static T Unpack<T>(byte[] payload, JsonTypeInfo<Versioned<T>> type)
+    {
+        Versioned<T>? stored = JsonSerializer.Deserialize(payload, type);
+        if (stored is { Format: Format, State: { } form })
+            return form;
+        throw new JsonException(
+            $"The stored state has format {stored?.Format}, and this version reads format {Format}."
+        );
+    }
+
+    private static T Read<T>(string json, JsonTypeInfo<T> type) =>
+        JsonSerializer.Deserialize(json, type) ?? throw new JsonException("A stored value is null.");
+}
+
+/// <summary>A grain's state with the version of its format.</summary>
+internal sealed record Versioned<T>(int Format, T State);
+
+[JsonSourceGenerationOptions(
+    PropertyNamingPolicy = JsonKnownNamingPolicy.CamelCase,
+    UseStringEnumConverter = true,
+    DefaultIgnoreCondition = JsonIgnoreCondition.WhenWritingNull
+)]
+[JsonSerializable(typeof(Versioned<StoredSkuState>))]
+[JsonSerializable(typeof(Versioned<StoredTuning>))]
+[JsonSerializable(typeof(Versioned<StoredSchedule>))]
+[JsonSerializable(typeof(StoredPool))]
+internal sealed partial class FormsContext : JsonSerializerContext;

@@ -1,0 +1,24 @@
+using SkuGrid.Planning.Time;
+
+namespace SkuGrid.Storage;
+
+/// <summary>A period is stored as its number.</summary>
+internal static class StoredPeriod
+{
+    public static Period? AsPeriod(this int? number) => number is { } given ? new Period(given) : null;
+}
+
+internal sealed record StoredCalendar(string Kind, DayOfWeek WeekStart)
+{
+    public static StoredCalendar Of(PeriodCalendar calendar) =>
+        new(StoredNames.PeriodKinds.Name(calendar.Kind), calendar.WeekStart);
+
+    public PeriodCalendar ToCalendar() => new(StoredNames.PeriodKinds.Member(Kind), WeekStart);
+}
+
+internal sealed record StoredSchedule(TimeOnly At, string TimeZone)
+{
+    public static StoredSchedule Of(TickSchedule schedule) => new(schedule.At, schedule.TimeZone);
+
+    public TickSchedule ToSchedule() => new(At, TimeZone);
+}

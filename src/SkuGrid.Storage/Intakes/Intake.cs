@@ -1,0 +1,110 @@
+using SkuGrid.Planning.Inputs;
+using SkuGrid.Planning.Intakes;
+using SkuGrid.Planning.Items;
+using SkuGrid.Planning.Time;
+
+namespace SkuGrid.Storage;
+
+/// <param name="Calendar">The store's calendar; null while it has only items.</param>
+/// <param name="Period">The period that counts and open orders were taken for, where there is one.</param>
+/// <param name="Changed">Whether anything differed from what the store held.</param>
+/// <param name="Amended">The SKUs whose placed orders changed, and whose grains should be told.</param>
+/// <param name="Added">How many SKUs are new.</param>
+internal sealed record IntakeResult(
+    PeriodCalendar? Calendar,
+    Period? Period,
+    bool Changed,
+    IReadOnlyList<SkuRow> Amended,
+    int Added
+);
+
+/// <summary>
+/// Takes an input into the store in one transaction: all of it, or none. Taking it again changes nothing. What is
+/// refused, warned of and made out of date is for the rules in <c>SkuGrid.Planning.Intakes</c> to say.
+/// </summary>
+internal static class Intake
+{
+    /// <summary>
+    /// Takes the input as a plan would, with all its refusals and warnings, and leaves no trace of it.
+    /// </summary>
+    public static Task<IntakeResult> TryAsync(Database database, Input input, PlanOptions options) =>
+        InTransactionAsync(database, input, options, planning: true, commit: false);
+
+    /// <param name="database">The store.</param>
+    /// <param name="input">What to take in.</param>
+    /// <param name="options">The period's length, and the date that counts and open orders are for.</param>
+    /// <param name="planning">
+    /// Whether a tick follows, so that a period is needed even without counts or open orders.
+    /// </param>
+    public static Task<IntakeResult> TakeAsync(Database database, Input input, PlanOptions options, bool planning) =>
+        InTransactionAsync(database, input, options, planning, commit: true);
+
+    private static Task<IntakeResult> InTransactionAsync(
+        Database database,
+        Input input,
+        PlanOptions options,
+        bool planning,
+        bool commit
+    )
+    {
+        Task<IntakeResult> Take(Session session) => TakeAsync(session, input, options, planning, database.Now);
+        return database.IntakeTurn.InTurnAsync(() => database.WriteAsync(Take, commit));
+    }
+
+    private static async Task<IntakeResult> TakeAsync(
+        Session session,
+        Input input,
+        PlanOptions options,
+        bool planning,
+        DateTimeOffset now
+    )
+    {
+        await session.LockAsync();
+        Timeline timeline = await session.TimelineAsync();
+        Run? running = await session.UnfinishedRunAsync();
+        Period? latestPlanned = timeline.LatestPlanned;
+
+        SkuEdits skus = await TakeItemsAsync(session, input);
+        (PeriodCalendar? calendar, Period? period) = timeline.Locate(input, options, planning);
+        await ReviewAsync(session, input, skus, calendar);
+
+        // Without a calendar the input holds only items, which never look at it.
+        var tables = new TableIntake(session, input, calendar ?? PeriodCalendar.Daily, skus, latestPlanned);
+        bool tablesChanged = await tables.TakeAsync(period);
+        bool changed = tablesChanged || skus.Changed || calendar != timeline.Calendar;
+        RefuseDuringTick(running, changed);
+        await tables.MarkWhatIsOutOfDateAsync();
+
+        // An override leaves the revision alone, since the orders already issued follow it.
+        (bool overridden, List<SkuRow> amended) = await tables.TakeOverridesAsync(now);
+        RefuseDuringTick(running, overridden);
+
+        if (changed && !planning && InputWarnings.LateOpenOrders(input, period, latestPlanned) is { } warning)
+            input.Warnings.Add(warning);
+        if (changed)
+            await session.RaiseRevisionAsync(calendar);
+        return new(calendar, period, changed || overridden, amended, skus.Added);
+    }
+
+    private static async Task<SkuEdits> TakeItemsAsync(Session session, Input input)
+    {
+        var skus = new SkuEdits(await session.SkusAsync(input.Named()), await session.CountSkusAsync());
+        foreach (Item item in ItemEdits.ItemsAfter(input, skus.ItemOf))
+            skus.SetItem(item);
+        return skus.Count > 0 ? skus : throw ItemEdits.NoItems();
+    }
+
+    private static async Task ReviewAsync(Session session, Input input, SkuEdits skus, PeriodCalendar? calendar)
+    {
+        UnknownSkus.Drop(input, skus.Rows.ContainsKey);
+        List<string> suppliers = input.SupplierClosures is null ? [] : await session.SupplierNamesAsync();
+        input.Warnings.AddRange(new InputWarnings(input, skus.ItemOf, calendar).All(suppliers));
+    }
+
+    // A repeat may be answered during a tick. News may not, or the tick's orders would depend on its timing.
+    private static void RefuseDuringTick(Run? running, bool changed)
+    {
+        if (running is not null && changed)
+            throw new RunInProgressException(running.Date);
+    }
+}

@@ -1,0 +1,72 @@
+using System.Runtime.InteropServices;
+using SkuGrid.Planning.Inputs;
+using SkuGrid.Planning.Intakes;
+using SkuGrid.Planning.Items;
+using SkuGrid.Planning.Sales;
+using SkuGrid.Planning.Time;
+
+namespace SkuGrid.Storage;
+
+/// <summary>Lays an input's sales over the stored blocks, and rewrites only those that change.</summary>
+internal sealed class SalesIntake(Session session, Input input, PeriodCalendar calendar, SkuEdits skus)
+{
+    private bool changed;
+
+    /// <summary>How many more SKUs, or fewer, now sold anything at a location in a period.</summary>
+    public Dictionary<(string Location, Period Period), int> SellingChanges { get; } = [];
+
+    /// <returns>Whether anything changed.</returns>
+    public async Task<bool> TakeAsync()
+    {
+        IEnumerable<SkuId> withSales = input.Sales.Where(sales => sales.Value.Count > 0).Select(sales => sales.Key);
+        foreach (SkuRow[] batch in skus.InBatches(withSales))
+        {
+            Period from = calendar.PeriodOf(batch.Min(sku => input.Sales[sku.Item.Id][0].Date));
+            Period through = calendar.PeriodOf(batch.Max(sku => input.Sales[sku.Item.Id][^1].Date));
+            var blocks = await session.BlocksAsync(batch[0].Id, batch[^1].Id, from, through);
+            var stored = blocks.ToDictionary(row => (row.SkuId, row.Block), row => row.Entries);
+            await session.SaveBlocksAsync(batch.SelectMany(sku => ChangedBlocks(sku, stored)));
+        }
+
+        return changed;
+    }
+
+    private List<(int SkuId, int Block, byte[] Entries)> ChangedBlocks(
+        SkuRow sku,
+        Dictionary<(int SkuId, int Block), byte[]> stored
+    )
+    {
+        List<(int SkuId, int Block, byte[] Entries)> blocks = [];
+        ReadOnlySpan<SalesEntry> rest = CollectionsMarshal.AsSpan(input.Sales[sku.Item.Id]);
+        while (!rest.IsEmpty)
+        {
+            int block = BlockOf(rest[0]);
+            int inBlock = 1;
+            while (inBlock < rest.Length && BlockOf(rest[inBlock]) == block)
+                inBlock++;
+
+            List<SalesEntry> before = [];
+            if (stored.TryGetValue((sku.Id, block), out byte[]? bytes))
+                SalesBlock.Decode(bytes, before);
+            if (SalesChange.Of(before, rest[..inBlock]) is { } change)
+            {
+                Note(sku.Item.Id, change);
+                blocks.Add((sku.Id, block, SalesBlock.Encode(change.After)));
+            }
+
+            rest = rest[inBlock..];
+        }
+
+        return blocks;
+    }
+
+    private int BlockOf(SalesEntry entry) => SalesBlock.Of(calendar.PeriodOf(entry.Date));
+
+    private void Note(SkuId id, SalesChange change)
+    {
+        changed = true;
+        skus.Invalidate(id, Invalidation.OfHistory(calendar.PeriodOf(change.FirstChanged), skus[id].Planned));
+        skus.SetListed(id, change.ListedAfter(skus[id].Listed, calendar));
+        change.CountSelling(SellingChanges, id.Location, calendar);
+    }
+}

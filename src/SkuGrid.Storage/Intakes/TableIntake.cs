@@ -1,0 +1,132 @@
+using SkuGrid.Planning.Inputs;
+using SkuGrid.Planning.Intakes;
+using SkuGrid.Planning.Items;
+using SkuGrid.Planning.Sales;
+using SkuGrid.Planning.Supply;
+using SkuGrid.Planning.Time;
+
+namespace SkuGrid.Storage;
+
+/// <summary>Writes the tables of one input, other than its items. Each says whether it changed anything.</summary>
+internal sealed class TableIntake(
+    Session session,
+    Input input,
+    PeriodCalendar calendar,
+    SkuEdits skus,
+    Period? latestPlanned
+)
+{
+    private readonly SalesIntake sales = new(session, input, calendar, skus);
+    private Invalidation ofWholeFleet;
+
+    /// <param name="period">The period that counts and open orders are for.</param>
+    public async Task<bool> TakeAsync(Period? period)
+    {
+        bool changed = await sales.TakeAsync();
+        changed |= await TakeForecastsAsync();
+        changed |= await TakeReceiptsAsync();
+        if (input.SupplierClosures is { } closures)
+            changed |= await session.SetClosuresAsync(closures);
+        if (period is { } stockPeriod)
+        {
+            changed |= await TakeCountsAsync(stockPeriod);
+            changed |= await TakeOpenOrdersAsync(stockPeriod);
+        }
+
+        changed |= await TakeSalesPeriodsAsync();
+        return changed;
+    }
+
+    public async Task MarkWhatIsOutOfDateAsync()
+    {
+        await session.SaveAsync(skus.Edited());
+        await session.AddSellingAsync(calendar, sales.SellingChanges, latestPlanned);
+        if (skus.PoolInvalidFrom is { } changed)
+            await PoolRow.DeleteIfLearnedFromAsync(session, changed);
+        if (ofWholeFleet is { Refit: true, PoolFrom: { } passedOver })
+            await session.RefitAllPlannedAfterAsync(passedOver);
+    }
+
+    public Task<(bool Changed, List<SkuRow> Amended)> TakeOverridesAsync(DateTimeOffset now) =>
+        session.SetOverridesAsync(input, skus.Rows, calendar, latestPlanned, now);
+
+    private async Task<bool> TakeSalesPeriodsAsync()
+    {
+        if (input.SalesDates.Count == 0)
+            return false;
+        Period[] arrived = SalesPeriods.New(input, calendar, known: await session.SalesPeriodsAsync());
+        if (arrived.Length == 0)
+            return false;
+
+        await session.AddSalesPeriodsAsync(arrived);
+        ofWholeFleet = Invalidation.OfNewSalesPeriod(arrived[0], latestPlanned);
+        skus.InvalidatePool(ofWholeFleet);
+        return true;
+    }
+
+    private async Task<bool> TakeForecastsAsync()
+    {
+        bool changed = false;
+        foreach (SkuRow[] batch in skus.InBatches(input.Forecasts.Keys))
+        {
+            DateOnly from = batch.Min(sku => input.Forecasts[sku.Item.Id].Min(forecast => forecast.Date));
+            var stored = await session.ForecastsAsync(batch[0].Id, batch[^1].Id, from, DateOnly.MaxValue);
+
+            List<(int SkuId, DatedForecast Forecast)> news = [];
+            foreach (SkuRow sku in batch)
+            {
+                foreach (DatedForecast forecast in input.Forecasts[sku.Item.Id].Except(stored[sku.Id]))
+                {
+                    news.Add((sku.Id, forecast));
+                    skus.Invalidate(sku.Item.Id, Invalidation.OfHistory(calendar.PeriodOf(forecast.Date), sku.Planned));
+                }
+            }
+
+            await session.SaveForecastsAsync(news);
+            changed |= news.Count > 0;
+        }
+
+        return changed;
+    }
+
+    private Task<bool> TakeReceiptsAsync()
+    {
+        var bySkuId = input.Receipts.ToDictionary(receipts => skus[receipts.Key].Id, receipts => receipts.Value);
+        return session.SetReceiptsAsync(bySkuId, calendar, latestPlanned);
+    }
+
+    private async Task<bool> TakeCountsAsync(Period period)
+    {
+        (int Id, double OnHand)[] counts = [.. input.Counts.Select(count => (skus[count.Key].Id, count.Value))];
+        HashSet<int> changedIds = await session.SetCountsAsync(period, counts);
+        foreach (SkuId id in input.Counts.Keys)
+        {
+            if (changedIds.Contains(skus[id].Id))
+                skus.Invalidate(id, Invalidation.OfCount(period, skus[id].Planned));
+        }
+
+        if (latestPlanned is { } latest && InputWarnings.CountsCouldBeStale(input, period, latest))
+        {
+            var lastCounts = await session.CountsAsync(latest, counts.Min().Id, counts.Max().Id);
+            if (InputWarnings.StaleCounts(counts, lastCounts, calendar.Start(latest)) is { } warning)
+                input.Warnings.Add(warning);
+        }
+
+        return changedIds.Count > 0;
+    }
+
+    private async Task<bool> TakeOpenOrdersAsync(Period period)
+    {
+        if (input.OpenOrders is null)
+            return false;
+
+        HashSet<(int Id, OpenOrder Order)> orders = [];
+        foreach ((SkuId id, List<Delivery> deliveries) in input.OpenOrders)
+        {
+            foreach (var due in deliveries.GroupBy(delivery => calendar.PeriodOf(delivery.Due)))
+                orders.Add((skus[id].Id, new OpenOrder(due.Key, due.Sum(delivery => delivery.Quantity))));
+        }
+
+        return await session.SetOpenOrdersAsync(period, orders, wholeFleet: !input.OpenOrdersArePartial);
+    }
+}
