@@ -26,7 +26,7 @@ spec:
           type: RuntimeDefault
       containers:
         - name: skugrid
-          image: skugrid:0.1.0
+          image: skugrid:0.2.0
           args: [serve, --urls, "http://0.0.0.0:8080", --advertise, "$(POD_IP)", --silo-port, "11111"]
           env:
             - name: POD_IP
