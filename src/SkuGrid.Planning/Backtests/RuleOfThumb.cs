@@ -33,6 +33,8 @@ internal sealed class RuleOfThumb
 
     public string Name { get; }
 
+    public override string ToString() => Name;
+
     public bool IsCalled(string name) => Name.Equals(name, StringComparison.OrdinalIgnoreCase);
 
     public Order Order(SkuPeriod now, OrderTiming timing, ReplayShelf shelf, ReadOnlySpan<Observation> past)

@@ -12,6 +12,10 @@ public sealed class BacktestTests : IDisposable
 
     public void Dispose() => work.Dispose();
 
+    [Fact]
+    public async Task The_help_names_the_rules_of_thumb_as_they_are_typed() =>
+        Assert.Contains("days-of-cover or safety-stock", await Run("backtest", "--help").Output());
+
     [Theory]
     [InlineData(true)]
     [InlineData(false)]
