@@ -5,7 +5,7 @@ namespace SkuGrid.Planning.Booking;
 
 /// <summary>
 /// With the retailer's list of open orders, an order has arrived when it was due unless the list still shows it: under
-/// its own date, or postponed as a whole.
+/// its own date, or postponed, whole or in part.
 /// </summary>
 internal static class ArrivalsByList
 {
@@ -21,24 +21,31 @@ internal static class ArrivalsByList
         double unexplained = listedAhead.Sum(order => order.Quantity) - knownAhead;
         List<double> additions = [.. listedAhead.Select(order => order.Quantity - DueIn(open, order.Due))];
 
+        // A line that only differs from a known order is that order changed, and no remainder of another.
+        List<double> newLines =
+        [
+            .. listedAhead.Where(order => DueIn(open, order.Due) == 0).Select(order => order.Quantity),
+        ];
+
         List<Arrival> arrived = [];
         foreach (Arrival due in ArrivalsWhenDue.Book(open, period).Arrived)
         {
             double gone = Math.Max(0, due.Quantity - DueIn(listed, due.Period));
-            bool wasPostponed = gone <= unexplained && additions.Contains(gone);
-            if (wasPostponed)
-            {
-                additions.Remove(gone);
-                unexplained -= gone;
-            }
-            else
-            {
-                arrived.Add(new(due.Period, gone));
-            }
+            bool isPostponedWhole = gone <= unexplained && additions.Contains(gone);
+            double postponed = isPostponedWhole ? gone : Remainder(newLines, gone, unexplained);
+            additions.Remove(postponed);
+            newLines.Remove(postponed);
+            unexplained -= postponed;
+            if (!isPostponedWhole)
+                arrived.Add(new(due.Period, gone - postponed));
         }
 
         return new(arrived, listed);
     }
+
+    /// <summary>The first new line that is small enough to be the rest of an order; 0 if none is.</summary>
+    private static double Remainder(List<double> newLines, double order, double unexplained) =>
+        newLines.Find(line => line > 0 && line < order && line <= unexplained);
 
     private static double DueIn(IEnumerable<OpenOrder> orders, Period due) =>
         orders.Where(order => order.Due == due).Sum(order => order.Quantity);

@@ -49,12 +49,13 @@ internal sealed class ArrivalsByReceipt
     public Arrivals Book(List<OpenOrder> open, Shelf shelf)
     {
         var receiving = new Receiving(open, settled);
-        if (!WentByReceipts)
-            TakeBackLateOrders(receiving, open, shelf);
 
         // Corrections downwards go first, so that a receipt whose date is mended finds its order open again.
         foreach (Receipt receipt in newReceipts.OrderBy(receipt => receipt.Quantity >= 0))
         {
+            if (receipt.Quantity > 0 && CameSincePreviousTick(receipt))
+                TakeBackLateOrders(receipt, receiving, open, shelf);
+
             if (WentByReceipts || CameSincePreviousTick(receipt))
                 receiving.Take(receipt);
             else
@@ -90,14 +91,23 @@ internal sealed class ArrivalsByReceipt
     private bool CameSincePreviousTick(Receipt receipt) =>
         start.PreviousTick is { } previousTick && receipt.Period >= previousTick;
 
-    private void TakeBackLateOrders(Receiving receiving, List<OpenOrder> open, Shelf shelf)
+    private void TakeBackLateOrders(Receipt receipt, Receiving receiving, List<OpenOrder> open, Shelf shelf)
     {
-        Receipt first = newReceipts.MinBy(receipt => receipt.Period);
-        if (first.Quantity <= 0 || start.PreviousTick is not { } previousTick || first.Period < previousTick)
+        bool isCorrection = settled.Exists(each => each.Receipt.Day == receipt.Day);
+        if (isCorrection || start.PreviousTick is not { } previousTick)
             return;
 
-        PresumedArrival[] presumed = [.. shelf.ArrivedBetween(first.Period - Patience(now), previousTick)];
-        foreach (PresumedArrival late in FirstReceipt.LateOrders(first, open, presumed))
-            receiving.TakeBack(late, first.Period);
+        Period firstByReceipt = Period.Earlier(previousTick, start.ReceiptedSince ?? previousTick);
+        IEnumerable<PresumedArrival> booked = shelf.ArrivedBetween(receipt.Period - Patience(now), firstByReceipt);
+        PresumedArrival[] presumed = [.. booked.Where(arrival => !IsAccountedFor(arrival.Period, open))];
+        foreach (PresumedArrival late in FirstReceipts.LateOrders(receipt, open, presumed))
+            receiving.TakeBack(late, receipt.Period);
+    }
+
+    /// <summary>Whether what the book shows for a period rests on a receipt, or has been taken back already.</summary>
+    private bool IsAccountedFor(Period period, List<OpenOrder> open)
+    {
+        IEnumerable<OpenOrder> known = open.Concat(settled.SelectMany(each => each.Orders ?? []));
+        return settled.Exists(each => each.Receipt.Period == period) || known.Any(order => order.Due == period);
     }
 }

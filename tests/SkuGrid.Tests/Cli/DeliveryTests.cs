@@ -103,6 +103,20 @@ public sealed class DeliveryTests : IDisposable
         Assert.Equal((onHand, 0, 0), Figures(await march.Plan(day + 1, Received(day, received))));
     }
 
+    // Orders of 100 and of another quantity are due on the 12th and the 13th, and come on the 14th and the 15th.
+    [Theory]
+    [InlineData(30)]
+    [InlineData(100)]
+    public async Task Several_orders_that_are_late_when_receipts_begin_each_come_once(int second)
+    {
+        MarchStore march = await Start(work);
+        await march.Plan(11, Override(11, $"{second}"));
+        await march.Plan(14);
+        await march.Plan(15, Received(14, 100));
+        Assert.Equal((100 + second, 0, 0), Figures(await march.Plan(16, Received(15, second))));
+        Assert.Equal((100 + second, 0, 0), Figures(await march.Replan(16)));
+    }
+
     [Fact]
     public async Task A_closure_that_is_withdrawn_no_longer_holds_an_order_back()
     {

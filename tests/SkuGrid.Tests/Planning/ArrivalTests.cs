@@ -27,6 +27,7 @@ public sealed class ArrivalTests
     [InlineData(12, 9, 0)] // It is overdue.
     [InlineData(4, 9, 8)] // A part is.
     [InlineData(12, 13, 0)] // It is postponed as a whole.
+    [InlineData(4, 13, 8)] // A part is.
     [InlineData(20, 13, 12)] // That is another order.
     public void An_order_of_12_has_arrived_unless_the_list_still_shows_it(double listed, int dueDay, double arrived)
     {

@@ -3,22 +3,26 @@ using SkuGrid.Planning.Supply;
 namespace SkuGrid.Planning.Booking;
 
 /// <summary>
-/// A SKU's first receipt may be for the last orders that were booked when due, come late. They must then be opened
+/// A SKU's first receipts may be for the last orders that were booked when due, come late. They must then be opened
 /// again, or they would come twice. A wrong guess would take real goods off the shelf, so the quantity must speak for
 /// it.
 /// </summary>
-internal static class FirstReceipt
+internal static class FirstReceipts
 {
     private const double Tolerance = 1e-9;
 
     /// <summary>
-    /// The fewest of the last presumed arrivals that explain the receipt; none if no number of them does.
+    /// The last presumed arrivals, as far back as is needed to explain the receipt; none if that does not.
     /// </summary>
-    /// <param name="receipt">The first receipt.</param>
+    /// <param name="receipt">One of the first receipts.</param>
     /// <param name="open">The orders still open, in the order in which they are due.</param>
     /// <param name="presumed">What was recently booked when due, oldest first.</param>
     public static PresumedArrival[] LateOrders(Receipt receipt, List<OpenOrder> open, PresumedArrival[] presumed)
     {
+        PresumedArrival[] exact = FromOrderOfSameQuantity(receipt, open, presumed);
+        if (exact.Length > 0)
+            return exact;
+
         for (int count = 1; count <= presumed.Length; count++)
         {
             PresumedArrival[] candidates = presumed[^count..];
@@ -29,10 +33,26 @@ internal static class FirstReceipt
         return [];
     }
 
+    // Orders come in turn, so if an earlier one has only now come, those after it have not come either.
+    private static PresumedArrival[] FromOrderOfSameQuantity(
+        Receipt receipt,
+        List<OpenOrder> open,
+        PresumedArrival[] presumed
+    )
+    {
+        bool IsReceived(double quantity) => Math.Abs(quantity - receipt.Quantity) < Tolerance;
+
+        bool fitsOpenOrders = IsReceived(DueBy(receipt, open)) || open.Exists(order => IsReceived(order.Quantity));
+        int match = Array.FindLastIndex(presumed, arrival => IsReceived(arrival.Quantity));
+        return match < 0 || fitsOpenOrders ? [] : presumed[match..];
+    }
+
+    private static double DueBy(Receipt receipt, List<OpenOrder> open) =>
+        open.Where(order => order.Due <= receipt.Period).Sum(order => order.Quantity);
+
     private static bool Explain(PresumedArrival[] candidates, Receipt receipt, List<OpenOrder> open)
     {
-        double due = open.Where(order => order.Due <= receipt.Period).Sum(order => order.Quantity);
-        double beyondDue = receipt.Quantity - due;
+        double beyondDue = receipt.Quantity - DueBy(receipt, open);
         double miss = Math.Abs(beyondDue - candidates.Sum(candidate => candidate.Quantity));
         bool addsUp = miss < Tolerance;
 
