@@ -11,3 +11,9 @@ internal static class Choices<T>
 
     public static string Name(T value) => JsonNamingPolicy.KebabCaseLower.ConvertName(value.ToString());
 }
+
+internal static class Choices
+{
+    public static string? NameOrNull<T>(T? value)
+        where T : struct, Enum => value is { } given ? Choices<T>.Name(given) : null;
+}

@@ -1,121 +1,88 @@
 using SkuGrid.Planning.Inputs;
+using SkuGrid.Planning.Intakes;
 using SkuGrid.Planning.Refusals;
-using SkuGrid.Planning.Sales;
 
 namespace SkuGrid.Files;
 
 /// <summary>Reads the tables of an input, and refuses the whole of it if any cell is bad.</summary>
 /// <remarks>
-/// <see cref="SourceFinder"/> decides which file or sheet holds which <see cref="KnownTable"/>. Each is opened as a
-/// <see cref="Table"/> of text, whose cells a <see cref="RowReader"/> turns into values for the table's own reader.
+/// <see cref="SourceSelection"/> makes a <see cref="SourcePlan"/> for each file or sheet that holds a
+/// <see cref="KnownTable"/>. <see cref="SourceReader"/> reads each into a part, and <see cref="InputJoin"/> joins the
+/// parts.
 /// </remarks>
 internal static class InputReader
 {
     public static IEnumerable<string> TableNames => KnownTable.Names;
 
-    public static bool MayHoldTables(InputFile file) => SourceFinder.MayHoldTables(file);
+    public static Input ReadFolder(string folder, ReadOptions options) => Accept(Inspect([folder], options));
 
-    public static Input ReadFolder(string folder, ReadOptions options)
-    {
-        InputFile[] files = SourceFinder.FilesIn(folder);
-        return Accept(Inspect(files, options));
-    }
+    public static Input Read(ITableSource source, ReadOptions options) =>
+        Accept(Inspect(options, selection => selection.Add(source)));
 
-    public static Input Read(ITableSource source, ReadOptions options)
+    /// <summary>Reads the files that are named, and those in the folders that are.</summary>
+    public static Inspection Inspect(IReadOnlyList<string> paths, ReadOptions options)
     {
-        var context = new ReadContext(options);
-        return Accept(ReadTables([source], context));
+        Inspection inspection = Inspect(SourceFinder.FilesIn(paths), options);
+        inspection.Input.Notes.AddRange(NoteOnFolders(paths));
+        return inspection;
     }
 
     /// <summary>Reads as much as can be read, and lists the problems instead of throwing them.</summary>
-    public static Inspection Inspect(IEnumerable<InputFile> files, ReadOptions options)
-    {
-        var context = new ReadContext(options);
-        List<ITableSource> sources = SourceFinder.SourcesIn(files, context);
-        if (sources.Count == 0 && context.Problems.Count == 0)
-            ReportNoTables(context);
-        return ReadTables(sources, context);
-    }
+    public static Inspection Inspect(IReadOnlyCollection<InputFile> files, ReadOptions options) =>
+        Inspect(options, selection => selection.AddFiles(files));
 
-    /// <summary>The input that was read; throws if it has any problem.</summary>
+    /// <summary>The input that was read, with the summary among its notes; throws if it has any problem.</summary>
     public static Input Accept(Inspection inspection)
     {
-        if (inspection.Problems.Count > 0)
-            throw new InputException(inspection.Problems);
+        InputException.ThrowIfAny(inspection.Problems);
+        inspection.Input.Notes.InsertRange(0, inspection.Summary);
         return inspection.Input;
     }
 
-    public static InputException NoTables()
-    {
-        string fileNames = string.Join(", ", TableNames.Select(name => name + ".csv"));
-        return new("input", $"there is none of these tables: {fileNames}.");
-    }
+    public static IEnumerable<string> NoteOnFolders(IReadOnlyList<string> paths) =>
+        SourceFinder.FoldersIn(paths).ToArray() is { Length: > 0 } folders
+            ? [$"Folders are read only if they are named, and these were not: {string.Join(", ", folders)}."]
+            : [];
 
-    private static void ReportNoTables(ReadContext context)
-    {
-        // The warnings so far say why files were passed over, which is now the cause of a refusal.
-        foreach (string warning in context.Input.Warnings)
-            context.Problems.Add(new(new Place("input"), warning));
-        context.Problems.AddRange(NoTables().Problems);
-    }
+    public static InputException NoTables() =>
+        new("input", $"there is none of these tables: {string.Join(", ", TableNames)}.");
 
-    private static Inspection ReadTables(List<ITableSource> sources, ReadContext context)
+    private static Inspection Inspect(ReadOptions options, Action<SourceSelection> addSources)
     {
+        var input = new Input { Defaults = options.Defaults, Today = options.Today };
+        List<Problem> problems = [];
+        var selection = new SourceSelection(options, input, problems);
+        addSources(selection);
+        List<SourcePlan> plans = selection.Finish();
+        if (plans.Count == 0 && problems.Count == 0)
+            ReportNoTables(input, problems);
+
+        var reader = new SourceReader(options, input, problems, selection.Chosen);
         foreach (KnownTable table in KnownTable.All)
-        {
-            try
-            {
-                if (SourceOf(table, sources) is { } source)
-                    ReadTable(table, source, context);
-            }
-            catch (InputException error)
-            {
-                context.Problems.AddRange(error.Problems);
-            }
-        }
+            reader.ReadAll(table, plans.FindAll(plan => plan.Table == table));
 
-        if (context.Problems.Count == 0)
-            ReportUnusedMappings(context);
-        foreach (List<SalesEntry> entries in context.Input.Sales.Values)
-            SalesEntry.SumByDate(entries);
-        return new(context.Readings, context.Input, context.Problems);
+        reader.Units.Finish(input);
+        List<string> summary = ReadingReport.Describe(plans, reader.Readings, input);
+        ReadingReport.DoubtDamagedCodes(input);
+        if (problems.Count == 0)
+            problems.AddRange(ReadingReport.IdleOptions(options, plans, reader.Readings));
+        else if (LacksLeadTime(options, plans))
+            problems.Insert(0, new(new("lead time"), $"nothing gives one. {ItemEdits.LeadTimeHint}"));
+        return new(reader.Readings, input, problems) { NotRead = selection.NotRead, Summary = summary };
     }
 
-    /// <summary>The one source that holds a table, or null if none does.</summary>
-    private static ITableSource? SourceOf(KnownTable table, List<ITableSource> sources)
-    {
-        List<ITableSource> found = sources.FindAll(source => source.Table == table.Stem);
-        if (found.Count > 1)
-            throw new InputException(found[1].Name, $"{found[0].Name} holds the same table. Keep one of them.");
-        return found.FirstOrDefault();
-    }
+    // It would be the next refusal, and is better said with the others.
+    private static bool LacksLeadTime(ReadOptions options, List<SourcePlan> plans) =>
+        options is { StoreIsNew: true, Defaults.LeadTime: null }
+        && plans.Count > 0
+        && !plans.Exists(plan => plan.Table == KnownTable.Items);
 
-    private static void ReadTable(KnownTable table, ITableSource source, ReadContext context)
+    private static void ReportNoTables(Input input, List<Problem> problems)
     {
-        using RowReader row = RowReader.Open(source, table.Key, context);
-        try
-        {
-            table.Read(row);
-        }
-        finally
-        {
-            // The user is told how a table was read even if it is then refused.
-            context.Readings.Add(row.Describe(table.Name));
-        }
-    }
-
-    private static void ReportUnusedMappings(ReadContext context)
-    {
-        HashSet<string> usedHeaders =
-        [
-            .. context.Readings.SelectMany(table => table.Columns.Values).Select(Column.Normalize),
-        ];
-        foreach (ColumnMapping mapping in context.Options.Columns)
-        {
-            if (usedHeaders.Contains(Column.Normalize(mapping.Header)))
-                continue;
-            string cause = $"no table has a header '{mapping.Header}' and reads a column '{mapping.Column}'.";
-            context.Problems.Add(new(new Place("--column"), cause));
-        }
+        // The messages so far say why files were passed over, which is now the cause of a refusal.
+        problems.AddRange(input.Warnings.Concat(input.Notes).Select(message => new Problem(new("input"), message)));
+        problems.AddRange(NoTables().Problems);
+        input.Warnings.Clear();
+        input.Notes.Clear();
     }
 }

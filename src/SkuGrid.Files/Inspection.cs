@@ -4,7 +4,14 @@ using SkuGrid.Planning.Refusals;
 namespace SkuGrid.Files;
 
 /// <summary>All that reading found: how each table was read, what it held, and what is wrong.</summary>
-internal sealed record Inspection(IReadOnlyList<TableReading> Tables, Input Input, IReadOnlyList<Problem> Problems);
+internal sealed record Inspection(IReadOnlyList<TableReading> Tables, Input Input, IReadOnlyList<Problem> Problems)
+{
+    /// <summary>What <see cref="Tables"/> says, in a few lines and only where it is not plain.</summary>
+    public IReadOnlyList<string> Summary { get; init; } = [];
+
+    /// <summary>The files and sheets that were not read as any table.</summary>
+    public IReadOnlyList<string> NotRead { get; init; } = [];
+}
 
 /// <summary>How a table was read.</summary>
 /// <param name="File">Its file, and its sheet if it has one.</param>
@@ -24,4 +31,14 @@ internal sealed record TableReading(
     int Rows,
     IReadOnlyDictionary<string, string> Columns,
     IReadOnlyList<string> Unused
-);
+)
+{
+    /// <summary>The known export that it was recognised as.</summary>
+    public string? Layout { get; init; }
+
+    /// <summary>Each column that was found under another name, with that name.</summary>
+    public IEnumerable<string> Renamed() =>
+        Columns
+            .Where(pair => Column.Normalize(pair.Key) != Column.Normalize(pair.Value))
+            .Select(pair => $"{pair.Key} from '{pair.Value}'");
+}

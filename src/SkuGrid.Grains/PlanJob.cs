@@ -21,7 +21,11 @@ internal sealed record PlanTicket(
     int Attempt,
     bool Changed,
     IReadOnlyList<string> Warnings
-);
+)
+{
+    /// <summary>What was understood and assumed.</summary>
+    public IReadOnlyList<string> Notes { get; init; } = [];
+}
 
 internal sealed record PlanResult(
     DateOnly Date,
@@ -29,7 +33,10 @@ internal sealed record PlanResult(
     IReadOnlyList<Order> Orders,
     IReadOnlyList<Failure> Failures,
     IReadOnlyList<string> Warnings
-);
+)
+{
+    public IReadOnlyList<string> Notes { get; init; } = [];
+}
 
 /// <summary>The daily job: takes in an input, ticks every SKU for the period, and collects the orders.</summary>
 internal sealed class PlanJob(Database database, IGrainFactory grains)
@@ -88,12 +95,14 @@ internal sealed class PlanJob(Database database, IGrainFactory grains)
             .. input.Warnings.Distinct(),
             about.OldOrders(timeline.LatestPlanned, taken.Changed, outdated),
             about.MissingSales(await session.MissingSalesAsync(timeline, period)),
-            about.UnfinishedLastPeriod(input.SalesDates),
         ];
 
         int attemptsSoFar = earlier?.Attempt ?? 0;
         int attempt = earlier is null || options.Replan ? attemptsSoFar + 1 : attemptsSoFar;
-        return new(date, calendar.Kind, attempt, taken.Changed, warnings.OfType<string>().ToList());
+        return new(date, calendar.Kind, attempt, taken.Changed, warnings.OfType<string>().ToList())
+        {
+            Notes = [.. input.Notes.Distinct()],
+        };
     }
 
     private static async Task<PlanResult> ResultAsync(Session session, PlanTicket ticket, List<string> warnings)
@@ -101,7 +110,7 @@ internal sealed class PlanJob(Database database, IGrainFactory grains)
         Run run = await session.RunAsync(ticket.Date) ?? throw new InvalidOperationException("The run has gone.");
         List<Order> orders = await session.OrdersAsync(run.Period);
         List<Failure> failures = await session.FailuresAsync(run.Period);
-        return new(ticket.Date, ticket.Period, orders, failures, warnings);
+        return new(ticket.Date, ticket.Period, orders, failures, warnings) { Notes = ticket.Notes };
     }
 
     private async Task TickAsync(DateOnly date, int attempt, Action<RunStatus> progress, CancellationToken cancellation)

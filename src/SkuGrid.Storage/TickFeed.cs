@@ -1,8 +1,11 @@
 using System.Security.Cryptography;
 using System.Text;
 using SkuGrid.Planning.Booking;
+using SkuGrid.Planning.Inputs;
 using SkuGrid.Planning.Intakes;
+using SkuGrid.Planning.Items;
 using SkuGrid.Planning.Pooling;
+using SkuGrid.Planning.Sales;
 using SkuGrid.Planning.Supply;
 using SkuGrid.Planning.Ticks;
 using SkuGrid.Planning.Time;
@@ -16,13 +19,15 @@ namespace SkuGrid.Storage;
 /// <param name="poolVersion">Names the pool.</param>
 /// <param name="hasOpenOrderList">Whether the open orders of the whole fleet were given for the period.</param>
 /// <param name="supplierClosures">Those of all suppliers.</param>
+/// <param name="doubts">The notes about the data, by their subject.</param>
 internal sealed class TickFeed(
     Run run,
     HistoryReader history,
     Pool pool,
     string poolVersion,
     bool hasOpenOrderList,
-    List<SupplierClosure> supplierClosures
+    List<SupplierClosure> supplierClosures,
+    ILookup<SkuId, string> doubts
 )
 {
     private const int VersionDigits = 16;
@@ -36,7 +41,16 @@ internal sealed class TickFeed(
         bool hasOpenOrderList = await database.ReadAsync(session => session.HasWholeListAsync(run.Period));
         DateOnly firstBooked = history.Calendar.Start(run.Period - Shelf.Periods);
         List<SupplierClosure> closures = await database.ReadAsync(session => session.ClosuresAsync(firstBooked));
-        return new(run, history, StoredJson.ReadPool(storedPool), VersionOf(storedPool), hasOpenOrderList, closures);
+        ILookup<SkuId, string> doubts = await database.ReadAsync(session => session.DoubtsAsync(run.Period));
+        return new(
+            run,
+            history,
+            StoredJson.ReadPool(storedPool),
+            VersionOf(storedPool),
+            hasOpenOrderList,
+            closures,
+            doubts
+        );
     }
 
     public async Task<(SkuRow Sku, TickInput Input)[]> ReadAsync(Session session, int afterId, int count)
@@ -54,7 +68,8 @@ internal sealed class TickFeed(
         return Convert.ToHexStringLower(hash)[..VersionDigits];
     }
 
-    private static FitProgress ProgressOf(SkuRow sku) => new(sku.Listed, sku.Planned, sku.Refit, sku.PoolVersion);
+    private static FitProgress ProgressOf(SkuRow sku) =>
+        new(sku.Listed, sku.Planned, sku.Refit, sku.PoolVersion) { Borrows = sku.Item.Like is not null };
 
     private bool NeedsRefit(SkuRow sku) => ProgressOf(sku).NeedsRefit(poolVersion, run.Attempt);
 
@@ -71,13 +86,17 @@ internal sealed class TickFeed(
         bool needsOldReceipts = run.Attempt > 1 || skus.Any(sku => sku.Planned is null);
         Period receiptsFrom = needsOldReceipts ? oldestTick - Shelf.Periods : oldestTick;
 
+        // A new SKU that replaces another has been handed that one's orders, as of its last tick.
+        bool hasNewHeir = skus.Any(sku => sku.Planned is null && sku.Item.Replaces is not null);
+
         var openOrders = await session.OpenOrdersAsync(run.Period, firstId, lastId);
         return new(
             await ReadCountsAsync(session, skus),
             openOrders.ToLookup(row => row.Id, row => row.Order),
             await session.ReceiptsAsync(firstId, lastId, receiptsFrom, history.Calendar),
-            await session.AmendmentsAsync(firstId, lastId, oldestTick),
-            await session.OverridesAsync(run.Period, firstId, lastId)
+            await session.AmendmentsAsync(firstId, lastId, hasNewHeir ? new(0) : oldestTick),
+            await session.OverridesAsync(run.Period, firstId, lastId),
+            await ReadHistoriesOfLikeAsync(session, skus)
         );
     }
 
@@ -87,12 +106,35 @@ internal sealed class TickFeed(
         Period from = Period.Later(skus.Min(HistoryStart), run.Period - Shelf.Periods);
         List<(int Id, StockCount Count)> counts = [];
         foreach (Period period in Period.Range(from, run.Period + 1))
-        {
-            foreach ((int id, double onHand) in await session.CountsAsync(period, skus[0].Id, skus[^1].Id))
-                counts.Add((id, new StockCount(period, onHand)));
-        }
+            counts.AddRange(await session.CountsAsync(period, skus[0].Id, skus[^1].Id));
 
         return counts.ToLookup(row => row.Id, row => row.Count);
+    }
+
+    private async Task<Dictionary<int, Observation[]>> ReadHistoriesOfLikeAsync(Session session, List<SkuRow> skus)
+    {
+        Dictionary<int, Observation[]> histories = [];
+        foreach (SkuRow sku in skus)
+        {
+            if (sku.Item.Like is not { } code || !NeedsRefit(sku))
+                continue;
+
+            SkuId likeId = sku.Item.Id with { Sku = code };
+            Dictionary<SkuId, SkuRow> found = await session.SkusAsync([likeId]);
+            if (!found.TryGetValue(likeId, out SkuRow? like))
+                continue;
+            SkuHistory[] read = await history.ReadAsync(session, [like], _ => HistoryStart(sku), run.Period);
+            histories[sku.Id] = read[0].Series;
+        }
+
+        return histories;
+    }
+
+    private string[] DoubtsAbout(SkuId id)
+    {
+        if (doubts.Count == 0)
+            return [];
+        return [.. doubts[id].Union(doubts[Doubt.AllAt(id.Location)]).Union(doubts[Doubt.Everything])];
     }
 
     private TickInput InputFor(SkuRow sku, SkuHistory past, BatchNews news)
@@ -117,6 +159,8 @@ internal sealed class TickFeed(
             Shut = past.Closures.ExpectedFrom(run.Period, reach),
             SupplierClosures = closures,
             Amendments = [.. news.Amendments[sku.Id]],
+            HistoryOfLike = news.HistoriesOfLike.GetValueOrDefault(sku.Id, []),
+            Doubts = DoubtsAbout(sku.Item.Id),
             Override = news.Overrides.GetValueOrDefault(sku.Id),
         };
     }
@@ -127,6 +171,7 @@ internal sealed class TickFeed(
         ILookup<int, OpenOrder> OpenOrders,
         ILookup<int, Receipt> Receipts,
         ILookup<int, Amendment> Amendments,
-        Dictionary<int, Override> Overrides
+        Dictionary<int, Override> Overrides,
+        Dictionary<int, Observation[]> HistoriesOfLike
     );
 }

@@ -51,6 +51,8 @@ public sealed partial class RoomTests
             "Explaining",
             "Ticks",
             "Inputs",
+            "Matching",
+            "Doubting",
             "Intakes",
             "Backtests",
             "Solving",

@@ -61,11 +61,11 @@ internal sealed class BacktestCommand : Command
         OutputFile.Check(request.OrdersPath, ordersOut.Name);
         OutputFile.Check(request.ReportPath, report.Name);
 
-        Input input = request.Folder.ReadInput();
+        Input input = request.Folder.ReadInput(request.Folder.Options with { StoreIsNew = true });
         var history = SalesHistory.Of(input, request.Folder.Period);
         var backtest = new Backtest(history, request.From, request.Warmup, request.OwnShelf);
         Contender[] contenders = backtest.Contenders(request.Policies, input.Warnings.Add);
-        input.Warnings.ForEach(terminal.Warn);
+        terminal.Tell(input.Notes, input.Warnings);
 
         bool keepFirstOrders = request.OrdersPath is not null;
         BacktestResult[] results = await terminal.WithProgressAsync("Replaying", progress =>

@@ -3,6 +3,7 @@ using System.CommandLine.Parsing;
 using System.Globalization;
 using System.Text;
 using SkuGrid.Files;
+using SkuGrid.Planning.Time;
 using SkuGrid.Storage;
 
 namespace SkuGrid.Cli;
@@ -51,6 +52,9 @@ internal static class CommonOptions
 
     public static Option<double?> Number(string name, string description) =>
         Parsed(name, description, helpName: "number", ParseNumber, expected: "a number");
+
+    public static Option<Duration?> Time(string name, string description) =>
+        Parsed(name, description, helpName: "time", Duration.Parse, Duration.Examples);
 
     public static Option<double[]?> Numbers(string name, string description)
     {

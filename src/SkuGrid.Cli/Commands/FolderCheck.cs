@@ -1,8 +1,10 @@
 using SkuGrid.Files;
+using SkuGrid.Planning.Doubting;
 using SkuGrid.Planning.Inputs;
 using SkuGrid.Planning.Intakes;
 using SkuGrid.Planning.Refusals;
 using SkuGrid.Planning.Time;
+using SkuGrid.Storage;
 
 namespace SkuGrid.Cli;
 
@@ -16,7 +18,8 @@ internal sealed record CheckReport(
     PeriodKind? Period,
     DateOnly? Date,
     IReadOnlyList<string> Warnings,
-    IReadOnlyList<CheckFinding> Problems
+    IReadOnlyList<CheckFinding> Problems,
+    IReadOnlyList<string> Notes
 );
 
 internal sealed record CheckFinding(string File, int Line, string? Column, string Cause)
@@ -25,49 +28,64 @@ internal sealed record CheckFinding(string File, int Line, string? Column, strin
         new(problem.Place.File, problem.Place.Line, problem.Place.Column, problem.Cause);
 }
 
-/// <summary>Reads a folder, and checks it as a new store would, without changing anything.</summary>
+/// <summary>Reads an input, and checks it as a store would, without changing anything.</summary>
 internal static class FolderCheck
 {
     public const int MaxProblems = 1000;
 
+    /// <summary>Against a new store.</summary>
     public static CheckReport Run(FolderRequest folder, DateOnly? date)
     {
-        ReadOptions options = folder.ReadOptions() with { MaxProblems = MaxProblems };
-        Inspection inspection = InputReader.Inspect(SourceFinder.FilesIn(folder.Path), options);
-        Input input = inspection.Input;
-        IReadOnlyList<Problem> problems = inspection.Problems;
-        FirstPlan? firstPlan = null;
+        Inspection inspection = InputReader.Inspect(folder.Paths, folder.Options with { MaxProblems = MaxProblems });
         try
         {
-            if (problems.Count == 0)
-                firstPlan = CheckForNewStore(input, new PlanOptions(folder.Period, date));
+            bool isRead = inspection.Problems.Count == 0;
+            return Report(inspection, isRead ? CheckForNewStore(inspection.Input, new(folder.Period, date)) : null);
         }
         catch (InputException error)
         {
-            problems = error.Problems;
+            return Report(inspection with { Problems = error.Problems }, next: null);
         }
+    }
 
-        bool hasSales = input.SalesDates.Count > 0;
-        return new(
-            inspection.Tables,
-            OtherFiles(folder.Path, inspection.Tables, problems),
-            Skus: input.Named().Count,
-            FirstSale: hasSales ? input.SalesDates.Min : null,
-            LastSale: hasSales ? input.SalesDates.Max : null,
-            firstPlan?.Period,
-            firstPlan?.Date,
-            input.Warnings,
-            [.. problems.Select(CheckFinding.Of)]
-        );
+    public static async Task<CheckReport> RunAsync(
+        FolderRequest folder,
+        DateOnly? date,
+        string store,
+        CancellationToken cancellation
+    )
+    {
+        await using Database database = Database.At(store);
+        if (!database.MayExist)
+            throw new InputException("--store", "there is no such store. Leave it out to check for a new one.");
+
+        await database.OpenAsync(asNode: false, cancellation);
+        ReadOptions options = folder.Options.With(await database.ReadAsync(ReadingRows.ReadingsAsync));
+        Inspection inspection = InputReader.Inspect(folder.Paths, options with { MaxProblems = MaxProblems });
+        if (inspection.Problems.Count > 0)
+            return Report(inspection, next: null);
+
+        try
+        {
+            IntakeResult trial = await Intake.TryAsync(database, inspection.Input, new(folder.Period, date));
+            return Report(
+                inspection,
+                trial is { Calendar: { } calendar, Period: { } period } ? new(calendar, period) : null
+            );
+        }
+        catch (InputException error)
+        {
+            return Report(inspection with { Problems = error.Problems }, next: null);
+        }
     }
 
     /// <summary>The period that a new store would plan; null if the input alone does not settle one.</summary>
-    private static FirstPlan? CheckForNewStore(Input input, PlanOptions options)
+    private static NextPlan? CheckForNewStore(Input input, PlanOptions options)
     {
-        if (input.Items.Count == 0 && input.Defaults.Given != RequiredSettings.All)
+        if (!ItemEdits.CanCreateAny(input))
         {
             input.Warnings.Add(
-                "There are no items, so this folder can only add to a store that has them." + Input.DefaultsHint
+                $"There are no lead times, so this can only add to a store that has them. {ItemEdits.LeadTimeHint}"
             );
             return null;
         }
@@ -75,33 +93,34 @@ internal static class FolderCheck
         // One date does not show the length of a period, but the items can still be checked.
         if (input.SalesDates.Count < 2 && options.Period is null)
         {
-            ItemEdits.ItemsAfter(input, stored: _ => null);
+            ItemEdits.ItemsAfter(input, stored: _ => null, calendar: null);
             return null;
         }
 
-        (PeriodCalendar calendar, Period planned) = NewStore.Check(input, options);
-        return new(calendar.Kind, calendar.Start(planned));
+        NewStore store = NewStore.Check(input, options);
+        return new(store.Calendar, store.Doubt(input, options));
     }
 
-    /// <summary>The files of the folder that no table and no problem comes from.</summary>
-    private static string[] OtherFiles(
-        string folder,
-        IReadOnlyList<TableReading> tables,
-        IReadOnlyList<Problem> problems
-    )
+    private static CheckReport Report(Inspection inspection, NextPlan? next)
     {
-        if (!Directory.Exists(folder))
-            return [];
+        Input input = inspection.Input;
+        if (next is not null)
+            SalesLeaps.Warn(input, next.Calendar, next.Period);
 
-        string[] sources = [.. tables.Select(table => table.File), .. problems.Select(problem => problem.Place.File)];
-        IEnumerable<string> names = Directory.EnumerateFiles(folder).Select(path => Path.GetFileName(path));
-        IEnumerable<string> others = names.Where(name => !sources.Any(source => IsFileOrItsSheet(source, name)));
-        return [.. others.Order(StringComparer.Ordinal)];
+        bool hasSales = input.SalesDates.Count > 0;
+        return new(
+            inspection.Tables,
+            inspection.NotRead,
+            Skus: input.Named().Count,
+            FirstSale: hasSales ? input.SalesDates.Min : null,
+            LastSale: hasSales ? input.SalesDates.Max : null,
+            next?.Calendar.Kind,
+            next?.Calendar.Start(next.Period),
+            [.. input.Warnings.Distinct()],
+            [.. inspection.Problems.Select(CheckFinding.Of)],
+            [.. input.Notes.Distinct()]
+        );
     }
 
-    // A sheet is named as in "shop.xlsx, sheet sales".
-    private static bool IsFileOrItsSheet(string source, string fileName) =>
-        source == fileName || source.StartsWith(fileName + ",", StringComparison.Ordinal);
-
-    private sealed record FirstPlan(PeriodKind Period, DateOnly Date);
+    private sealed record NextPlan(PeriodCalendar Calendar, Period Period);
 }

@@ -1,32 +1,11 @@
-using System.Text;
 using SkuGrid.Files;
 using SkuGrid.Planning.Inputs;
 using SkuGrid.Planning.Time;
 
 namespace SkuGrid.Cli;
 
-/// <summary>The input folder that a command was given, and how to read it.</summary>
-internal sealed record FolderRequest(
-    string Path,
-    PeriodKind? Period,
-    DateOrder? DateOrder,
-    DecimalMark? DecimalMark,
-    Encoding? Encoding,
-    string[]? ColumnPairs,
-    ItemDefaults Defaults
-)
+/// <summary>The files and folders that a command was given, and how to read them.</summary>
+internal sealed record FolderRequest(string[] Paths, PeriodKind? Period, ReadOptions Options)
 {
-    public Input ReadInput() => InputReader.ReadFolder(Path, ReadOptions());
-
-    /// <summary>Throws if a pair of --column is malformed.</summary>
-    public ReadOptions ReadOptions() =>
-        new()
-        {
-            Today = Surroundings.Today,
-            DateOrder = DateOrder,
-            DecimalMark = DecimalMark,
-            Encoding = Encoding,
-            Columns = Files.ReadOptions.ParseColumns(ColumnPairs),
-            Defaults = Defaults,
-        };
+    public Input ReadInput(ReadOptions options) => InputReader.Accept(InputReader.Inspect(Paths, options));
 }

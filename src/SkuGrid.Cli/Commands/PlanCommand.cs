@@ -2,6 +2,7 @@ using System.CommandLine;
 using SkuGrid.Contracts;
 using SkuGrid.Files;
 using SkuGrid.Grains;
+using SkuGrid.Planning.Explaining;
 using SkuGrid.Planning.Inputs;
 using SkuGrid.Planning.Intakes;
 using SkuGrid.Planning.Items;
@@ -29,7 +30,7 @@ internal sealed class PlanCommand : Command
     private readonly Terminal terminal;
 
     public PlanCommand(Terminal terminal)
-        : base("plan", "Take in a folder of sales and stock, and write one order for each SKU.")
+        : base("plan", "Take in sales and stock, and write one order for each SKU.")
     {
         this.terminal = terminal;
         this.AddOptions(date, output, store, skuStorage, server, replan, json);
@@ -55,7 +56,7 @@ internal sealed class PlanCommand : Command
         PlanResult plan = request.Server is null
             ? await PlanAloneAsync(request, cancellation)
             : await PlanOnServerAsync(request.Server, request, cancellation);
-        plan = plan with { Warnings = [.. plan.Warnings, .. PlanSummary.Warnings(plan.Orders)] };
+        plan = plan with { Warnings = [.. plan.Warnings, .. OrderWarnings.Of(plan.Orders)] };
         Print(plan, request);
         return plan.Failures.Count == 0 ? ExitCode.Done : ExitCode.Failed;
     }
@@ -78,16 +79,31 @@ internal sealed class PlanCommand : Command
         if (database is SqliteDatabase && IsSameFile(request.OrdersPath, address))
             throw new InputException(output.Name, "this is the store. Give another file.");
 
-        // Opening a store creates it, so input that it would refuse is refused first.
-        Input input = request.Folder.ReadInput();
-        if (!database.MayExist)
-            NewStore.Check(input, request.Options);
-
         database.SkuStorage = request.SkuStorage;
-        await database.OpenAsync(asNode: false, cancellation);
+        Input input = await ReadAndOpenAsync(database, request, cancellation);
         await using LocalSilo silo = await LocalSilo.StartAsync(database, terminal, cancellation);
         var job = new PlanJob(database, silo.Grains);
         return await WithProgressAsync(progress => job.RunAsync(input, request.Options, progress, cancellation));
+    }
+
+    private static async Task<Input> ReadAndOpenAsync(
+        Database database,
+        Request request,
+        CancellationToken cancellation
+    )
+    {
+        FolderRequest folder = request.Folder;
+        if (database.MayExist)
+        {
+            await database.OpenAsync(asNode: false, cancellation);
+            return folder.ReadInput(folder.Options.With(await database.ReadAsync(ReadingRows.ReadingsAsync)));
+        }
+
+        // Opening a store creates it, so input that it would refuse is refused first.
+        Input input = folder.ReadInput(folder.Options with { StoreIsNew = true });
+        NewStore.Check(input.Copy(), request.Options);
+        await database.OpenAsync(asNode: false, cancellation);
+        return input;
     }
 
     private static bool IsSameFile(string? path, string other) =>
@@ -98,8 +114,7 @@ internal sealed class PlanCommand : Command
 
     private void Print(PlanResult plan, Request request)
     {
-        foreach (string warning in plan.Warnings)
-            terminal.Warn(warning);
+        terminal.Tell(plan.Notes, plan.Warnings);
 
         if (request.OrdersPath is not null)
             OrdersFile.Write(request.OrdersPath, plan.Orders);

@@ -8,8 +8,6 @@ namespace SkuGrid.Cli;
 /// <summary>The report of <c>check</c>, in words.</summary>
 internal static class CheckSummary
 {
-    private const int NamesShown = 20;
-
     public static void Write(TextWriter writer, CheckReport report)
     {
         foreach (string line in Lines(report))
@@ -20,9 +18,9 @@ internal static class CheckSummary
     {
         foreach (string line in report.Tables.SelectMany(LinesOfTable))
             yield return line;
-        if (report.OtherFiles.Count > 0)
-            yield return "Not read, since they are not named after a table: " + FirstNames(report.OtherFiles);
         yield return Contents(report);
+        foreach (string note in report.Notes)
+            yield return $"note: {note}";
         foreach (string warning in report.Warnings)
             yield return $"warning: {warning}";
         foreach (CheckFinding problem in report.Problems)
@@ -33,16 +31,16 @@ internal static class CheckSummary
     private static IEnumerable<string> LinesOfTable(TableReading table)
     {
         string rows = Invariant($"{table.Rows:N0} row(s) of {table.Table}");
+        if (table.Layout is { } layout)
+            rows += $" ({layout})";
         yield return Invariant($"{table.File}: {rows}, as {table.Format}, with the header on line {table.HeaderLine}");
         yield return "  columns: " + string.Join(", ", table.Columns.Select(pair => FoundUnder(pair.Key, pair.Value)));
         if (table.Unused.Count > 0)
-            yield return "  not used: " + FirstNames(table.Unused);
+            yield return "  not used: " + string.Join(", ", table.Unused);
     }
 
     private static string FoundUnder(string column, string header) =>
         column == header ? column : $"{column} from '{header}'";
-
-    private static string FirstNames(IEnumerable<string> names) => string.Join(", ", names.Take(NamesShown));
 
     private static string Contents(CheckReport report)
     {
@@ -52,7 +50,7 @@ internal static class CheckSummary
         if (report.Period is { } kind)
         {
             string period = Choices<PeriodKind>.Name(kind);
-            text += Invariant($". A new store would plan the {period} of {report.Date:yyyy-MM-dd}");
+            text += Invariant($". SkuGrid would plan the {period} of {report.Date:yyyy-MM-dd}");
         }
 
         return text + ".";

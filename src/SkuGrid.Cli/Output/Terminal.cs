@@ -36,6 +36,15 @@ internal sealed class Terminal(TextWriter results, TextWriter messages, bool int
 
     public void Warn(string message) => Note($"warning: {message}");
 
+    /// <summary>Says what was understood, and then what to look out for.</summary>
+    public void Tell(IEnumerable<string> notes, IEnumerable<string> warnings)
+    {
+        foreach (string note in notes.Distinct())
+            Note($"note: {note}");
+        foreach (string warning in warnings.Distinct())
+            Warn(warning);
+    }
+
     public void Note(string message) => messages.WriteLine(Printable(message));
 
     public void WriteJson<T>(T value) => results.WriteLine(JsonSerializer.Serialize(value, Json));

@@ -23,21 +23,21 @@ internal static class RemotePlan
         CancellationToken cancellation
     )
     {
-        ReadOptions read = folder.ReadOptions();
-        InputFile[] found = SourceFinder.FilesIn(folder.Path);
-        InputFile[] tables = [.. found.Where(SourceFinder.MayHoldTables)];
-        if (tables.Length == 0)
+        InputFile[] found = SourceFinder.FilesIn(folder.Paths);
+        if (!found.Any(file => file.IsTabular))
             throw InputReader.NoTables();
 
-        string path = QueryHelpers.AddQueryString("input", Query(read, options));
-        PlanTicket ticket = await api.SendAsync<PlanTicket>(HttpMethod.Post, path, () => FormOf(tables), cancellation);
+        string path = QueryHelpers.AddQueryString("input", Query(folder.Options, options));
+        PlanTicket ticket = await api.SendAsync<PlanTicket>(HttpMethod.Post, path, () => FormOf(found), cancellation);
         await api.TickAsync(ticket.Date, ticket.Attempt, progress, cancellation);
 
         Order[] orders = await api.OrdersAsync(ticket.Date, cancellation);
         string date = PeriodCalendar.Iso(ticket.Date);
         Failure[] failures = await api.GetAsync<Failure[]>($"runs/{date}/failures", cancellation);
-        IEnumerable<string> nearMisses = found.Select(SourceFinder.NearMiss).OfType<string>();
-        return new(ticket.Date, ticket.Period, orders, failures, Warnings: [.. nearMisses, .. ticket.Warnings]);
+        return new(ticket.Date, ticket.Period, orders, failures, ticket.Warnings)
+        {
+            Notes = [.. ticket.Notes, .. InputReader.NoteOnFolders(folder.Paths)],
+        };
     }
 
     /// <summary>The options as query parameters. Those whose value is null are not sent.</summary>
@@ -46,31 +46,39 @@ internal static class RemotePlan
         List<KeyValuePair<string, string?>> query =
         [
             new("date", options.Date is { } date ? PeriodCalendar.Iso(date) : null),
-            new("period", Name(options.Period)),
+            new("period", Choices.NameOrNull(options.Period)),
             new("replan", options.Replan ? "true" : null),
-            new("dateOrder", Name(read.DateOrder)),
-            new("decimal", Name(read.DecimalMark)),
+            new("dateOrder", Choices.NameOrNull(read.DateOrder)),
+            new("decimal", Choices.NameOrNull(read.DecimalMark)),
             new("encoding", read.Encoding?.WebName),
-            new("leadTime", Number(read.Defaults.LeadTime)),
+            new("leadTime", read.Defaults.LeadTime?.ToString()),
+            new("holdingRate", Number(read.Defaults.HoldingRate)),
             new("holdingCost", Number(read.Defaults.HoldingCost)),
             new("lostSaleCost", Number(read.Defaults.LostSaleCost)),
             new("fillRate", Number(read.Defaults.FillRate)),
+            new("negatives", Choices.NameOrNull(read.Negatives)),
+            new("uncounted", Choices.NameOrNull(read.Uncounted)),
+            new("overlap", Choices.NameOrNull(read.Overlap)),
+            new("forget", read.Forgets ? "true" : null),
         ];
         foreach (ColumnMapping mapping in read.Columns)
-            query.Add(new("column", $"{mapping.Column}={mapping.Header}"));
+            query.Add(new("column", mapping.ToString()));
+        foreach (RowFilter filter in read.Filters)
+            query.Add(new("where", filter.ToString()));
+        foreach (TableChoice choice in read.Tables)
+            query.Add(new("table", choice.ToString()));
         return query;
     }
 
     private static MultipartFormDataContent FormOf(InputFile[] files)
     {
         var form = new MultipartFormDataContent();
+
+        // Of a file that holds no table, the name is enough for the server to say so.
         foreach (InputFile file in files)
-            form.Add(new StreamContent(file.Open()), "files", file.Name);
+            form.Add(new StreamContent(file.IsTabular ? file.Open() : Stream.Null), "files", file.Name);
         return form;
     }
 
     private static string? Number(double? value) => value?.ToString(CultureInfo.InvariantCulture);
-
-    private static string? Name<T>(T? value)
-        where T : struct, Enum => value is { } given ? Choices<T>.Name(given) : null;
 }

@@ -1,90 +1,46 @@
+using System.Text.RegularExpressions;
+
 namespace SkuGrid.Files;
 
-/// <summary>A column that SkuGrid reads, with the other names that it answers to, the most telling first.</summary>
-internal sealed class Column(string name, params string[] aliases)
+/// <summary>A column that SkuGrid reads, with the headers that it answers to, the most telling first.</summary>
+/// <param name="name">Its own name.</param>
+/// <param name="aliases">Headers that surely mean it, with spaces between them.</param>
+/// <param name="likely">Headers that exports use for it, which count only after those.</param>
+internal sealed partial class Column(string name, string aliases = "", string likely = "")
 {
-    public static readonly Column Sku = new(
-        "sku",
-        "sku_id",
-        "sku_code",
-        "item_id",
-        "item_code",
-        "item_no",
-        "item_number",
-        "product_id",
-        "product_code",
-        "article_number",
-        "part_number",
-        "item",
-        "product",
-        "article",
-        "part",
-        "material"
-    );
-
-    public static readonly Column Location = new(
-        "location",
-        "location_id",
-        "location_code",
-        "store_id",
-        "store_code",
-        "store_no",
-        "store_number",
-        "store",
-        "shop",
-        "site",
-        "branch",
-        "warehouse",
-        "outlet"
-    );
-
-    public static readonly Column Date = new(
-        "date",
-        "sales_date",
-        "sale_date",
-        "transaction_date",
-        "week_start",
-        "timestamp",
-        "datetime",
-        "period",
-        "day",
-        "week",
-        "month"
-    );
-
-    public static readonly Column Quantity = new(
-        "quantity",
-        "qty",
-        "quantity_sold",
-        "qty_sold",
-        "units",
-        "units_sold",
-        "sold",
-        "sales",
-        "demand"
-    );
-
-    public static readonly Column InStock = new("in_stock", "available", "was_in_stock");
-
-    public static readonly Column Supplier = new("supplier", "vendor");
-
-    private readonly string[] normalizedNames = [Normalize(name), .. aliases.Select(Normalize)];
+    private readonly string[] sureNames = [Normalize(name), .. Split(aliases)];
+    private readonly string[] likelyNames = Split(likely);
 
     public string Name => name;
 
-    /// <summary>What to tell a user in whose table the column was not found.</summary>
-    public string RenameHint => $"If it has another name, give --column {name}=NAME.";
+    /// <summary>The name, as headers are compared.</summary>
+    public string Key => sureNames[0];
 
     /// <summary>Case, spaces and punctuation do not matter in a header.</summary>
     public static string Normalize(string header) =>
         string.Concat(header.Where(char.IsLetterOrDigit)).ToLowerInvariant();
 
-    /// <summary>The positions, among normalized headers, of the best name that occurs.</summary>
-    public int[] PositionsIn(string[] headers)
-    {
-        string? best = Array.Find(normalizedNames, each => headers.Contains(each));
-        if (best is null)
-            return [];
-        return [.. Enumerable.Range(0, headers.Length).Where(at => headers[at] == best)];
-    }
+    /// <summary>
+    /// The words of a header or a file's name, in small letters, also where only capitals divide them.
+    /// </summary>
+    public static string[] Words(string text) =>
+        [.. Word().Matches(text).Select(word => word.Value.ToLowerInvariant())];
+
+    /// <summary>Reads a list of words or headers with spaces between them.</summary>
+    public static string[] Split(string names) =>
+        [.. names.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries).Select(Normalize)];
+
+    /// <summary>The positions, among normalized headers, of those that surely mean it, the best first.</summary>
+    public IEnumerable<int> SureIn(string[] headers) => PositionsOf(sureNames, headers);
+
+    /// <summary>The same, followed by those that are likely to.</summary>
+    public IEnumerable<int> CandidatesIn(string[] headers) => SureIn(headers).Concat(PositionsOf(likelyNames, headers));
+
+    public bool IsIn(string[] headers) => CandidatesIn(headers).Any();
+
+    private static IEnumerable<int> PositionsOf(string[] names, string[] headers) =>
+        names.SelectMany(each => Enumerable.Range(0, headers.Length).Where(at => headers[at] == each));
+
+    [GeneratedRegex(@"\p{Lu}+(?!\p{Ll})|\p{Lu}?[\p{Ll}\p{Lo}]+|[0-9]+|#")]
+    private static partial Regex Word();
 }

@@ -21,11 +21,7 @@ internal sealed class DateReader(Table table, ReadContext context)
     /// </summary>
     public bool IsHistory { get; set; }
 
-    public IEnumerable<int> Columns => columns;
-
     public void Declare(int at) => columns.Add(at);
-
-    public bool HasRead(string text) => remembered.ContainsKey(text);
 
     /// <summary>The date in a cell of the current row.</summary>
     public DateOnly Read(int at) => Read(table[at], table.PlaceOf(at));
@@ -46,21 +42,19 @@ internal sealed class DateReader(Table table, ReadContext context)
 
     private DateOnly Read(string text, Place place)
     {
-        if (remembered.TryGetValue(text, out DateOnly known))
+        // A till's timestamps seldom repeat, but their dates do.
+        int clock = ClockText.Start(text);
+        ReadOnlySpan<char> day = clock > 0 ? text.AsSpan(0, clock) : text;
+        var byDay = remembered.GetAlternateLookup<ReadOnlySpan<char>>();
+        if (byDay.TryGetValue(day, out DateOnly known))
             return known;
 
-        // A till's timestamps seldom repeat, but their dates do.
-        if (text.Contains(':'))
-        {
-            string day = DateText.WithoutTime(text);
-            if (day.Length > 0 && day.Length < text.Length)
-                return Read(day, place);
-        }
-
         DateOnly date = Parse(text, place);
+        if (DateText.IsSerial(text))
+            date = date.AddDays(table.Dialect.SerialDaysLate);
         RefuseIfImplausible(date, text, place);
         if (remembered.Count < MostRemembered)
-            remembered[text] = date;
+            byDay[day] = date;
         return date;
     }
 
@@ -79,7 +73,6 @@ internal sealed class DateReader(Table table, ReadContext context)
     private DateOnly InTableOrder(DateReadings readings, string text, Place place)
     {
         Order ??= SettleOrder(text, place);
-        context.DateOrder = Order;
 
         bool isDayFirst = Order == DateOrder.DayFirst;
         DateOnly? date = isDayFirst ? readings.DayFirst : readings.MonthFirst;
@@ -92,12 +85,12 @@ internal sealed class DateReader(Table table, ReadContext context)
         return date.Value;
     }
 
-    /// <summary>The order that the header shows, or else any cell, or else an earlier table.</summary>
+    /// <summary>The order that the header shows, or else any cell, or else an earlier table or file.</summary>
     private DateOrder SettleOrder(string text, Place place)
     {
         DateOrder? order = Evidence.InHeader(table, OrderShownBy)
-            ?? Evidence.InCells(table, columns, context.Options, OrderShownBy)
-            ?? context.DateOrder;
+            ?? Evidence.InCells(table, columns, OrderShownBy)
+            ?? context.UsualOrder;
         if (order is null)
         {
             string cause =

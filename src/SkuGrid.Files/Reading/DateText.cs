@@ -33,7 +33,7 @@ internal static partial class DateText
     private const string LeadingWeekday = @"^(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*\.?,?\s+";
     private const string OrdinalEnding = @"(?<=[0-9])(?:st|nd|rd|th)\b";
     private const string Clock = @"[0-9]{1,2}:[0-9]{2}(?::[0-9]{2}(?:[.,][0-9]+)?)?\s*(?:[ap]m)?";
-    private const string Zone = "(?:Z|UTC|GMT)?(?:[+-][0-9]{2}(?::?[0-9]{2})?)?";
+    private const string Zone = "(?:Z|UTC|GMT|[A-Z]{1,3}T)?(?:[+-][0-9]{2}(?::?[0-9]{2})?)?";
     private const string TrailingTime = @"(?:T|,?\s+)" + Clock + @"\s*" + Zone + "$";
 
     private static readonly DateOnly SerialZero = new(1899, 12, 30);
@@ -65,7 +65,7 @@ internal static partial class DateText
     {
         string bare = WithoutDecoration(text);
         string spaced = Separators().Replace(bare, " ").Trim();
-        string words = spaced.Replace("Sept ", "Sep ", StringComparison.OrdinalIgnoreCase);
+        string words = MonthNames.InEnglish(spaced);
 
         Match dayAndMonth = DayAndMonth().Match(bare);
         if (dayAndMonth.Success)
@@ -75,14 +75,9 @@ internal static partial class DateText
         return new(date, date);
     }
 
-    public static string WithoutTime(string text)
-    {
-        int beforeTime = text.AsSpan().LastIndexOfAny(' ', 'T');
-        bool endsInPlainTime = beforeTime > 0 && PlainTime().IsMatch(text.AsSpan(beforeTime + 1));
-        return endsInPlainTime ? text[..beforeTime] : WithoutDecoration(text);
-    }
+    public static bool IsSerial(string text) => ExcelSerial(text) is not null;
 
-    public static bool HasWholeYear(string text) => FourDigits().IsMatch(text);
+    public static bool HasWholeYear(string text) => FourDigits().IsMatch(WithoutDecoration(text));
 
     private static string WithoutDecoration(string text) => Decoration().Replace(text, "").Trim();
 
@@ -132,9 +127,6 @@ internal static partial class DateText
 
     [GeneratedRegex(LeadingWeekday + "|" + OrdinalEnding + "|" + TrailingTime, RegexOptions.IgnoreCase)]
     private static partial Regex Decoration();
-
-    [GeneratedRegex("^[0-9]{2}:[0-9]{2}(?::[0-9]{2})?Z?$")]
-    private static partial Regex PlainTime();
 
     [GeneratedRegex("[0-9]{4}")]
     private static partial Regex FourDigits();

@@ -19,13 +19,13 @@ internal static class Evidence
     }
 
     /// <summary>Reads the table again from the top, without moving its current row.</summary>
-    public static T? InCells<T>(Table table, HashSet<int> columns, ReadOptions options, Func<string, T?> shownBy)
+    public static T? InCells<T>(Table table, HashSet<int> columns, Func<string, T?> shownBy)
         where T : struct
     {
         if (columns.Count == 0)
             return null;
 
-        using Table again = HeaderSearch.Open(table.Name, [table.Dialect], table.Header.Key, options);
+        using Table again = table.Reopen();
         while (again.Read())
         {
             foreach (int at in columns)

@@ -9,6 +9,9 @@ internal static class Limits
     /// <summary>The most rows above a header.</summary>
     public const int TitleRows = 20;
 
+    /// <summary>The most headers that a message quotes of a file that is not read.</summary>
+    public const int HeadersShown = 12;
+
     public const int EarliestYear = 1970;
     public const int YearsAhead = 10;
 

@@ -19,6 +19,9 @@ internal sealed class NumberReader(Table table, ReadContext context)
     /// <summary>The mark of the first number that could be read in only one way.</summary>
     private DecimalMark? shownMark;
 
+    /// <summary>The same, of the first amount of money.</summary>
+    private DecimalMark? moneyMark;
+
     /// <summary>The table's decimal mark, as far as it is known.</summary>
     public DecimalMark? Mark => settledMark ?? shownMark;
 
@@ -37,6 +40,21 @@ internal sealed class NumberReader(Table table, ReadContext context)
         NumberReadings readings = ReadingsOf(text, at);
         double number = Choose(readings, text, at);
         return WithinLimit(number, text, at);
+    }
+
+    /// <summary>
+    /// A price or cost, perhaps with its currency. Null if the cell is anything else, or is in doubt.
+    /// </summary>
+    public double? ReadMoney(int at)
+    {
+        if (table.NumberAt(at) is { } held)
+            return Math.Abs(held) <= Limits.Magnitude ? held : null;
+
+        NumberReadings readings = NumberText.Readings(NumberText.WithoutCurrencyCode(table[at]));
+        DecimalMark? mark = Mark ?? moneyMark ?? table.Dialect.UsualMark;
+        moneyMark ??= readings.ShownMark;
+        double? amount = readings.OnlyValue ?? readings.Under(mark);
+        return amount is { } given && Math.Abs(given) <= Limits.Magnitude ? given : null;
     }
 
     /// <summary>The share in a cell that ends in a percent sign. Its mark is never one between thousands.</summary>
@@ -80,7 +98,7 @@ internal sealed class NumberReader(Table table, ReadContext context)
     /// <summary>The mark that another cell shows, or else the one that goes with the dialect.</summary>
     private DecimalMark SettleMark(string text, int at)
     {
-        DecimalMark? shown = Evidence.InCells(table, columns, context.Options, MarkShownBy);
+        DecimalMark? shown = Evidence.InCells(table, columns, MarkShownBy) ?? context.UsualMark;
         if (shown is not null)
             return shown.Value;
 

@@ -11,6 +11,14 @@ internal readonly record struct NumberReadings(double? Point, double? Comma)
     /// <summary>The value, unless the two marks give different ones, as they do for 1,234.</summary>
     public double? OnlyValue => Point is null || Comma is null || Point == Comma ? Point ?? Comma : null;
 
+    public double? Under(DecimalMark? mark) =>
+        mark switch
+        {
+            DecimalMark.Point => Point,
+            DecimalMark.Comma => Comma,
+            _ => null,
+        };
+
     /// <summary>The mark, if the text is a number under only one.</summary>
     public DecimalMark? ShownMark =>
         (Point, Comma) switch
@@ -55,6 +63,11 @@ internal static partial class NumberText
         return new(Point: ParseWithPoint(bare), Comma: ParseWithPoint(withMarksSwapped));
     }
 
+    /// <summary>Takes EUR or USD off an amount.</summary>
+    public static string WithoutCurrencyCode(string text) => CurrencyCode().Replace(text, "");
+
+    public static bool HasCurrency(string text) => Currency().IsMatch(text);
+
     private static long? Digits(string text)
     {
         if (text.Length == 0 || text.AsSpan().ContainsAnyExceptInRange('0', '9'))
@@ -95,6 +108,9 @@ internal static partial class NumberText
 
     [GeneratedRegex("^[+-]?" + Mantissa + Exponent + @"\z")]
     private static partial Regex Number();
+
+    [GeneratedRegex(@"^[A-Z]{3}\s*|^[A-Z]{1,2}\s*(?=\p{Sc})|\s*[A-Z]{3}$")]
+    private static partial Regex CurrencyCode();
 
     [GeneratedRegex(GroupMark)]
     private static partial Regex Grouping();

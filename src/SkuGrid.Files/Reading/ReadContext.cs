@@ -3,21 +3,24 @@ using SkuGrid.Planning.Refusals;
 
 namespace SkuGrid.Files;
 
-/// <summary>What is shared while the tables of one input are read.</summary>
-internal sealed class ReadContext(ReadOptions options)
+/// <summary>What one file or sheet is read with, and into.</summary>
+/// <param name="options">The user's, and those that the store remembers for its header.</param>
+/// <param name="units">The units that the input's SKUs are counted in.</param>
+internal sealed class ReadContext(ReadOptions options, UnitBook units)
 {
     public ReadOptions Options => options;
 
-    public Input Input { get; } = new() { Defaults = options.Defaults };
+    public UnitBook Units => units;
+
+    public Input Input { get; } = new();
 
     public List<Problem> Problems { get; } = [];
 
-    public List<TableReading> Readings { get; } = [];
+    /// <summary>The order of day and month that an earlier table or file showed, for one that shows none.</summary>
+    public DateOrder? UsualOrder { get; init; }
 
-    /// <summary>
-    /// The order of day and month that an earlier table showed; it settles a later one that shows none.
-    /// </summary>
-    public DateOrder? DateOrder { get; set; }
+    /// <summary>The decimal mark that an earlier file with this header had.</summary>
+    public DecimalMark? UsualMark { get; init; }
 
     public bool HasTooManyProblems => Problems.Count >= options.MaxProblems;
 }

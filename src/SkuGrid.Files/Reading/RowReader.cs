@@ -15,19 +15,17 @@ namespace SkuGrid.Files;
 /// </remarks>
 internal sealed class RowReader : IDisposable
 {
-    /// <summary>A last row is taken for totals only where there are rows to sum.</summary>
-    private const int FewestRowsAboveTotals = 2;
-
     private readonly ReadContext context;
     private readonly NumberReader numbers;
     private readonly DateReader dates;
     private readonly int locationAt;
-    private SkuId lastId = new("", "");
+    private readonly List<(int At, RowFilter Filter)> filters = [];
     private int rowsRead;
     private bool hasWarnedOfShortRow;
 
-    private RowReader(Table table, int locationAt, ReadContext context)
+    private RowReader(SourcePlan plan, Table table, int locationAt, ReadContext context)
     {
+        Plan = plan;
         Table = table;
         this.locationAt = locationAt;
         this.context = context;
@@ -35,21 +33,49 @@ internal sealed class RowReader : IDisposable
         dates = new(table, context);
     }
 
+    public SourcePlan Plan { get; }
+
     public Table Table { get; }
 
     public TableHeader Header => Table.Header;
 
     public Input Input => context.Input;
 
+    public UnitBook Units => context.Units;
+
+    public ReadOptions Options => context.Options;
+
+    public PassedOver PassedOver { get; } = new();
+
+    /// <summary>The order of day and month, if the table needed one.</summary>
+    public DateOrder? DateOrder => dates.Order;
+
+    public DecimalMark? DecimalMark => numbers.Mark;
+
     /// <summary>The current row.</summary>
     public Place Place => new(Table.Name, Table.Line);
 
-    public static RowReader Open(ITableSource source, Column key, ReadContext context)
+    /// <summary>Refuses a table that lacks a column which it needs.</summary>
+    public static RowReader Open(SourcePlan plan, TableHeader header, ReadContext context)
     {
-        IEnumerable<Dialect> dialects = source.Dialects(context.Options, context.Input.Warnings.Add);
-        Table table = HeaderSearch.Open(source.Name, dialects, key, context.Options);
-        int locationAt = table.Header.Find(Column.Location);
-        return new(table, locationAt, context);
+        header.RequireAll(plan.RequiredColumns());
+        int locationAt = header.Find(Columns.Location);
+        var row = new RowReader(
+            plan,
+            Table.Open(plan.Sample, header, header.Find(plan.Table.Key)),
+            locationAt,
+            context
+        );
+        foreach (RowFilter filter in plan.Filters)
+        {
+            int at = plan.Sample.PositionOf(filter.Header);
+            header.Take(at, "filter");
+            row.filters.Add((at, filter));
+        }
+
+        if (plan.Table.Key == Columns.Sku)
+            row.Table.Complete = RowCompletion.For(plan, header);
+        return row;
     }
 
     /// <summary>Declares a column of numbers, whose cells then count as evidence for the decimal mark.</summary>
@@ -86,39 +112,51 @@ internal sealed class RowReader : IDisposable
     /// <inheritdoc cref="DateReader.IsHistory"/>
     public void ExpectPastDates() => dates.IsHistory = true;
 
-    /// <summary>Calls <paramref name="read"/> on each row, with the row's SKU.</summary>
-    public void ForEachRow(Action<SkuId> read) => ForEachRow(() => read(Id()));
+    /// <summary>Calls <paramref name="read"/> on each row that has a SKU, with that SKU.</summary>
+    public void ForEachRow(Action<SkuId> read)
+    {
+        ForEachRow(() =>
+        {
+            if (Id() is { } id)
+                read(id);
+        });
 
-    /// <summary>Calls <paramref name="read"/> on each row, and records the cells that it refuses.</summary>
+        if (rowsRead > 0 && PassedOver.CountOf(PassedOver.NoSku) == rowsRead)
+        {
+            throw Header.Refuse(
+                Header[Table.KeyAt],
+                "no row has a SKU here. Name another column with --column sku=NAME."
+            );
+        }
+    }
+
+    /// <summary>
+    /// Calls <paramref name="read"/> on each row that the filters admit, and records the cells that it refuses.
+    /// </summary>
     public void ForEachRow(Action read)
     {
-        // The latest row's problem, if that row looks like totals. It is forgiven if no row follows.
-        Problem? totalsProblem = null;
         while (!context.HasTooManyProblems && Table.Read())
         {
             if (rowsRead == context.Options.MaxRows)
                 throw new InputException(Table.Name, $"it has more than {rowsRead:N0} rows. Send it in parts.");
 
-            totalsProblem = null;
+            rowsRead++;
             try
             {
                 RefuseIfOverflowing();
-                read();
+                if (PassesFilters())
+                    read();
                 WarnOnceIfShort();
             }
             catch (CellException error)
             {
                 context.Problems.Add(error.Problem);
-                if (LooksLikeUnlabelledTotals())
-                    totalsProblem = error.Problem;
             }
-
-            rowsRead++;
         }
-
-        if (totalsProblem is not null)
-            PassOverAsTotals(totalsProblem);
     }
+
+    /// <summary>Counts the current row as not read.</summary>
+    public void PassOver(string reason) => PassedOver.Add(reason, Table.Line);
 
     /// <summary>The exception to throw for a bad cell of the current row.</summary>
     public Exception Refuse(int at, string cause) => Table.Refuse(at, cause);
@@ -147,11 +185,14 @@ internal sealed class RowReader : IDisposable
         return number;
     }
 
+    /// <summary>A number that may be written as a percentage.</summary>
+    public double Fraction(int at) => Table[at].EndsWith('%') ? numbers.ReadPercentage(at) : Number(at);
+
     /// <summary>A share strictly between 0 and 1, written as 0.95 or 95%.</summary>
     public double Share(int at)
     {
         string text = Table[at];
-        double share = text.EndsWith('%') ? numbers.ReadPercentage(at) : Number(at);
+        double share = Fraction(at);
         if (share is <= 0 or >= 1)
             throw Refuse(at, $"{Quoted(text)} must lie between 0 and 1, both excluded. Write 0.95 or 95%.");
         return share;
@@ -171,8 +212,18 @@ internal sealed class RowReader : IDisposable
     /// <summary>The date in the header of a wide table's column.</summary>
     public DateOnly HeaderDate(int at) => dates.ReadHeader(at);
 
+    /// <inheritdoc cref="NumberReader.ReadMoney"/>
+    public double? Money(int at) => IsEmpty(at) ? null : numbers.ReadMoney(at);
+
+    /// <summary>A name, which is only shown, and so is tidied where a code would be refused.</summary>
+    public string Label(int at)
+    {
+        string text = Whitespace.Single(Table.Dialect.Escaped ? SpreadsheetText.Unescape(Table[at]) : Table[at]);
+        return string.Concat(text.Replace("\0", "").EnumerateRunes().Take(SkuId.MaxLength));
+    }
+
     /// <summary>How the table has been read so far.</summary>
-    public TableReading Describe(string tableName)
+    public TableReading Describe()
     {
         string format = Table.Dialect.Description;
         if (dates.Order is { } order)
@@ -180,22 +231,44 @@ internal sealed class RowReader : IDisposable
         if (numbers.Mark is { } mark)
             format += $", decimal {Choices<DecimalMark>.Name(mark)}";
 
-        string[] unused = [.. Header.UnclaimedNames().Where(name => !dates.HasRead(name))];
-        return new(Table.Name, tableName, format, Header.Line, rowsRead, Header.ClaimedNames(), unused);
+        int rows = rowsRead - PassedOver.Count;
+        if (Table.Totals > 0)
+            PassedOver.Add(PassedOver.Headings, line: 0, Table.Totals);
+        PassedOver.Report(Table.Name, Input);
+        return Plan.Describe(Header) with { Format = format, Rows = rows };
     }
 
     public void Dispose() => Table.Dispose();
 
-    private SkuId Id()
+    private SkuId? Id()
     {
-        var id = new SkuId(Text(Header.KeyColumn), Text(locationAt));
-        if (id.Sku.Length == 0)
-            throw Refuse(Header.KeyColumn, "the SKU is empty.");
+        string sku = Text(Table.KeyAt);
+        if (sku.Length > 0)
+            return new(sku, Text(locationAt));
+        if (Plan.IsStrict || Plan.Table.IsWrittenByHand)
+            throw Refuse(Table.KeyAt, "the SKU is empty.");
 
-        // Rows of one SKU usually follow each other, and can then share their strings.
-        if (id != lastId)
-            lastId = id;
-        return lastId;
+        bool lacksDate = Table.DateAt != TableHeader.Absent && IsEmpty(Table.DateAt);
+        bool isHeading = lacksDate || (Table.Filled() == 1 && !Header.Claimed().Any(HoldsNumber));
+        PassOver(isHeading ? PassedOver.Headings : PassedOver.NoSku);
+        if (!isHeading)
+            PassedOver.NoteName(Label(Header.ClaimedPosition(Columns.ProductName)));
+        return null;
+    }
+
+    private bool HoldsNumber(int at) => NumberText.Readings(Table[at]).IsNumber;
+
+    private bool PassesFilters()
+    {
+        foreach ((int at, RowFilter filter) in filters)
+        {
+            if (filter.Admits(Table[at]))
+                continue;
+            PassOver($"by the filter {filter}");
+            return false;
+        }
+
+        return true;
     }
 
     private void RefuseIfOverflowing()
@@ -214,25 +287,14 @@ internal sealed class RowReader : IDisposable
     {
         if (hasWarnedOfShortRow || !Table.IsShort())
             return;
+
+        bool isHeadingOfExport = !Plan.IsPlain && Table.Filled() == 1;
+        if (isHeadingOfExport)
+            return;
         hasWarnedOfShortRow = true;
         Input.Warnings.Add(
             $"{Place}: the row has fewer cells than the header, and the rest were read as empty. "
                 + "Was the file cut short?"
         );
-    }
-
-    /// <summary>Whether the row has neither a SKU nor a date, as a sum under a column has not.</summary>
-    private bool LooksLikeUnlabelledTotals()
-    {
-        if (rowsRead < FewestRowsAboveTotals || Header.Key != Column.Sku || Table.Omits(Header.KeyColumn))
-            return false;
-        return IsEmpty(Header.KeyColumn) && dates.Columns.All(IsEmpty);
-    }
-
-    private void PassOverAsTotals(Problem problem)
-    {
-        context.Problems.Remove(problem);
-        Place line = problem.Place with { Column = null };
-        Input.Warnings.Add($"{line}: the last row has no SKU, and was passed over as totals.");
     }
 }

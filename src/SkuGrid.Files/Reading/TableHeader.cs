@@ -5,44 +5,31 @@ namespace SkuGrid.Files;
 /// <summary>
 /// A table's header. Asking for a column claims it, so that the header knows which ones are not used.
 /// </summary>
-internal sealed class TableHeader
+/// <param name="place">The header's file and line.</param>
+/// <param name="names">Its cells, as the user wrote them.</param>
+/// <param name="assigned">By <see cref="Column.Key"/>, the positions that do not follow from the names.</param>
+internal sealed class TableHeader(Place place, string[] names, IReadOnlyDictionary<string, int> assigned)
 {
     /// <summary>The position of a column that the table does not have.</summary>
     public const int Absent = -1;
 
-    /// <summary>The most headers that one message lists.</summary>
-    public const int MostNamesShown = 12;
-
-    private readonly Place place;
-    private readonly string[] names;
-    private readonly string[] normalized;
+    // A header that has been given to one column answers to no other.
+    private readonly string[] normalized =
+    [
+        .. names.Select((name, at) => assigned.Values.Contains(at) ? "" : Column.Normalize(name)),
+    ];
 
     /// <summary>Every column that was asked for, with its position or <see cref="Absent"/>.</summary>
     private readonly Dictionary<Column, int> positions = [];
 
-    /// <param name="place">The header's file and line.</param>
-    /// <param name="names">Its cells, as the user wrote them.</param>
-    /// <param name="normalized">The same, as they are compared with a column's names.</param>
-    /// <param name="key">A column that it must have.</param>
-    public TableHeader(Place place, string[] names, string[] normalized, Column key)
-    {
-        this.place = place;
-        this.names = names;
-        this.normalized = normalized;
-        Key = key;
-        KeyColumn = Require(key);
-    }
+    /// <summary>The positions that were taken without a column's name, each with what it is used for.</summary>
+    private readonly Dictionary<int, string> taken = [];
 
     public int Line => place.Line;
 
     public IReadOnlyList<string> Names => names;
 
     public int Count => names.Length;
-
-    /// <summary>The column by which the header is known: the SKU, in most tables.</summary>
-    public Column Key { get; }
-
-    public int KeyColumn { get; }
 
     public string this[int at] => names[at];
 
@@ -52,27 +39,37 @@ internal sealed class TableHeader
         if (positions.TryGetValue(column, out int known))
             return known;
 
-        int[] matches = column.PositionsIn(normalized);
-        if (matches.Length > 1)
-            throw Refuse(names[matches[1]], "the header has this column twice.");
-        int at = matches.FirstOrDefault(Absent);
+        int at = assigned.TryGetValue(column.Key, out int given) ? given : Search(column);
         positions[column] = at;
         return at;
     }
 
     public bool Has(Column column) => Find(column) != Absent;
 
+    /// <summary>Refuses the table unless it has all of them, naming each that is missing.</summary>
+    public void RequireAll(params Column[] columns)
+    {
+        string[] missing = [.. columns.Where(column => !Has(column)).Select(column => column.Name)];
+        if (missing.Length == 0)
+            return;
+
+        string which = missing.Length == 1 ? "this column is" : "these columns are";
+        string options = string.Join(' ', missing.Select(name => $"--column {name}=NAME"));
+        string present = string.Join(", ", names.Where(name => name.Length > 0));
+        throw Refuse(
+            string.Join(", ", missing),
+            $"{which} missing. The header has: {present}. Say which is meant with {options}."
+        );
+    }
+
     public int Require(Column column)
     {
-        int at = Find(column);
-        if (at == Absent)
-        {
-            string present = string.Join(", ", names.Take(MostNamesShown));
-            throw Refuse(column.Name, $"this column is missing. The header has: {present}. {column.RenameHint}");
-        }
-
-        return at;
+        RequireAll(column);
+        return Find(column);
     }
+
+    /// <summary>Notes that a position is used, though not as one of the columns.</summary>
+    public void Take(int at, string use) => taken.TryAdd(at, use);
 
     /// <summary>
     /// The column's position if it has been claimed, or else <see cref="Absent"/>. This claims nothing.
@@ -85,22 +82,35 @@ internal sealed class TableHeader
     public Dictionary<string, string> ClaimedNames()
     {
         Dictionary<string, string> claimed = [];
-        foreach ((Column column, int at) in positions)
-        {
-            if (at != Absent)
-                claimed.TryAdd(column.Name, names[at]);
-        }
-
+        foreach ((Column column, int at) in positions.Where(position => position.Value != Absent))
+            claimed.TryAdd(column.Name, names[at]);
+        foreach (IGrouping<string, string> use in taken.GroupBy(each => each.Value, each => names[each.Key]))
+            claimed.TryAdd(use.Key, string.Join(" and ", use));
         return claimed;
     }
 
     /// <summary>The named columns that nothing has asked for.</summary>
     public IEnumerable<int> Unclaimed() =>
-        Enumerable.Range(0, Count).Where(at => names[at].Length > 0 && !positions.ContainsValue(at));
+        Enumerable
+            .Range(0, Count)
+            .Where(at => names[at].Length > 0 && !positions.ContainsValue(at) && !taken.ContainsKey(at));
 
     public IEnumerable<string> UnclaimedNames() => Unclaimed().Select(at => names[at]);
 
     public Place PlaceOf(string columnName) => place with { Column = columnName };
 
     public InputException Refuse(string columnName, string cause) => new([new Problem(PlaceOf(columnName), cause)]);
+
+    private int Search(Column column)
+    {
+        if (
+            column.SureIn(normalized).ToArray() is [int first, int second, ..]
+            && normalized[first] == normalized[second]
+        )
+        {
+            throw Refuse(names[second], "the header has this column twice.");
+        }
+
+        return column.CandidatesIn(normalized).FirstOrDefault(Absent);
+    }
 }

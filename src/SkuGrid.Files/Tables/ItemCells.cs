@@ -1,5 +1,7 @@
 using SkuGrid.Inventory;
+using SkuGrid.Planning.Inputs;
 using SkuGrid.Planning.Items;
+using SkuGrid.Planning.Time;
 
 namespace SkuGrid.Files;
 
@@ -24,9 +26,49 @@ internal static class ItemCells
         return number;
     }
 
-    public static int LeadTime(RowReader row, int at) => WholePeriods(row, at, least: 0);
+    public static string Label(RowReader row, int at) => row.Label(at);
 
-    public static int ReviewPeriod(RowReader row, int at) => WholePeriods(row, at, least: 1);
+    public static string? Code(RowReader row, int at) => row.IsEmpty(at) ? null : row.Text(at);
+
+    /// <summary>Exports write 0 or a word for a cost that nobody has entered.</summary>
+    public static double? Money(RowReader row, int at)
+    {
+        double? amount = row.Money(at);
+        bool isUnreadable = amount is null or < 0 && !row.IsEmpty(at);
+        if (isUnreadable && row.Plan.IsStrict)
+            throw row.Refuse(at, $"{CellException.Quoted(row.Table[at])} is not an amount of money.");
+        if (isUnreadable)
+        {
+            row.Input.Warnings.Add(
+                $"{row.Table.Name}: some cells of '{row.Header[at]}' are no amounts, and count as unknown."
+            );
+        }
+
+        return amount > 0 ? amount : null;
+    }
+
+    public static double Rate(RowReader row, int at)
+    {
+        double rate = row.Fraction(at);
+        if (rate is <= 0 or > ItemDefaults.GreatestHoldingRate)
+            throw row.Refuse(at, $"'{row.Table[at]}' must lie above 0 and up to 400%. Write 0.25 or 25%.");
+        return rate;
+    }
+
+    public static Duration LeadTime(RowReader row, int at) => Time(row, at, least: 0);
+
+    public static Duration ReviewPeriod(RowReader row, int at) => Time(row, at, least: 1);
+
+    /// <summary>The unit that a header such as "Lead time (days)" names, if it names one.</summary>
+    public static TimeUnit? UnitIn(string header)
+    {
+        string[] words = Column.Words(header);
+        IEnumerable<string> endings = [string.Concat(words.TakeLast(2)), .. words.Reverse()];
+        return endings
+            .Where(word => word.Length > 0)
+            .Select(Duration.UnitNamed)
+            .FirstOrDefault(unit => unit is not (null or TimeUnit.Periods));
+    }
 
     /// <summary>A policy by its name; null for the default.</summary>
     public static NamedPolicy? Policy(RowReader row, int at)
@@ -54,12 +96,27 @@ internal static class ItemCells
         throw row.Refuse(at, $"'{text}' is not one of {string.Join(", ", Choices<T>.ByName.Keys)}.");
     }
 
-    private static int WholePeriods(RowReader row, int at, int least)
+    private static Duration Time(RowReader row, int at, int least)
     {
         const int Most = Projection.MaxLeadTime;
-        double number = row.Number(at);
-        if (!double.IsInteger(number) || number < least || number > Most)
-            throw row.Refuse(at, $"'{row.Table[at]}' must be a whole number of periods from {least} to {Most}.");
-        return (int)number;
+        string text = row.Table[at];
+        Duration? stated = NumberText.Readings(text).IsNumber
+            ? new(row.Number(at), TimeUnit.Periods)
+            : Duration.Parse(text);
+        if (stated is not { } time)
+            throw row.Refuse(at, $"{CellException.Quoted(text)} is not {Duration.Examples}.");
+
+        if (!text.Any(char.IsLetter))
+        {
+            time = time with
+            {
+                Unit = UnitIn(row.Header[at]) ?? Duration.UnitNamed(row.Plan.Layout?.TimeUnit ?? "") ?? time.Unit,
+            };
+        }
+
+        bool isTooLong = time is { Unit: TimeUnit.Periods, Amount: > Most };
+        if (time.Amount < 0 || Math.Ceiling(time.Amount) < least || isTooLong)
+            throw row.Refuse(at, $"'{text}' must come to a number of periods from {least} to {Most}.");
+        return time;
     }
 }

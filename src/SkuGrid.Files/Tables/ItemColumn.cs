@@ -35,6 +35,7 @@ internal sealed record ItemColumn(
             {
                 GoalKind = kind,
                 GoalValue = value,
+                GoalIsDerived = false,
             }
         );
 

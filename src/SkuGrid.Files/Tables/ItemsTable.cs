@@ -1,178 +1,135 @@
-using SkuGrid.Inventory;
-using SkuGrid.Inventory.ContinuousReview;
 using SkuGrid.Planning.Inputs;
 using SkuGrid.Planning.Items;
 
 namespace SkuGrid.Files;
 
 /// <summary>
-/// Reads items.csv. An absent column leaves a setting as it is; an empty cell resets an optional one.
+/// Reads items.csv, or a shop's own list of products. An absent column leaves a setting as it is. An empty cell resets
+/// an optional one, but only in items.csv.
 /// </summary>
-internal static class ItemsTable
+internal sealed class ItemsTable(RowReader row, List<(ItemColumn Column, int At)> present, ItemSource source)
 {
-    /// <summary>One entry for each column, in the order in which a row's cells are checked.</summary>
-    private static readonly ItemColumn[] Columns =
-    [
-        ItemColumn.Required(
-            new("lead_time", "lead_time_periods", "lead"),
-            RequiredSettings.LeadTime,
-            set: (item, value) => item with { LeadTime = value },
-            read: ItemCells.LeadTime
-        ),
-        ItemColumn.Required(
-            new("holding_cost", "holding", "carrying_cost"),
-            RequiredSettings.HoldingCost,
-            set: (item, value) => item with { HoldingCost = value },
-            read: ItemCells.Positive
-        ),
-        ItemColumn.Goal(
-            new("lost_sale_cost", "lost_sales_cost", "shortage_cost", "stockout_cost", "penalty"),
-            GoalKind.LostSaleCost,
-            read: ItemCells.Positive
-        ),
-        ItemColumn.Goal(new("fill_rate", "target_fill_rate"), GoalKind.FillRate, read: ItemCells.Share),
-        ItemColumn.Goal(new("non_stockout", "cycle_service_level"), GoalKind.NonStockout, read: ItemCells.Share),
-        ItemColumn.Goal(new("backorder_cost", "backlog_cost"), GoalKind.BackorderCost, read: ItemCells.Positive),
-        ItemColumn.OptionalNumber(
-            new("pack_size", "case_size", "case_pack", "order_multiple"),
-            set: (item, value) => item with { PackSize = value },
-            read: ItemCells.Positive
-        ),
-        ItemColumn.OptionalNumber(
-            new("min_order", "minimum_order", "min_order_quantity", "moq"),
-            set: (item, value) => item with { MinOrder = value },
-            read: ItemCells.NotNegative
-        ),
-        ItemColumn.OptionalNumber(
-            new("max_stock", "maximum_stock", "shelf_capacity"),
-            set: (item, value) => item with { MaxStock = value },
-            read: ItemCells.Positive
-        ),
-        ItemColumn.OptionalNumber(
-            new("order_cost", "ordering_cost", "fixed_order_cost"),
-            set: (item, value) => item with { OrderCost = value },
-            read: ItemCells.NotNegative
-        ),
-        ItemColumn.OptionalNumber(
-            new("review_period"),
-            set: (item, value) => item with { ReviewPeriod = value },
-            read: ItemCells.ReviewPeriod
-        ),
-        ItemColumn.OptionalNumber(
-            new("policy_parameter"),
-            set: (item, value) => item with { PolicyParameter = value },
-            read: ItemCells.NotNegative
-        ),
-        ItemColumn.Optional(
-            new("order_days"),
-            set: (item, value) => item with { OrderDays = value },
-            read: ReadOrderDays
-        ),
-        ItemColumn.Optional(
-            new("order_size"),
-            set: (item, value) => item with { OrderSize = value },
-            read: ItemCells.Choice<SizeKind>
-        ),
-        ItemColumn.Optional(
-            new("rejection"),
-            set: (item, value) => item with { Rejection = value },
-            read: ItemCells.Choice<Rejection>
-        ),
-        ItemColumn.Optional(new("policy"), set: (item, value) => item with { Policy = value }, read: ItemCells.Policy),
-        ItemColumn.Optional(
-            new("group", "category", "product_group"),
-            set: (item, value) => item with { Group = value },
-            read: ItemCells.Text
-        ),
-        ItemColumn.Optional(
-            Column.Supplier,
-            set: (item, value) => item with { Supplier = value },
-            read: ItemCells.Text
-        ),
-        ItemColumn.Optional(
-            new("divisible"),
-            set: (item, value) => item with { Divisible = value },
-            read: ItemCells.NoIfEmpty
-        ),
-        ItemColumn.Optional(
-            new("active"),
-            set: (item, value) => item with { Active = value },
-            read: ItemCells.YesIfEmpty
-        ),
-    ];
+    private static readonly Column[] Facts = [Columns.ProductName, Columns.UnitCost, Columns.Price];
+    private static readonly Column Status = new("status");
+
+    private static readonly string[] Retired = Column.Split("archived discontinued inactive delisted");
+
+    private readonly int statusAt =
+        source == ItemSource.Catalogue && !row.Plan.IsBeside ? row.Header.Find(Status) : TableHeader.Absent;
+
+    // A stock list has a row for each place, but its prices and settings are the product's.
+    private readonly bool isForAnyLocation =
+        !row.Plan.IsStrict && (row.Plan.IsBeside || !row.Header.Has(Columns.Location));
+    private readonly Dictionary<SkuId, int> lineOf = [];
 
     public static void Read(RowReader row)
     {
-        List<PresentColumn> present = FindColumns(row);
-        WarnOfUnusedColumns(row);
-
-        Dictionary<SkuId, int> lineOf = [];
-        row.ForEachRow(id =>
-        {
-            if (!lineOf.TryAdd(id, row.Table.Line))
-                throw row.Refuse(row.Header.KeyColumn, $"'{id}' is already on line {lineOf[id]}.");
-            row.Input.Items.Add(ReadChange(row, id, present));
-        });
+        List<(ItemColumn Column, int At)> present = FindColumns(row);
+        bool hasCosts = present.Exists(each =>
+            each.Column.Fills is RequiredSettings.Goal or RequiredSettings.HoldingCost
+        );
+        bool isList = (row.Plan.IsPlain || hasCosts) && !row.Plan.IsBeside;
+        var table = new ItemsTable(row, present, isList ? ItemSource.List : ItemSource.Catalogue);
+        row.ForEachRow(table.ReadRow);
     }
 
-    private static List<PresentColumn> FindColumns(RowReader row)
+    /// <summary>Finds the times whose headers also name a unit, such as "Lead time (days)".</summary>
+    public static void FindTimes(Assignment columns)
     {
-        List<PresentColumn> present = [];
-        foreach (ItemColumn column in Columns)
+        foreach (Column column in new[] { ItemColumns.LeadTime, ItemColumns.ReviewPeriod })
+        {
+            if (!columns.Has(column) && WithUnit(columns, column).Any())
+                columns.Decide(column, WithUnit(columns, column));
+        }
+    }
+
+    public static bool HasSettings(Assignment columns) =>
+        ItemColumns.All.Any(each => each.IsRequired && columns.Has(each.Column))
+        || WithUnit(columns, ItemColumns.LeadTime).Any();
+
+    public static bool DescribesProducts(Assignment columns) => Facts.Any(columns.Has) || HasSettings(columns);
+
+    private static IEnumerable<int> WithUnit(Assignment columns, Column column)
+    {
+        bool IsColumnAndUnit(string header)
+        {
+            string[] words = Column.Words(header);
+            IEnumerable<string> beginnings = Enumerable
+                .Range(1, words.Length)
+                .Select(count => string.Concat(words[..count]));
+            return ItemCells.UnitIn(header) is not null
+                && (
+                    column.IsIn([.. beginnings]) || string.Concat(words).Contains(column.Key, StringComparison.Ordinal)
+                );
+        }
+
+        return columns.Free().Where(at => IsColumnAndUnit(columns.Sample.Names[at]));
+    }
+
+    private static List<(ItemColumn Column, int At)> FindColumns(RowReader row)
+    {
+        // Beside a plain stock.csv, items.csv is where the settings are.
+        bool onlyFacts = row.Plan is { IsBeside: true, IsPlain: true };
+        List<(ItemColumn Column, int At)> present = [];
+        foreach (
+            ItemColumn column in ItemColumns.All.Where(each =>
+                !onlyFacts || Facts.Contains(each.Column) || each.IsRequired
+            )
+        )
         {
             int at = row.Header.Find(column.Column);
             if (at == TableHeader.Absent)
                 continue;
             if (column.IsNumeric)
                 row.DeclareNumbers(at);
-            present.Add(new(column, at));
+            present.Add((column, at));
         }
 
         return present;
     }
 
-    private static void WarnOfUnusedColumns(RowReader row)
+    private void ReadRow(SkuId named)
     {
-        string[] unused = [.. row.Header.UnclaimedNames().Take(TableHeader.MostNamesShown)];
-        if (unused.Length > 0)
-            row.Input.Warnings.Add($"{row.Table.Name}: these columns are not used: {string.Join(", ", unused)}.");
+        SkuId id = isForAnyLocation ? named with { Location = "" } : named;
+        if (lineOf.TryAdd(id, row.Table.Line))
+            row.Input.Items.Add(ReadChange(id));
+        else if (source == ItemSource.List)
+            throw row.Refuse(row.Table.KeyAt, $"'{id}' is already on line {lineOf[id]}.");
+        else if (!row.Plan.IsBeside)
+            row.PassOver("that repeat a SKU");
     }
 
-    private static ItemChange ReadChange(RowReader row, SkuId id, List<PresentColumn> present)
+    private ItemChange ReadChange(SkuId id)
     {
         RequiredSettings given = RequiredSettings.None;
         List<Func<Item, Item>> edits = [];
         foreach ((ItemColumn column, int at) in present)
         {
-            bool staysAsItIs = row.Table.Omits(at) || (column.IsRequired && row.IsEmpty(at));
-            if (staysAsItIs)
+            if (StaysAsItIs(column, at))
                 continue;
-
-            // Only the goal has several columns that fill it.
-            bool isAlreadyGiven = (given & column.Fills) != RequiredSettings.None;
-            if (isAlreadyGiven)
+            if ((given & column.Fills) == RequiredSettings.Goal)
                 throw row.Refuse(at, "give only one of lost_sale_cost, fill_rate, non_stockout and backorder_cost.");
 
             given |= column.Fills;
             edits.Add(column.ReadEdit(row, at));
         }
 
-        return new(id, row.Place, given, item => Apply(edits, item));
+        if (Retired.Contains(Column.Normalize(row.Table[statusAt])))
+            edits.Add(item => item with { Active = false });
+        return new(id, row.Place, given, item => edits.Aggregate(item, (edited, edit) => edit(edited)))
+        {
+            Source = source,
+            IsForAnyLocation = isForAnyLocation,
+        };
     }
 
-    private static Item Apply(List<Func<Item, Item>> edits, Item item)
+    private bool StaysAsItIs(ItemColumn column, int at)
     {
-        foreach (Func<Item, Item> edit in edits)
-            item = edit(item);
-        return item;
-    }
+        if (source == ItemSource.List)
+            return row.Table.Omits(at) || (column.IsRequired && row.IsEmpty(at));
 
-    private static OrderDays ReadOrderDays(RowReader row, int at)
-    {
-        string text = Whitespace.Plain(row.Text(at));
-        return OrderDaysText.Parse(text, refuse: cause => row.Refuse(at, cause));
+        // A shop's system writes 0 for whatever nobody has filled in.
+        bool isAmount = column.IsNumeric || column.Column == Columns.UnitCost || column.Column == Columns.Price;
+        return row.IsEmpty(at) || (isAmount && ColumnProfile.NumberIn(row.Table[at]) == 0);
     }
-
-    /// <summary>A column that the table has, and its position.</summary>
-    private readonly record struct PresentColumn(ItemColumn Column, int At);
 }

@@ -6,20 +6,40 @@ namespace SkuGrid.Files;
 /// <param name="Read">Reads all its rows into the input.</param>
 internal sealed record KnownTable(string Name, Column Key, Action<RowReader> Read)
 {
+    public static readonly KnownTable Sales = new("sales", Columns.Sku, SalesTable.ReadSales);
+    public static readonly KnownTable InStock = new("in_stock", Columns.Sku, SalesTable.ReadInStock);
+    public static readonly KnownTable Items = new("items", Columns.Sku, ItemsTable.Read) { ListsProducts = true };
+    public static readonly KnownTable Stock = new("stock", Columns.Sku, CountsTable.Read) { ListsProducts = true };
+    public static readonly KnownTable OpenOrders = new("open_orders", Columns.Sku, StockTables.ReadOpenOrders)
+    {
+        TakesOwnOrders = true,
+    };
+    public static readonly KnownTable Receipts = new("receipts", Columns.Sku, StockTables.ReadReceipts);
+    public static readonly KnownTable Forecasts = new("forecasts", Columns.Sku, StockTables.ReadForecasts)
+    {
+        IsWrittenByHand = true,
+    };
+    public static readonly KnownTable Overrides = new("overrides", Columns.Sku, OrderingTables.ReadOverrides)
+    {
+        IsWrittenByHand = true,
+        TakesOwnOrders = true,
+    };
+    public static readonly KnownTable Closures = new("closures", OrderingTables.From, OrderingTables.ReadClosures);
+
     /// <summary>
     /// In the order of reading. Sales come first, since their many dates best show the order of day and month.
     /// </summary>
     public static readonly IReadOnlyList<KnownTable> All =
     [
-        new("sales", Column.Sku, SalesTable.ReadSales),
-        new("in_stock", Column.Sku, SalesTable.ReadInStock),
-        new("items", Column.Sku, ItemsTable.Read),
-        new("stock", Column.Sku, StockTables.ReadCounts),
-        new("open_orders", Column.Sku, StockTables.ReadOpenOrders),
-        new("receipts", Column.Sku, StockTables.ReadReceipts),
-        new("forecasts", Column.Sku, StockTables.ReadForecasts),
-        new("overrides", Column.Sku, OrderingTables.ReadOverrides),
-        new("closures", OrderingTables.From, OrderingTables.ReadClosures),
+        Sales,
+        InStock,
+        Items,
+        Stock,
+        OpenOrders,
+        Receipts,
+        Forecasts,
+        Overrides,
+        Closures,
     ];
 
     public static IEnumerable<string> Names => All.Select(table => table.Name);
@@ -27,9 +47,16 @@ internal sealed record KnownTable(string Name, Column Key, Action<RowReader> Rea
     /// <summary>The name, normalized like a header, as it is compared with those of files and sheets.</summary>
     public string Stem => Column.Normalize(Name);
 
-    public static bool IsNamed(string stem) => All.Any(table => table.Stem == stem);
+    /// <summary>Whether a row without a SKU is a slip, and no line of an export that is about something else.</summary>
+    public bool IsWrittenByHand { get; private init; }
 
-    /// <summary>Whether a table's name, in the singular, is part of the stem, as in "Sale report 2024".</summary>
-    public static bool Resembles(string stem) =>
-        All.Any(table => stem.Contains(table.Stem.TrimEnd('s'), StringComparison.Ordinal));
+    /// <summary>Whether rows copied from SkuGrid's orders make sense in it.</summary>
+    public bool TakesOwnOrders { get; private init; }
+
+    /// <summary>Whether it has a row for each product, so that one export may serve for several such tables.</summary>
+    public bool ListsProducts { get; private init; }
+
+    public static KnownTable? Called(string stem) => All.FirstOrDefault(table => table.Stem == stem);
+
+    public static bool IsNamed(string stem) => Called(stem) is not null;
 }

@@ -6,15 +6,16 @@ namespace SkuGrid.Files;
 /// <summary>Reads overrides.csv and closures.csv.</summary>
 internal static class OrderingTables
 {
-    public static readonly Column From = new("from", "closed_from", "start", "start_date", "first_day", "date");
+    public static readonly Column From = new("from", "closed_from start start_date first_day date");
 
-    private static readonly Column To = new("to", "closed_to", "until", "through", "end", "end_date", "last_day");
-    private static readonly Column Quantity = new("quantity", "qty", "order_quantity", "override", "units");
+    private static readonly Column To = new("to", "closed_to until through end end_date last_day");
+    private static readonly Column Quantity = new("quantity", "qty order_quantity override units");
 
     public static void ReadOverrides(RowReader row)
     {
-        int dateAt = row.RequireDates(Column.Date);
+        int dateAt = row.RequireDates(Columns.Date);
         int quantityAt = row.RequireNumbers(Quantity);
+        row.Table.DateAt = dateAt;
         row.ForEachRow(id =>
         {
             DateOnly date = row.Date(dateAt);
@@ -27,7 +28,7 @@ internal static class OrderingTables
     {
         int fromAt = row.RequireDates(From);
         int toAt = row.FindDates(To);
-        int supplierAt = row.Header.Find(Column.Supplier);
+        int supplierAt = row.Header.Find(Columns.Supplier);
         row.Input.SupplierClosures ??= [];
         List<SupplierClosure> closures = row.Input.SupplierClosures;
         row.ForEachRow(() =>

@@ -1,3 +1,4 @@
+using SkuGrid.Planning.Inputs;
 using SkuGrid.Planning.Items;
 using SkuGrid.Planning.Sales;
 
@@ -6,41 +7,33 @@ namespace SkuGrid.Files;
 /// <summary>
 /// Reads sales.csv and in_stock.csv, each in long form (a row a date) or wide form (a column a date).
 /// </summary>
-/// <remarks>These tables have millions of rows, so what is done for each row should not allocate.</remarks>
 internal static class SalesTable
 {
     public static void ReadSales(RowReader row)
     {
         row.ExpectPastDates();
-        if (row.Header.Has(Column.Date))
-            ReadLongSales(row);
-        else
+        if (row.Plan.IsWide())
             ReadWideSales(row);
+        else
+            new LongSales(row).Read();
     }
 
     public static void ReadInStock(RowReader row)
     {
-        if (row.Header.Has(Column.Date))
+        if (row.Header.Has(Columns.Date))
             ReadLongInStock(row);
         else
             ReadWideInStock(row);
+        SumByDate(row);
     }
 
-    private static void ReadLongSales(RowReader row)
+    /// <summary>A header that starts with a digit is, so that a slip in one is reported and not passed over.</summary>
+    public static bool IsMeantAsDate(string name) => name is [>= '0' and <= '9', ..] || DateText.Readings(name).IsDate;
+
+    private static void SumByDate(RowReader row)
     {
-        int dateAt = row.RequireDates(Column.Date);
-        int quantityAt = row.RequireNumbers(Column.Quantity);
-        int inStockAt = row.Header.Find(Column.InStock);
-        HashSet<DateOnly> dates = [];
-        row.ForEachRow(id =>
-        {
-            DateOnly date = row.Date(dateAt);
-            dates.Add(date);
-            double quantity = row.Number(quantityAt);
-            bool? inStock = row.Flag(inStockAt);
-            row.Input.Sales.ListOf(id).Add(SalesEntry.OfSale(date, quantity, inStock));
-        });
-        row.Input.SalesDates.UnionWith(dates);
+        foreach (List<SalesEntry> entries in row.Input.Sales.Values)
+            SalesEntry.SumByDate(entries);
     }
 
     private static void ReadWideSales(RowReader row)
@@ -50,9 +43,12 @@ internal static class SalesTable
             row.DeclareNumbers(column.At);
 
         bool[] isFilled = new bool[row.Header.Count];
+        int nameAt = row.Header.Find(Columns.ProductName);
+        var subtotals = new Subtotals();
+        List<SalesEntry> entries = [];
         row.ForEachRow(id =>
         {
-            List<SalesEntry> entries = EntriesWithRoom(row, id, columns.Length);
+            entries.Clear();
             foreach (DateColumn column in columns)
             {
                 if (row.OptionalNumber(column.At) is not { } quantity)
@@ -60,18 +56,37 @@ internal static class SalesTable
                 isFilled[column.At] = true;
                 entries.Add(SalesEntry.OfSale(column.Date, quantity));
             }
+
+            if (subtotals.IsSubtotal(id, entries))
+            {
+                row.PassOver(PassedOver.Headings);
+                return;
+            }
+
+            EntriesWithRoom(row, id, entries.Count).AddRange(entries);
+            AddName(row, id, row.Label(nameAt));
         });
+        SumByDate(row);
 
         // A column that nobody has filled in yet is not a period without sales.
         IEnumerable<DateColumn> filled = columns.Where(column => isFilled[column.At]);
         row.Input.SalesDates.UnionWith(filled.Select(column => column.Date));
     }
 
+    private static void AddName(RowReader row, SkuId id, string name)
+    {
+        if (name.Length == 0)
+            return;
+        Item FillIn(Item item) => item.Name.Length > 0 ? item : item with { Name = name };
+        row.Input.Items.Add(new(id, row.Place, RequiredSettings.None, FillIn) { Source = ItemSource.OtherTable });
+    }
+
     private static void ReadLongInStock(RowReader row)
     {
-        int dateAt = row.RequireDates(Column.Date);
-        bool flagsAreUnderQuantity = !row.Header.Has(Column.InStock) && row.Header.Has(Column.Quantity);
-        int flagAt = row.Header.Require(flagsAreUnderQuantity ? Column.Quantity : Column.InStock);
+        int dateAt = row.RequireDates(Columns.Date);
+        bool flagsAreUnderQuantity = !row.Header.Has(Columns.InStock) && row.Header.Has(Columns.Quantity);
+        int flagAt = row.Header.Require(flagsAreUnderQuantity ? Columns.Quantity : Columns.InStock);
+        row.Table.DateAt = dateAt;
         row.ForEachRow(id =>
         {
             DateOnly date = row.Date(dateAt);
@@ -121,9 +136,6 @@ internal static class SalesTable
 
         return [.. columns];
     }
-
-    // A header that starts with a digit is meant as a date, so a slip in one is reported and not passed over.
-    private static bool IsMeantAsDate(string name) => char.IsAsciiDigit(name[0]) || DateText.Readings(name).IsDate;
 
     /// <summary>A column of a wide table: its position, and the date in its header.</summary>
     private readonly record struct DateColumn(int At, DateOnly Date);

@@ -4,65 +4,30 @@ using SkuGrid.Planning.Supply;
 
 namespace SkuGrid.Files;
 
-/// <summary>Reads stock.csv, open_orders.csv, receipts.csv and forecasts.csv.</summary>
+/// <summary>Reads open_orders.csv, receipts.csv and forecasts.csv.</summary>
 internal static class StockTables
 {
-    private static readonly Column OnHand = new(
-        "on_hand",
-        "quantity_on_hand",
-        "qty_on_hand",
-        "stock_on_hand",
-        "stock",
-        "inventory",
-        "count",
-        "quantity",
-        "qty"
-    );
-    private static readonly Column Ordered = new("quantity", "qty", "open_quantity", "order_quantity", "units");
-    private static readonly Column Due = new(
-        "due",
-        "due_date",
-        "delivery_date",
-        "arrival",
-        "arrival_date",
-        "expected",
-        "eta"
-    );
-    private static readonly Column Mean = new("mean", "forecast", "quantity", "qty");
-    private static readonly Column Sd = new("sd", "std", "stdev", "std_dev", "standard_deviation", "sigma");
-
-    public static void ReadCounts(RowReader row)
-    {
-        int onHandAt = row.RequireNumbers(OnHand);
-        row.ForEachRow(id =>
-        {
-            if (row.OptionalNumber(onHandAt) is not { } onHand)
-                return;
-            if (!row.Input.Counts.TryAdd(id, onHand))
-                throw row.Refuse(row.Header.KeyColumn, $"'{id}' is counted twice.");
-        });
-    }
-
     public static void ReadOpenOrders(RowReader row)
     {
-        int quantityAt = row.RequireNumbers(Ordered);
-        int dueAt = row.RequireDates(Due);
+        row.Header.RequireAll(StockColumns.Delivered, StockColumns.Due);
+        int receivedAt = row.Plan.IsStrict ? TableHeader.Absent : row.FindNumbers(StockColumns.Received);
         row.Input.OpenOrders ??= [];
-        ReadDeliveries(row, dueAt, quantityAt, row.Input.OpenOrders);
+        ReadDeliveries(row, row.FindDates(StockColumns.Due), receivedAt, row.Input.OpenOrders);
     }
 
     public static void ReadReceipts(RowReader row)
     {
-        int quantityAt = row.RequireNumbers(Ordered);
-        int dateAt = row.RequireDates(Column.Date);
-        ReadDeliveries(row, dateAt, quantityAt, row.Input.Receipts);
+        row.Header.RequireAll(StockColumns.Delivered, Columns.Date);
+        ReadDeliveries(row, row.FindDates(Columns.Date), receivedAt: TableHeader.Absent, row.Input.Receipts);
     }
 
     public static void ReadForecasts(RowReader row)
     {
-        int dateAt = row.RequireDates(Column.Date);
-        int meanAt = row.RequireNumbers(Mean);
-        int sdAt = row.FindNumbers(Sd);
+        row.Header.RequireAll(Columns.Date, StockColumns.Mean);
+        int dateAt = row.FindDates(Columns.Date);
+        int meanAt = row.FindNumbers(StockColumns.Mean);
+        int sdAt = row.FindNumbers(StockColumns.Sd);
+        row.Table.DateAt = dateAt;
         HashSet<(SkuId, DateOnly)> seen = [];
         row.ForEachRow(id =>
         {
@@ -78,14 +43,30 @@ internal static class StockTables
     private static void ReadDeliveries(
         RowReader row,
         int dateAt,
-        int quantityAt,
+        int receivedAt,
         Dictionary<SkuId, List<Delivery>> deliveries
     )
     {
+        int quantityAt = row.FindNumbers(StockColumns.Delivered);
+        bool isWhatIsOpen = Column.Words(row.Header[quantityAt]).Any(word => word is "open" or "outstanding");
+        var status = LineStatus.For(row);
+        var units = UnitReader.For(row);
+        row.Table.DateAt = dateAt;
         row.ForEachRow(id =>
         {
-            var delivery = new Delivery(row.Date(dateAt), row.NotNegative(quantityAt));
-            deliveries.ListOf(id).Add(delivery);
+            LineKind kind = status.Read();
+            if (
+                kind is LineKind.Cancelled or LineKind.Reversed
+                || (kind == LineKind.Closed && row.Plan.Table == KnownTable.OpenOrders)
+            )
+            {
+                row.PassOver("that are cancelled or closed");
+                return;
+            }
+
+            double received = isWhatIsOpen ? 0 : row.OptionalNumber(receivedAt) ?? 0;
+            double quantity = Math.Max(0, row.NotNegative(quantityAt) - received);
+            deliveries.ListOf(id).Add(new(row.Date(dateAt), quantity * units.Factor(id)));
         });
     }
 }

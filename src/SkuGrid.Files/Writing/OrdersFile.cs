@@ -28,6 +28,8 @@ internal static class OrdersFile
         new("proposed", order => order.Proposed),
         new("overridden_at", order => order.OverriddenAt),
         new("notes", order => string.Join(' ', Explanation.Notes(order))),
+        new("name", order => order.Name),
+        new("value", order => order.Value),
     ];
 
     /// <summary>Writes the kind of file that the path's extension names.</summary>

@@ -102,10 +102,18 @@ internal sealed class ReplayKnowledge
             Prior = priors[sku],
             Refit = poolIsNew,
             History = Between(sku, firstUnseen, Period).ToArray(),
+            HistoryOfLike = poolIsNew ? HistoryOfLike(item, firstUnseen) : [],
             Forecasts = record.Forecasts,
             Shut = closuresByLocation[LocationOf(sku)].ExpectedFrom(Period, reach),
             SupplierClosures = record.SupplierClosures,
         };
+    }
+
+    private Observation[] HistoryOfLike(Item item, Period from)
+    {
+        if (item.Like is not { } code || history.IndexOf(item.Id with { Sku = code }) is not { } like)
+            return [];
+        return Between(like, from, Period).ToArray();
     }
 
     private string LocationOf(int sku) => history.Items[sku].Id.Location;

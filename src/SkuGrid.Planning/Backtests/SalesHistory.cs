@@ -28,27 +28,28 @@ internal sealed record SkuRecord(
 /// <param name="Skus">In the order of their codes.</param>
 internal sealed record SalesHistory(PeriodCalendar Calendar, Period First, Period End, IReadOnlyList<SkuRecord> Skus)
 {
-    private const string Needed = "a backtest needs this file, with at least one row.";
+    private readonly Dictionary<SkuId, int> indexes = Skus.Index()
+        .ToDictionary(sku => sku.Item.Item.Id, sku => sku.Index);
 
     public IReadOnlyList<Item> Items { get; } = [.. Skus.Select(sku => sku.Item)];
 
     public static SalesHistory Of(Input input, PeriodKind? periodKind)
     {
-        List<Item> items = ItemEdits.ItemsAfter(input, stored: _ => null);
-        if (items.Count == 0)
-            throw new InputException("items.csv", Needed + Input.DefaultsHint);
         if (input.SalesDates.Count == 0)
-            throw new InputException("sales.csv", Needed);
+            throw new InputException("sales", "a backtest needs some.");
 
-        Dictionary<SkuId, Item> byId = items.ToDictionary(item => item.Id);
-        UnknownSkus.Drop(input, byId.ContainsKey);
-        PeriodCalendar calendar = Timeline.Empty.CalendarFor(input, new(periodKind));
-        input.Warnings.AddRange(new InputWarnings(input, byId.GetValueOrDefault, calendar).All(storedSuppliers: []));
+        var options = new PlanOptions(periodKind);
+        (PeriodCalendar calendar, Dictionary<SkuId, Item> items) = NewStore.Of(input, options);
+        new SalesCoverage(input, calendar, Timeline.Empty, options).FindUnfinished();
 
         Period first = SalesPeriods.FirstWhole(input, calendar);
-        Period end = calendar.PeriodOf(input.SalesDates.Max) + 1;
-        return new(calendar, first, end, [.. items.Select(item => RecordOf(item, input, calendar, first, end))]);
+        Period end = input.Unfinished ?? calendar.PeriodOf(input.SalesDates.Max) + 1;
+        IEnumerable<Item> replayed = items.Values.Where(item => item.ReplacedBy is null).OrderBy(item => item.Id);
+        return new(calendar, first, end, [.. replayed.Select(item => RecordOf(item, input, calendar, first, end))]);
     }
+
+    /// <summary>A SKU's place in <see cref="Skus"/>, if it has one.</summary>
+    public int? IndexOf(SkuId id) => indexes.TryGetValue(id, out int index) ? index : null;
 
     private static SkuRecord RecordOf(Item item, Input input, PeriodCalendar calendar, Period first, Period end)
     {
@@ -58,7 +59,7 @@ internal sealed record SalesHistory(PeriodCalendar Calendar, Period First, Perio
             CollectionsMarshal.AsSpan(entries),
             forecasts,
             SalesEntry.FirstListed(entries, calendar),
-            trading: _ => Trading.Open,
+            trading: period => SalesPeriods.IsInGap(period, input, calendar) ? Trading.Missing : Trading.Open,
             calendar,
             first,
             end

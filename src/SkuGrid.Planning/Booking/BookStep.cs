@@ -15,7 +15,11 @@ internal sealed record DeliveryNews(
     OpenOrder[]? Listed,
     Amendment[] Amendments,
     SupplierClosure[] Closures
-);
+)
+{
+    /// <summary>At least this much is on its way, by a stock list that gives no dates.</summary>
+    public double Incoming { get; init; }
+}
 
 /// <summary>What has been heard of a SKU's shelf.</summary>
 /// <param name="Counts">Stock as it was counted.</param>

@@ -28,7 +28,7 @@ internal static class PipelineBooking
         Pipeline after = new()
         {
             // The list is the whole truth on what is in transit, so beside it nothing is given up.
-            Open = news.Listed ?? arrivals.StillOpen,
+            Open = news.Listed ?? WithIncoming(arrivals.StillOpen, news.Incoming, now),
             GivenUp = news.Listed is null ? arrivals.GivenUp : 0,
             LastAmendment = lastAmendment,
             PreviousTick = start.PreviousTick,
@@ -38,6 +38,13 @@ internal static class PipelineBooking
             Settled = receipts.RecentSettlements(),
         };
         return (after, arrivals.Arrived);
+    }
+
+    // Goods that were ordered at an unknown time are, on average, half way here.
+    private static OpenOrder[] WithIncoming(OpenOrder[] known, double incoming, SkuPeriod now)
+    {
+        double unknown = incoming > 0 ? incoming - known.Sum(order => order.Quantity) : 0;
+        return unknown > 0 ? [.. known, new(now.Period + now.Item.LeadTime / 2, unknown)] : known;
     }
 
     /// <summary>
@@ -55,11 +62,18 @@ internal static class PipelineBooking
             }
             : last with
             {
-                PreviousTick = before?.Period,
+                PreviousTick = before?.Period ?? HandedOverIn(amendments, period),
             };
 
         IEnumerable<Amendment> toEarlierOrders = amendments.Where(amendment => amendment.Period < period);
         return start.Amend(toEarlierOrders, start.PreviousTick ?? period);
+    }
+
+    // Only a SKU that replaces another has amendments before its first tick. It carries on from the other's last.
+    private static Period? HandedOverIn(Amendment[] amendments, Period period)
+    {
+        IEnumerable<Amendment> earlier = amendments.Where(amendment => amendment.Period < period);
+        return earlier.Min(amendment => (Period?)Period.Earlier(amendment.Due, period - 1));
     }
 
     private static int LastAmendment(Amendment[] amendments, Books? before)

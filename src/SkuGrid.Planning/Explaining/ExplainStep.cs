@@ -23,6 +23,9 @@ internal sealed record ExplainInput
 
     public required RecentSales RecentSales { get; init; }
 
+    /// <summary>What is in doubt about the SKU's data, a sentence each.</summary>
+    public required string[] Doubts { get; init; }
+
     /// <summary>The planner's own quantity for this period.</summary>
     public required Override? Override { get; init; }
 }
@@ -41,7 +44,8 @@ internal static class ExplainStep
     {
         Item item = input.Now.Item;
         Order recorded = Record(input);
-        Order flagged = Alerts.Raise(recorded, item, input.RecentSales, input.Timing.Horizon);
+        Order doubted = UnusualOrder.Mark(recorded, input.RecentSales, input.Timing);
+        Order flagged = Alerts.Raise(doubted, item, input.RecentSales, input.Timing.Horizon);
         return item.Active ? flagged.With(input.Override) : flagged;
     }
 
@@ -82,6 +86,9 @@ internal static class ExplainStep
             GivenUp = IfAny(input.Books.Pipeline.GivenUp, item),
             Sold = input.RecentSales.Sold,
             Lost = Rounded(input.RecentSales.Lost, item),
+            Name = item.Name.Length > 0 ? item.Name : null,
+            UnitCost = item.UnitCost,
+            Doubts = input.Doubts.Length > 0 ? string.Join(' ', input.Doubts) : null,
         };
     }
 

@@ -32,6 +32,10 @@ internal static class Explanation
             yield return Invariant($"{givenUp:0.###} overdue were given up.");
         if (order.Proposed is { } proposed)
             yield return OverrideNote(order, proposed);
+        if (order.UsualSales is { } usual)
+            yield return Invariant($"This order is far above the usual sales of {usual:0.##} a period.");
+        if (order.Doubts is { } doubts)
+            yield return doubts;
     }
 
     private static string UntilArrival(Order order)

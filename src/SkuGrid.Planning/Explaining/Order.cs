@@ -11,6 +11,8 @@ namespace SkuGrid.Planning.Explaining;
 /// </summary>
 internal sealed record Order
 {
+    private const int MoneyDecimals = 2;
+
     public required DateOnly Date { get; init; }
 
     public required string Sku { get; init; }
@@ -86,6 +88,20 @@ internal sealed record Order
 
     /// <summary>The money that rides on the alert.</summary>
     public double? AtStake { get; init; }
+
+    /// <summary>What the shop calls the product.</summary>
+    public string? Name { get; init; }
+
+    public double? UnitCost { get; init; }
+
+    /// <summary>What the order costs, where the unit cost is known.</summary>
+    public double? Value => UnitCost is { } cost ? Math.Round(Quantity * cost, MoneyDecimals) : null;
+
+    /// <summary>Why the data behind this order may be wrong, in words.</summary>
+    public string? Doubts { get; init; }
+
+    /// <summary>What is usually sold in a period, where this order is far above it.</summary>
+    public double? UsualSales { get; init; }
 
     /// <summary>What the policy ordered, whether or not a planner has changed it.</summary>
     public double PolicyQuantity() => Proposed ?? Quantity;

@@ -19,11 +19,17 @@ internal readonly record struct RecentSales(
     double Unit
 )
 {
+    /// <summary>What a period usually sells, where the level has leapt far above that.</summary>
+    public double? UsualBeforeLeap { get; init; }
+
     public static RecentSales Of(SalesSeries sales, DemandFit fit, Prior prior)
     {
         double sold = sales.Observations is [.., var last] ? last.Sold : 0;
         double sd = Learning.Surprise.Scale(fit.Variance(prior, fit.Mean(prior)));
         double shift = fit.Surprise.Score * fit.Unit * sd;
-        return new(sold, fit.Unserved, fit.Surprise.Score, shift, fit.Silence.MissedCustomers, fit.Unit);
+        return new(sold, fit.Unserved, fit.Surprise.Score, shift, fit.Silence.MissedCustomers, fit.Unit)
+        {
+            UsualBeforeLeap = fit.Habit.IsLeapTo(fit.Mean(prior)) ? fit.Unit * fit.Habit.Usual : null,
+        };
     }
 }

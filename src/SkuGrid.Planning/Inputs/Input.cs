@@ -12,24 +12,42 @@ internal readonly record struct DatedOverride(DateOnly Date, double? Quantity, P
 /// <summary>Everything handed over at once, each value checked by itself but not yet against the store.</summary>
 internal sealed class Input
 {
-    public const string DefaultsHint =
-        " Or give --lead-time, --holding-cost and --lost-sale-cost for all SKUs in the sales.";
-
     public List<ItemChange> Items { get; } = [];
 
     /// <summary>
-    /// Settings for new SKUs that do not give their own. If they are complete, SKUs that only the sales name are
-    /// created too.
+    /// Settings for new SKUs that do not give their own. With a lead time, SKUs that only the sales name are created
+    /// too.
     /// </summary>
     public ItemDefaults Defaults { get; set; } = new();
 
     /// <summary>Sales and in-stock flags: for each SKU at most one entry a date, in order.</summary>
-    public Dictionary<SkuId, List<SalesEntry>> Sales { get; } = [];
+    public Dictionary<SkuId, List<SalesEntry>> Sales { get; private init; } = [];
 
     /// <summary>The dates that the sales table names. It speaks for every period from the first to the last.</summary>
     public SortedSet<DateOnly> SalesDates { get; } = [];
 
-    public Dictionary<SkuId, double> Counts { get; } = [];
+    /// <summary>Where the sales came as till lines with times or receipts: the lines behind each entry.</summary>
+    public Dictionary<SkuId, List<LineBatch>> Lines { get; } = [];
+
+    /// <summary>The stretches between several files of sales that none of them speaks for.</summary>
+    public List<(DateOnly First, DateOnly Last)> SalesGaps { get; } = [];
+
+    /// <summary>The last period of the sales, if they show only its beginning.</summary>
+    public Period? Unfinished { get; set; }
+
+    /// <summary>The present date, where it is known.</summary>
+    public DateOnly? Today { get; init; }
+
+    public Dictionary<SkuId, double> Counts { get; private init; } = [];
+
+    /// <summary>What the stock list shows to be on its way, without dates.</summary>
+    public Dictionary<SkuId, double> Incoming { get; } = [];
+
+    /// <summary>Whether the counts are only a column of a list of products.</summary>
+    public bool CountsAreFromCatalogue { get; set; }
+
+    /// <summary>Whether a SKU that the count of its location leaves out has no stock.</summary>
+    public bool UncountedIsZero { get; set; }
 
     /// <summary>Null where no list was given; an empty list says that nothing is in transit.</summary>
     public Dictionary<SkuId, List<Delivery>>? OpenOrders { get; set; }
@@ -37,16 +55,67 @@ internal sealed class Input
     /// <summary>Whether <see cref="OpenOrders"/> speaks only for the SKUs that it names.</summary>
     public bool OpenOrdersArePartial { get; set; }
 
-    public Dictionary<SkuId, List<Delivery>> Receipts { get; } = [];
+    public Dictionary<SkuId, List<Delivery>> Receipts { get; private init; } = [];
 
-    public Dictionary<SkuId, List<DatedForecast>> Forecasts { get; } = [];
+    public Dictionary<SkuId, List<DatedForecast>> Forecasts { get; private init; } = [];
 
-    public Dictionary<SkuId, List<DatedOverride>> Overrides { get; } = [];
+    public Dictionary<SkuId, List<DatedOverride>> Overrides { get; private init; } = [];
 
     /// <summary>Null where no list was given; a list replaces the one before.</summary>
     public List<SupplierClosure>? SupplierClosures { get; set; }
 
     public List<string> Warnings { get; } = [];
+
+    /// <summary>What was understood and assumed, where that is not plain.</summary>
+    public List<string> Notes { get; } = [];
+
+    public List<Doubt> Doubts { get; } = [];
+
+    /// <summary>The kinds of doubt that have been looked into afresh, so that earlier ones no longer hold.</summary>
+    public HashSet<DoubtKind> Reviewed { get; } = [];
+
+    /// <summary>The options that files were read with, by their header, for the store to remember.</summary>
+    public Dictionary<string, string> Readings { get; } = [];
+
+    /// <summary>Warns of some SKUs, and has their orders say so too.</summary>
+    /// <param name="kind">The kind of doubt.</param>
+    /// <param name="ids">The SKUs. If there are none, nothing is said.</param>
+    /// <param name="warning">What follows their names in the warning.</param>
+    /// <param name="note">A sentence for each one's order.</param>
+    public void Doubt(DoubtKind kind, IReadOnlyCollection<SkuId> ids, string warning, string note)
+    {
+        if (ids.Count == 0)
+            return;
+        Warnings.Add($"{SkuId.Several(ids)}, {warning}");
+        Doubts.AddRange(ids.Select(id => new Doubt(kind, id, note)));
+    }
+
+    /// <summary>
+    /// A copy of the tables, to see whether they would be refused. It shares the SKUs' lists, which must be replaced
+    /// and not changed.
+    /// </summary>
+    public Input Copy()
+    {
+        var copy = new Input
+        {
+            Defaults = Defaults,
+            Today = Today,
+            Sales = new(Sales),
+            Counts = new(Counts),
+            CountsAreFromCatalogue = CountsAreFromCatalogue,
+            OpenOrders = OpenOrders is null ? null : new(OpenOrders),
+            Receipts = new(Receipts),
+            Forecasts = new(Forecasts),
+            Overrides = new(Overrides),
+        };
+        copy.Items.AddRange(Items);
+        copy.SalesDates.UnionWith(SalesDates);
+        return copy;
+    }
+
+    /// <summary>The last period that the sales show whole; null if there are no sales.</summary>
+    public Period? LastWholePeriod(PeriodCalendar calendar) =>
+        SalesDates.Count == 0 ? null : (Unfinished - 1) ?? calendar.PeriodOf(SalesDates.Max);
 
     /// <summary>Whether it has counts or open orders, which hold for the period being planned.</summary>
     public bool DescribesStock() => Counts.Count > 0 || OpenOrders is not null;

@@ -24,6 +24,10 @@ internal static class TotalLabels
             "summe",
             "somme",
             "gesamt",
+            "gesamtsumme",
+            "zwischensumme",
+            "subtotaal",
+            "ergebnis",
         ],
         StringComparer.OrdinalIgnoreCase
     );
@@ -31,15 +35,16 @@ internal static class TotalLabels
     public static bool Is(string cell) =>
         CouldBe(cell) && Labels.Contains(string.Concat(cell.Where(char.IsLetterOrDigit)));
 
-    /// <summary>As Excel labels the subtotal of a group.</summary>
-    public static bool IsSubtotal(string cell) => cell.EndsWith(" Total", StringComparison.Ordinal);
+    /// <summary>As in "Dairy Total" or "Total for Dairy". A product may be called so too.</summary>
+    public static bool IsSubtotal(string cell) =>
+        cell.Split(' ') is [string first, .., string last] && (Is(first) || Is(last));
 
     // Spares nearly every row of a large file the look-up.
     private static bool CouldBe(string cell)
     {
         if (cell.Length is < Shortest or > Longest)
             return false;
-        bool beginsLikeLabel = (cell[0] | LowerCaseBit) is 't' or 'g' or 's' or 'e';
+        bool beginsLikeLabel = (cell[0] | LowerCaseBit) is 't' or 'g' or 's' or 'e' or 'z';
         return beginsLikeLabel && char.IsLetter(cell[2]) && !char.IsDigit(cell[^1]);
     }
 }

@@ -9,4 +9,13 @@ internal static class Whitespace
             return text;
         return string.Concat(text.Select(character => char.IsWhiteSpace(character) ? ' ' : character));
     }
+
+    /// <summary>The text with one plain space between its words, and without the spaces that take no room.</summary>
+    public static string Single(string text)
+    {
+        if (!text.AsSpan().ContainsAnyExceptInRange('!', '~'))
+            return text;
+        string visible = string.Concat(text.Where(character => character is not ('\u200B' or '\u2060' or '\uFEFF')));
+        return string.Join(' ', Plain(visible).Split(' ', StringSplitOptions.RemoveEmptyEntries));
+    }
 }

@@ -11,6 +11,9 @@ namespace SkuGrid.Planning.Intakes;
 /// <param name="PoolVersion">The pool that it was fitted with.</param>
 internal readonly record struct FitProgress(Period? Listed, Period? Planned, bool Invalidated, string? PoolVersion)
 {
+    /// <summary>Whether it borrows another SKU's demand, which reaches back before its own first row.</summary>
+    public bool Borrows { get; init; }
+
     /// <summary>A replan starts again too, since the attempt before has taken in the last sales.</summary>
     public bool NeedsRefit(string currentPool, int attempt) => Invalidated || PoolVersion != currentPool || attempt > 1;
 
@@ -21,7 +24,7 @@ internal readonly record struct FitProgress(Period? Listed, Period? Planned, boo
             return planned;
 
         // A refit reads the pool's window, and at least the periods in the SKU's stock book.
-        Period firstFitted = Period.Later(Listed ?? period, window.From);
+        Period firstFitted = Borrows ? window.From : Period.Later(Listed ?? period, window.From);
         Period firstBooked = (Planned ?? period) - Shelf.Periods;
         return Period.Earlier(firstFitted, firstBooked);
     }

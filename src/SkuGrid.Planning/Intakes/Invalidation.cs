@@ -25,7 +25,8 @@ internal readonly record struct Invalidation(bool Refit, Period? PoolFrom = null
     /// <param name="planned">Its last tick.</param>
     public static Invalidation OfSettings(Item before, Item after, Period? listed, Period? planned)
     {
-        bool poolSeesItDifferently = before.Group != after.Group || before.Divisible != after.Divisible;
+        bool poolSeesItDifferently =
+            before.Group != after.Group || before.Divisible != after.Divisible || before.ReplacedBy != after.ReplacedBy;
         if (poolSeesItDifferently)
         {
             Period? firstSeen = listed ?? planned - 1;
@@ -33,7 +34,9 @@ internal readonly record struct Invalidation(bool Refit, Period? PoolFrom = null
         }
 
         bool readsSalesDifferently =
-            before.TakesBackorders() != after.TakesBackorders() || before.TalliesSizes() != after.TalliesSizes();
+            before.TakesBackorders() != after.TakesBackorders()
+            || before.TalliesSizes() != after.TalliesSizes()
+            || before.Like != after.Like;
         return new(Refit: readsSalesDifferently);
     }
 

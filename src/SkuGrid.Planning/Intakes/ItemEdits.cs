@@ -1,67 +1,107 @@
 using SkuGrid.Planning.Inputs;
 using SkuGrid.Planning.Items;
 using SkuGrid.Planning.Refusals;
+using SkuGrid.Planning.Time;
 
 namespace SkuGrid.Planning.Intakes;
 
 /// <summary>Works out the items that an input creates or changes.</summary>
 internal static class ItemEdits
 {
-    /// <summary>Those items, sorted; throws if any is incomplete or makes no sense.</summary>
+    public const string LeadTimeHint = "Give the time from order to delivery, as in --lead-time 7d.";
+
+    /// <summary>Those items; throws if any is incomplete or makes no sense.</summary>
     /// <param name="input">The input.</param>
     /// <param name="stored">A SKU's item as it was before, if there was one.</param>
-    public static List<Item> ItemsAfter(Input input, Func<SkuId, Item?> stored)
+    /// <param name="calendar">The periods. Until they are known, times and costs are worked out by the day.</param>
+    public static Dictionary<SkuId, Item> ItemsAfter(Input input, Func<SkuId, Item?> stored, PeriodCalendar? calendar)
     {
-        Item? defaults = input.Defaults.ToItem();
+        Item defaults = input.Defaults.ToItem();
+        bool salesCreateSkus = SalesCreateSkus(input);
         List<Problem> problems = [];
-        List<Item> items = [];
-        foreach (ItemChange change in input.Items.Concat(NamedOnlyBySales(input, stored)))
+        List<ItemChange> withoutLeadTime = [];
+        Dictionary<SkuId, Item> items = [];
+        foreach (IGrouping<SkuId, ItemChange> rows in ChangesBySku(input, stored))
         {
-            Item? before = stored(change.Id);
-            if (before is null && MissingColumn(change.Given | input.Defaults.Given) is { } column)
+            ItemChange decisive = rows.Last();
+            Item? before = stored(rows.Key);
+            bool givesLeadTime = rows.Any(change => change.Given.HasFlag(RequiredSettings.LeadTime));
+            if (before is null && decisive.Source != ItemSource.List)
             {
-                string cause = $"the new SKU '{change.Id}' needs a value here.";
-                problems.Add(new(change.Place with { Column = column }, cause));
+                bool sells = input.Sales.ContainsKey(rows.Key) && !TotalLabels.Is(rows.Key.Sku);
+                bool isLaunched = decisive.Alone() is { Like: not null } or { Replaces: not null };
+                if (!(sells || isLaunched) || !(givesLeadTime || salesCreateSkus))
+                    continue;
+            }
+
+            if (before is null && !givesLeadTime && input.Defaults.LeadTime is null)
+            {
+                withoutLeadTime.Add(decisive);
                 continue;
             }
 
-            Item after = change.Edit(before ?? defaults ?? new Item { Id = change.Id });
+            Item edited = rows.Aggregate(before ?? defaults, (item, change) => change.Edit(item)) with
+            {
+                Id = rows.Key,
+            };
+            Item after = ShopTerms.Resolve(edited, calendar ?? PeriodCalendar.Daily);
             if (ItemChecks.ObjectionTo(after) is { } objection)
-                problems.Add(new(change.Place with { Column = objection.Column }, objection.Cause));
+                problems.Add(new(decisive.Place with { Column = objection.Column }, objection.Cause));
             else
-                items.Add(after with { Id = change.Id });
+                items[rows.Key] = after;
         }
 
-        InputException.ThrowIfAny(problems);
-        items.Sort((a, b) => a.Id.CompareTo(b.Id));
+        InputException.ThrowIfAny([.. MissingLeadTimes(withoutLeadTime), .. problems]);
         return items;
     }
 
-    public static InputException NoItems() =>
-        new(
-            "items.csv",
-            "the store has no items yet, so this file is needed, with a row for each SKU." + Input.DefaultsHint
-        );
-
-    // Such a SKU can be created only where the options give all that it needs.
-    private static IEnumerable<ItemChange> NamedOnlyBySales(Input input, Func<SkuId, Item?> stored)
+    /// <summary>Whether an input can give an empty store any items.</summary>
+    public static bool CanCreateAny(Input input)
     {
-        if (input.Defaults.Given != RequiredSettings.All)
-            return [];
-        return input
-            .Sales.Keys.Except(input.Items.Select(change => change.Id))
-            .Where(id => stored(id) is null && !TotalLabels.Is(id.Sku))
-            .Select(id => new ItemChange(id, new("sales"), RequiredSettings.None, item => item));
+        bool IsComplete(ItemChange change) =>
+            change.Source == ItemSource.List || change.Given.HasFlag(RequiredSettings.LeadTime);
+
+        return input.Items.Exists(IsComplete) || (input.Defaults.LeadTime is not null && input.Sales.Count > 0);
     }
 
-    private static string? MissingColumn(RequiredSettings given)
+    public static InputException NoItems(Input input) =>
+        input.Sales.Count > 0
+            ? new(
+                "lead time",
+                $"nothing gives one. {LeadTimeHint} Or list the SKUs in items.csv, with a column lead_time."
+            )
+            : new(
+                "input",
+                "the store has no items yet. Give sales and a --lead-time, or items.csv with a row for each SKU."
+            );
+
+    /// <summary>Each SKU's changes, in the order in which they are made.</summary>
+    private static IEnumerable<IGrouping<SkuId, ItemChange>> ChangesBySku(Input input, Func<SkuId, Item?> stored)
     {
-        if (!given.HasFlag(RequiredSettings.LeadTime))
-            return "lead_time";
-        if (!given.HasFlag(RequiredSettings.HoldingCost))
-            return "holding_cost";
-        if (!given.HasFlag(RequiredSettings.Goal))
-            return "lost_sale_cost (or fill_rate, non_stockout or backorder_cost)";
-        return null;
+        IEnumerable<ItemChange> ofSales = input
+            .Sales.Keys.Where(id => stored(id) is null)
+            .Select(id => new ItemChange(id, new("sales"), RequiredSettings.None, item => item)
+            {
+                Source = ItemSource.OtherTable,
+            });
+        return ofSales.Concat(input.Items).OrderByDescending(change => change.Source).GroupBy(change => change.Id);
+    }
+
+    // Beside a list with costs, a SKU that it lacks was left out on purpose, unless the options give costs too.
+    private static bool SalesCreateSkus(Input input)
+    {
+        bool hasCuratedList = input.Items.Exists(change =>
+            change.Source == ItemSource.List && change.Given.HasFlag(RequiredSettings.Goal)
+        );
+        return input.Defaults.LeadTime is not null && (!hasCuratedList || input.Defaults.GivesCosts());
+    }
+
+    private static IEnumerable<Problem> MissingLeadTimes(List<ItemChange> changes)
+    {
+        if (changes is not [ItemChange first, ..])
+            return [];
+        string others = changes.Count > 1 ? $", as do {changes.Count - 1} more" : "";
+        string cause = $"the new SKU '{first.Id}' needs a value here{others}. {LeadTimeHint}";
+        return [new(first.Place with { Column = "lead_time" }, cause)];
     }
 }

@@ -10,8 +10,7 @@ internal static class MissingSalesRules
     /// </summary>
     public static Period[] PeriodsBefore(Period period, Timeline timeline, IReadOnlySet<Period> salesPeriods)
     {
-        Period? previousPlan = timeline.Planned.Where(planned => planned < period).Max(planned => (Period?)planned);
-        Period since = previousPlan ?? timeline.LastSales ?? period;
+        Period since = timeline.PlannedBefore(period) ?? timeline.LastSales ?? period;
         return [.. Period.Range(since, period).Except(salesPeriods)];
     }
 }

@@ -5,9 +5,6 @@ namespace SkuGrid.Planning.Intakes;
 /// <summary>What the sender of an input should know about the period that it plans.</summary>
 internal sealed class PlanWarnings(PeriodCalendar calendar, Period period)
 {
-    // The last day of a period may have no rows because the shop was shut.
-    private const int DaysThatMayBeShut = 1;
-
     /// <summary>Says where orders that were issued before come back, whatever the input says now.</summary>
     /// <param name="latestPlanned">The store's latest tick.</param>
     /// <param name="changedNow">Whether this input differed from what the store held.</param>
@@ -35,20 +32,6 @@ internal sealed class PlanWarnings(PeriodCalendar calendar, Period period)
             return null;
         return $"No sales have arrived for {missing.Length} {calendar.Noun()}(s), from {calendar.Name(missing[0])}. "
             + "They count as unknown, not as zero, and can be sent later.";
-    }
-
-    public string? UnfinishedLastPeriod(SortedSet<DateOnly> salesDates)
-    {
-        if (salesDates.Count < 2)
-            return null;
-
-        DateOnly last = salesDates.Max;
-        bool areDaily = salesDates.Contains(last.AddDays(-1));
-        int daysMissing = calendar.Start(period).DayNumber - last.DayNumber - 1;
-        if (!areDaily || calendar.PeriodOf(last) != period - 1 || daysMissing <= DaysThatMayBeShut)
-            return null;
-        return $"The daily sales end on {PeriodCalendar.Iso(last)}, before their {calendar.Noun()} does. "
-            + "It is read as complete until the rest is sent.";
     }
 
     public static string InterruptedTick(DateOnly date) =>

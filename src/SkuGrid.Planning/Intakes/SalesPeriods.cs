@@ -45,7 +45,14 @@ internal static class SalesPeriods
         Period firstNamed = calendar.PeriodOf(input.SalesDates.Min);
         bool followsKnown = known.Any(period => period < firstNamed);
         Period first = followsKnown ? firstNamed : FirstWhole(input, calendar);
-        Period last = calendar.PeriodOf(input.SalesDates.Max);
-        return [.. Period.Range(first, last + 1).Where(period => !known.Contains(period))];
+        Period until = input.Unfinished ?? calendar.PeriodOf(input.SalesDates.Max) + 1;
+        return
+        [
+            .. Period.Range(first, until).Where(period => !known.Contains(period) && !IsInGap(period, input, calendar)),
+        ];
     }
+
+    /// <summary>Whether any day of a period lies between two files.</summary>
+    public static bool IsInGap(Period period, Input input, PeriodCalendar calendar) =>
+        input.SalesGaps.Exists(gap => calendar.PeriodOf(gap.First) <= period && period <= calendar.PeriodOf(gap.Last));
 }

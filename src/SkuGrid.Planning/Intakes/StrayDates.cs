@@ -53,7 +53,8 @@ internal static class StrayDates
             {
                 throw new InputException(
                     "sales",
-                    $"the dates jump from {PeriodCalendar.Iso(dates[index - 1])} to {PeriodCalendar.Iso(dates[index])}. "
+                    $"the dates jump from {PeriodCalendar.Iso(dates[index - 1])} to "
+                        + $"{PeriodCalendar.Iso(dates[index])}. "
                         + "Mend the date or, if it is right, confirm it by giving the --date to plan."
                 );
             }

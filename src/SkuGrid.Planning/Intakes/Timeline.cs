@@ -7,11 +7,6 @@ namespace SkuGrid.Planning.Intakes;
 /// <summary>What the user asked for, beside the input itself.</summary>
 internal sealed record PlanOptions(PeriodKind? Period = null, DateOnly? Date = null, bool Replan = false);
 
-/// <summary>Where an input stands in time.</summary>
-/// <param name="Calendar">The store's calendar; null while it has only items.</param>
-/// <param name="Period">The period that counts and open orders are for, where one is needed.</param>
-internal readonly record struct InputTime(PeriodCalendar? Calendar, Period? Period);
-
 /// <summary>What a store knows of time.</summary>
 /// <param name="Calendar">Null while it has only items.</param>
 /// <param name="LastSales">The last period for which sales have arrived.</param>
@@ -25,22 +20,20 @@ internal sealed record Timeline(PeriodCalendar? Calendar, Period? LastSales, IRe
 
     public Period? LatestPlanned => Planned.Count == 0 ? null : Planned.Max();
 
-    /// <summary>Places an input in time, or refuses it.</summary>
+    public Period? PlannedBefore(Period period) =>
+        Planned.Where(planned => planned < period).Max(planned => (Period?)planned);
+
+    /// <summary>Where days are summed into longer periods, the weekdays that have had rows, as bits.</summary>
+    public int WeekdaysWithRows { get; init; }
+
+    /// <summary>The calendar, which an input of nothing but items does not need.</summary>
     /// <param name="input">The input.</param>
     /// <param name="options">What was asked for.</param>
-    /// <param name="planning">
-    /// Whether a tick follows, so that a period is needed even without counts or open orders.
-    /// </param>
-    public InputTime Locate(Input input, PlanOptions options, bool planning)
+    /// <param name="needsPeriod">Whether a tick follows, or the input describes the stock of a period.</param>
+    public PeriodCalendar? CalendarIfNeeded(Input input, PlanOptions options, bool needsPeriod)
     {
-        bool needsPeriod = planning || input.DescribesStock();
         bool needsCalendar = needsPeriod || options.Period is not null || input.HasDatedRows();
-        PeriodCalendar? calendar = needsCalendar ? CalendarFor(input, options) : Calendar;
-        if (calendar is null)
-            return default;
-
-        CheckForJump(input, options, calendar);
-        return new(calendar, needsPeriod ? PeriodFor(input, options, calendar) : null);
+        return needsCalendar ? CalendarFor(input, options) : Calendar;
     }
 
     /// <summary>
@@ -140,7 +133,7 @@ internal sealed record Timeline(PeriodCalendar? Calendar, Period? LastSales, IRe
 
     private Period DefaultPeriod(Input input, PeriodCalendar calendar)
     {
-        Period? lastSales = input.SalesDates.Count > 0 ? calendar.PeriodOf(input.SalesDates.Max) : LastSales;
+        Period? lastSales = input.LastWholePeriod(calendar) ?? LastSales;
         if (lastSales is not { } last)
         {
             return LatestPlanned

@@ -30,16 +30,19 @@ internal static class UnknownSkus
             throw new InputException(
                 name,
                 $"no SKU in it is a known item, such as '{unknown[0]}'. "
-                    + "Codes and locations must match items.csv exactly."
+                    + "Its codes and locations must be those of the items or the sales. "
+                    + "--column sku=NAME chooses the codes."
             );
         }
 
         foreach (SkuId id in unknown)
             table.Remove(id);
         string examples = string.Join(", ", unknown.Take(Examples).Select(id => $"'{id}'"));
-        warnings.Add(
-            $"{name}: left out {unknown.Length} unknown SKU(s), such as {examples}. "
-                + "Add them to items.csv and send their rows again."
-        );
+        warnings.Add($"{name}: left out {unknown.Length} unknown SKU(s), such as {examples}. " + Advice(name));
     }
+
+    private static string Advice(string table) =>
+        table == "sales"
+            ? "Add them to items.csv, or give --lead-time, and send their rows again."
+            : "They have no sales. To plan them, add them to items.csv and send their rows again.";
 }

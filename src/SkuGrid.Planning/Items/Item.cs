@@ -1,5 +1,6 @@
 using SkuGrid.Inventory;
 using SkuGrid.Inventory.ContinuousReview;
+using SkuGrid.Planning.Time;
 
 namespace SkuGrid.Planning.Items;
 
@@ -12,8 +13,28 @@ internal sealed record Item
 
     public required SkuId Id { get; init; }
 
+    /// <summary>What the shop calls the product, or empty.</summary>
+    public string Name { get; init; } = "";
+
     /// <summary>Periods from order to arrival.</summary>
     public int LeadTime { get; init; }
+
+    /// <summary>The lead time as it was given, where that was not in whole periods.</summary>
+    public Duration? StatedLeadTime { get; init; }
+
+    /// <summary>What the shop pays for a unit.</summary>
+    public double? UnitCost { get; init; }
+
+    /// <summary>What a customer pays for a unit.</summary>
+    public double? Price { get; init; }
+
+    /// <summary>
+    /// A year's holding cost as a share of the unit cost. Null where <see cref="HoldingCost"/> itself was given.
+    /// </summary>
+    public double? HoldingRate { get; init; }
+
+    /// <summary>Whether no cost or target was given, so that the goal follows from price and unit cost.</summary>
+    public bool GoalIsDerived { get; init; }
 
     /// <summary>Per unit left at the end of a period.</summary>
     public double HoldingCost { get; init; }
@@ -50,7 +71,19 @@ internal sealed record Item
     /// <summary>The least number of periods from one review to the next.</summary>
     public int? ReviewPeriod { get; init; }
 
+    /// <summary>The review period as it was given, where that was not in whole periods.</summary>
+    public Duration? StatedReviewPeriod { get; init; }
+
     public OrderDays OrderDays { get; init; }
+
+    /// <summary>The code of the SKU at this location whose sales, stock and orders this one takes over.</summary>
+    public string? Replaces { get; init; }
+
+    /// <summary>The code of the SKU that has taken this one over, and to which its rows now go.</summary>
+    public string? ReplacedBy { get; init; }
+
+    /// <summary>The code of the SKU at this location whose demand it borrows while it is new.</summary>
+    public string? Like { get; init; }
 
     /// <summary>For continuous review: the distribution to fit to what one customer takes.</summary>
     public SizeKind? OrderSize { get; init; }
@@ -59,6 +92,10 @@ internal sealed record Item
 
     /// <summary>The cost or target, if the item's goal is of this kind.</summary>
     public double? Goal(GoalKind kind) => GoalKind == kind ? GoalValue : null;
+
+    /// <summary>Whether its supplier takes orders on the weekday of a daily period.</summary>
+    public bool OrdersOn(Period day) =>
+        OrderDays == OrderDays.Any || OrderDays.HasFlag((OrderDays)(1 << PeriodCalendar.Weekday(day)));
 
     public bool TakesBackorders() => GoalKind == GoalKind.BackorderCost;
 

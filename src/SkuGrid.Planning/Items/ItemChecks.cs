@@ -13,13 +13,47 @@ internal static class ItemChecks
 
     /// <summary>The first thing that is wrong with the item; null if nothing is.</summary>
     public static Objection? ObjectionTo(Item item) =>
-        ToPolicy(item) ?? ToParameter(item) ?? ToCustomerSettings(item) ?? ToFractions(item) ?? ToShelfLimit(item);
+        ToTimes(item)
+        ?? ToCosts(item)
+        ?? ToKin(item)
+        ?? ToPolicy(item)
+        ?? ToParameter(item)
+        ?? ToCustomerSettings(item)
+        ?? ToFractions(item)
+        ?? ToShelfLimit(item);
 
     /// <summary>Whether the item has an order cost that its policy pays without ordering less often.</summary>
     public static bool IgnoresOrderCost(Item item)
     {
         bool weighsIt = item.TakesBackorders() || item.PolicyOrDefault().ForLostSales is { WeighsOrderCost: true };
         return item.OrderCost > 0 && !weighsIt;
+    }
+
+    private static Objection? ToTimes(Item item)
+    {
+        string cause = $"it comes to more than {Projection.MaxLeadTime} periods.";
+        if (item.LeadTime > Projection.MaxLeadTime)
+            return new("lead_time", cause);
+        return item.ReviewPeriod > Projection.MaxLeadTime ? new("review_period", cause) : null;
+    }
+
+    private static Objection? ToCosts(Item item)
+    {
+        bool weighsMoney = item.GoalKind is GoalKind.LostSaleCost or GoalKind.BackorderCost || item.OrderCost > 0;
+        if (!weighsMoney || !item.LacksHoldingCost())
+            return null;
+        return new(
+            "holding_cost",
+            $"'{item.Id}' has other costs, so it needs this one too. Or give its unit_cost, or --holding-cost."
+        );
+    }
+
+    private static Objection? ToKin(Item item)
+    {
+        const string Cause = "it must name another SKU.";
+        if (item.Replaces is { } old && old == item.Id.Sku)
+            return new("replaces", Cause);
+        return item.Like is { } like && like == item.Id.Sku ? new("like", Cause) : null;
     }
 
     private static Objection? ToPolicy(Item item)

@@ -8,6 +8,15 @@ internal readonly record struct SkuId(string Sku, string Location) : IComparable
 {
     public const int MaxLength = 200;
 
+    private const int MostExamples = 5;
+
+    /// <summary>How many there are, and the first few, for a message.</summary>
+    public static string Several(IReadOnlyCollection<SkuId> ids)
+    {
+        IEnumerable<string> examples = ids.Order().Take(MostExamples).Select(id => $"'{id}'");
+        return $"{ids.Count} SKU(s), such as {string.Join(", ", examples)}";
+    }
+
     public int CompareTo(SkuId other)
     {
         int bySku = string.CompareOrdinal(Sku, other.Sku);

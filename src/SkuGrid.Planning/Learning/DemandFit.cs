@@ -53,6 +53,8 @@ internal sealed record DemandFit
 
     public Surprise Surprise { get; set; }
 
+    public Habit Habit { get; set; }
+
     /// <summary>The demand that the last period is thought to have lost.</summary>
     public double Unserved { get; set; }
 

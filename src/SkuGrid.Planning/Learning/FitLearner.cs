@@ -43,6 +43,7 @@ internal sealed class FitLearner(DemandFit fit, PeriodCalendar calendar, Prior p
             return;
 
         fit.Age = fit.Age.After(calendar, sold);
+        fit.Habit = fit.Habit.After(calendar, sold, season);
         if (!TryStartLevel(sold, season))
         {
             DemandEstimate demand = soldOut ? fit.Uncensor(prior, sold, mean, divisible) : DemandEstimate.Exactly(sold);

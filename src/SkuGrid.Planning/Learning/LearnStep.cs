@@ -26,6 +26,9 @@ internal sealed record LearnInput
     /// <summary>The periods just before the one being planned.</summary>
     public required SalesSeries Sales { get; init; }
 
+    /// <summary>For a refit, the same periods of the SKU that this one is like; otherwise none.</summary>
+    public required SalesSeries SalesOfLike { get; init; }
+
     /// <summary>The stock book, which shows when the shelf ran empty.</summary>
     public required Shelf Shelf { get; init; }
 
@@ -45,7 +48,16 @@ internal static class LearnStep
 
         DemandFit fit = known?.Copy() ?? DemandFit.Restart(now.Calendar, input.Prior, sales);
         var learner = new FitLearner(fit, now.Calendar, input.Prior, now.Item.Divisible);
-        for (Period period = sales.First; period < sales.End; period++)
+        Period firstOwn = sales.First;
+        if (known is null && Borrowing.Until(sales, input.SalesOfLike) is { } takeover)
+        {
+            foreach (Period period in Period.Range(sales.First, takeover))
+                learner.Observe(period, input.SalesOfLike[period]);
+            fit.Level.Forget(keep: Borrowing.Weight);
+            firstOwn = takeover;
+        }
+
+        for (Period period = firstOwn; period < sales.End; period++)
             learner.Observe(period, sales[period]);
 
         return new(fit, LearnCustomers(input, sales));

@@ -19,7 +19,13 @@ internal readonly record struct SalesEntry(DateOnly Date, bool HasSales, bool? I
     public static SalesEntry OfFlag(DateOnly date, bool inStock) =>
         new(date, HasSales: false, inStock, Sold: 0, Returned: 0);
 
-    /// <summary>Sorts one file's entries by date and sums those of a date, as a till's rows.</summary>
+    /// <summary>Units sold less units returned.</summary>
+    public double Net => Sold - Returned;
+
+    /// <summary>The entry with another total of the day's lines, in which a void has cancelled its sale.</summary>
+    public SalesEntry WithNet(double net) => OfSale(Date, Math.Round(net, Decimals), InStock);
+
+    /// <summary>Sorts entries by date and sums those of a date, as a till's rows.</summary>
     public static void SumByDate(List<SalesEntry> entries)
     {
         // Ordering by quantity too makes a sum of fractions the same in whatever order the rows came.
@@ -95,13 +101,11 @@ internal readonly record struct SalesEntry(DateOnly Date, bool HasSales, bool? I
     }
 
     private SalesEntry Plus(SalesEntry other) =>
-        new(
-            Date,
-            HasSales || other.HasSales,
-            Both(InStock, other.InStock),
-            Math.Round(Sold + other.Sold, Decimals),
-            Math.Round(Returned + other.Returned, Decimals)
-        );
+        WithNet(Net + other.Net) with
+        {
+            HasSales = HasSales || other.HasSales,
+            InStock = Both(InStock, other.InStock),
+        };
 
     private SalesEntry Over(SalesEntry older)
     {

@@ -72,11 +72,5 @@ internal sealed class OrderCalendar(Item item, PeriodCalendar calendar, Supplier
         return IsOrderDay(period) ? Pause.None : Pause.NotAnOrderDay;
     }
 
-    private bool IsOrderDay(Period period)
-    {
-        if (calendar.Kind != PeriodKind.Day || item.OrderDays == OrderDays.Any)
-            return true;
-        var weekday = (OrderDays)(1 << PeriodCalendar.Weekday(period));
-        return item.OrderDays.HasFlag(weekday);
-    }
+    private bool IsOrderDay(Period period) => calendar.Kind != PeriodKind.Day || item.OrdersOn(period);
 }

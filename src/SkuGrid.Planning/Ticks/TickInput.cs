@@ -55,5 +55,11 @@ internal sealed record TickInput
     /// <summary>The planner's own quantity for this period.</summary>
     public Override? Override { get; init; }
 
+    /// <summary>For a refit: the same periods as <see cref="History"/>, of the SKU that this one is like.</summary>
+    public Observation[] HistoryOfLike { get; init; } = [];
+
+    /// <summary>What is in doubt about the SKU's data, a sentence each.</summary>
+    public string[] Doubts { get; init; } = [];
+
     public SalesSeries Sales() => new(Period - History.Length, History);
 }

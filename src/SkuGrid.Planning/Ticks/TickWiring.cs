@@ -15,6 +15,8 @@ namespace SkuGrid.Planning.Ticks;
 /// </summary>
 internal sealed class TickWiring(SkuState? before, TickInput input, SkuPeriod now, OrderTiming timing)
 {
+    private const string NoCountNote = "No stock was given so the shelf is taken to be empty.";
+
     public OrderTiming Timing => timing;
 
     /// <summary>Throws unless the input follows on from the state.</summary>
@@ -34,7 +36,10 @@ internal sealed class TickWiring(SkuState? before, TickInput input, SkuPeriod no
     {
         Books? books = before is null ? null : new(before.Period, before.Shelf, before.Pipeline);
         double usualSales = before?.Fit.UsualDemand(input.Prior, input.Calendar, input.Period) ?? 0;
-        var deliveries = new DeliveryNews(input.Receipts, input.OpenOrders, input.Amendments, input.SupplierClosures);
+        var deliveries = new DeliveryNews(input.Receipts, input.OpenOrders, input.Amendments, input.SupplierClosures)
+        {
+            Incoming = input.Counts.FirstOrDefault(count => count.Period == input.Period).Incoming,
+        };
         return new(now, books, deliveries, new ShelfNews(input.Counts, input.Sales(), usualSales));
     }
 
@@ -46,6 +51,7 @@ internal sealed class TickWiring(SkuState? before, TickInput input, SkuPeriod no
             Refit = input.Refit,
             Prior = input.Prior,
             Sales = input.Sales(),
+            SalesOfLike = new(input.Sales().First, input.HistoryOfLike),
             Shelf = books.Shelf,
             Amendments = input.Amendments,
         };
@@ -65,6 +71,7 @@ internal sealed class TickWiring(SkuState? before, TickInput input, SkuPeriod no
             Forecast = forecast,
             Proposal = proposal,
             RecentSales = RecentSales.Of(input.Sales(), knowledge.Fit, input.Prior),
+            Doubts = RestsOnNoCount(books) ? [NoCountNote, .. input.Doubts] : input.Doubts,
             Override = input.Override,
         };
 
@@ -87,6 +94,8 @@ internal sealed class TickWiring(SkuState? before, TickInput input, SkuPeriod no
             ReviewBefore = input.Item.ReviewPeriod > 1 ? earlierReview : null,
         };
     }
+
+    private static bool RestsOnNoCount(Books books) => books is { Pipeline.PreviousTick: null, Shelf.FirstCount: null };
 
     private Pipeline WithThisPeriodsOrders(Pipeline pipeline, Order order)
     {

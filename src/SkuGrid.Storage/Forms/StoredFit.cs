@@ -39,6 +39,8 @@ internal sealed record StoredFit
 
     public double Surprise { get; init; }
 
+    public StoredHabit? Habit { get; init; }
+
     public static StoredFit Of(DemandFit fit) =>
         new()
         {
@@ -58,6 +60,7 @@ internal sealed record StoredFit
             PromotionPeriods = fit.Promotion.Periods,
             Unserved = fit.Unserved,
             Surprise = fit.Surprise.Score,
+            Habit = fit.Habit.Periods == 0 ? null : new(fit.Habit.Usual, fit.Habit.Peak, fit.Habit.Periods),
         };
 
     public DemandFit ToFit() =>
@@ -77,6 +80,7 @@ internal sealed record StoredFit
             Promotion = new(PromotionPeriods),
             Unserved = Unserved,
             Surprise = new(Surprise),
+            Habit = Habit is null ? default : new(Habit.Usual, Habit.Peak, Habit.Periods),
         };
 }
 
@@ -95,6 +99,8 @@ internal sealed record StoredLevel(double[] Sales, double[] Exposure, double[] E
 }
 
 internal readonly record struct StoredDrift(double Errors, double Forecasts, double Variance);
+
+internal sealed record StoredHabit(double Usual, double Peak, int Periods);
 
 internal sealed record StoredLaunch(int Idle, int Periods, int Selling, double Demand, double Exposure)
 {

@@ -1,4 +1,5 @@
 using SkuGrid.Planning.Items;
+using SkuGrid.Planning.Time;
 
 namespace SkuGrid.Storage;
 
@@ -47,6 +48,26 @@ internal sealed record StoredItem
 
     public string? Rejection { get; init; }
 
+    public string? Name { get; init; }
+
+    public double? UnitCost { get; init; }
+
+    public double? Price { get; init; }
+
+    public double? HoldingRate { get; init; }
+
+    public bool? GoalIsDerived { get; init; }
+
+    public string? StatedLeadTime { get; init; }
+
+    public string? StatedReviewPeriod { get; init; }
+
+    public string? Replaces { get; init; }
+
+    public string? ReplacedBy { get; init; }
+
+    public string? Like { get; init; }
+
     public static StoredItem Of(Item item) =>
         new()
         {
@@ -69,6 +90,16 @@ internal sealed record StoredItem
             OrderDays = DayNames(item.OrderDays),
             OrderSize = StoredNames.SizeKinds.NameOrNull(item.OrderSize),
             Rejection = StoredNames.Rejections.NameOrNull(item.Rejection),
+            Name = item.Name.Length > 0 ? item.Name : null,
+            UnitCost = item.UnitCost,
+            Price = item.Price,
+            HoldingRate = item.HoldingRate,
+            Replaces = item.Replaces,
+            ReplacedBy = item.ReplacedBy,
+            Like = item.Like,
+            GoalIsDerived = item.GoalIsDerived ? true : null,
+            StatedLeadTime = item.StatedLeadTime?.ToString(),
+            StatedReviewPeriod = item.StatedReviewPeriod?.ToString(),
         };
 
     public Item ToItem() =>
@@ -93,7 +124,19 @@ internal sealed record StoredItem
             OrderDays = Days(OrderDays),
             OrderSize = StoredNames.SizeKinds.MemberOrNull(OrderSize),
             Rejection = StoredNames.Rejections.MemberOrNull(Rejection),
+            Name = Name ?? "",
+            UnitCost = UnitCost,
+            Price = Price,
+            HoldingRate = HoldingRate,
+            Replaces = Replaces,
+            ReplacedBy = ReplacedBy,
+            Like = Like,
+            GoalIsDerived = GoalIsDerived ?? false,
+            StatedLeadTime = DurationOf(StatedLeadTime),
+            StatedReviewPeriod = DurationOf(StatedReviewPeriod),
         };
+
+    private static Duration? DurationOf(string? text) => text is null ? null : Duration.Parse(text);
 
     private static string? DayNames(OrderDays days)
     {

@@ -4,6 +4,7 @@ using SkuGrid.Inventory.ContinuousReview;
 using SkuGrid.Inventory.Ordering;
 using SkuGrid.Planning.Booking;
 using SkuGrid.Planning.Explaining;
+using SkuGrid.Planning.Inputs;
 using SkuGrid.Planning.Items;
 using SkuGrid.Planning.Supply;
 using SkuGrid.Planning.Time;
@@ -96,6 +97,20 @@ internal static class StoredNames
             (Pause.BetweenReviews, "BetweenReviews"),
             (Pause.NotAnOrderDay, "NotAnOrderDay"),
             (Pause.SupplierClosed, "SupplierClosed")
+        );
+
+    public static NameTable<DoubtKind> DoubtKinds { get; } =
+        new(
+            (DoubtKind.SilentLocation, "SilentLocation"),
+            (DoubtKind.Uncounted, "Uncounted"),
+            (DoubtKind.Vanished, "Vanished"),
+            (DoubtKind.StoppedDead, "StoppedDead"),
+            (DoubtKind.RepeatedRows, "RepeatedRows"),
+            (DoubtKind.LoweredTotal, "LoweredTotal"),
+            (DoubtKind.UnfinishedPeriod, "UnfinishedPeriod"),
+            (DoubtKind.ThinLastDay, "ThinLastDay"),
+            (DoubtKind.DamagedCode, "DamagedCode"),
+            (DoubtKind.Renamed, "Renamed")
         );
 
     public static NameTable<Alert> Alerts { get; } =

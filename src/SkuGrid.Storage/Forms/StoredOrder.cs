@@ -61,6 +61,14 @@ internal sealed record StoredOrder
 
     public double? AtStake { get; init; }
 
+    public string? Name { get; init; }
+
+    public double? UnitCost { get; init; }
+
+    public string? Doubts { get; init; }
+
+    public double? UsualSales { get; init; }
+
     public static StoredOrder Of(Order order) =>
         new()
         {
@@ -92,6 +100,10 @@ internal sealed record StoredOrder
             Lost = order.Lost,
             Alert = StoredNames.Alerts.NameOrNull(order.Alert),
             AtStake = order.AtStake,
+            Name = order.Name,
+            UnitCost = order.UnitCost,
+            Doubts = order.Doubts,
+            UsualSales = order.UsualSales,
         };
 
     public Order ToOrder() =>
@@ -125,5 +137,9 @@ internal sealed record StoredOrder
             Lost = Lost,
             Alert = StoredNames.Alerts.MemberOrNull(Alert),
             AtStake = AtStake,
+            Name = Name,
+            UnitCost = UnitCost,
+            Doubts = Doubts,
+            UsualSales = UsualSales,
         };
 }

@@ -1,6 +1,5 @@
 using SkuGrid.Planning.Inputs;
 using SkuGrid.Planning.Intakes;
-using SkuGrid.Planning.Items;
 using SkuGrid.Planning.Time;
 
 namespace SkuGrid.Storage;
@@ -64,9 +63,19 @@ internal static class Intake
         Run? running = await session.UnfinishedRunAsync();
         Period? latestPlanned = timeline.LatestPlanned;
 
-        SkuEdits skus = await TakeItemsAsync(session, input);
-        (PeriodCalendar? calendar, Period? period) = timeline.Locate(input, options, planning);
-        await ReviewAsync(session, input, skus, calendar);
+        ItemIntake items = await ItemIntake.OpenAsync(session, input, timeline);
+        PeriodCalendar? calendar = timeline.CalendarIfNeeded(input, options, planning || input.DescribesStock());
+        await items.TakeAsync(calendar, isFirstCalendar: timeline.Calendar is null);
+        SkuEdits skus = items.Skus;
+        await WarnAsync(session, input, skus, calendar);
+
+        Period? period = null;
+        if (calendar is not null)
+        {
+            timeline.CheckForJump(input, options, calendar);
+            await items.HandOverAsync(now);
+            period = await new DoubtIntake(session, input, skus, calendar, timeline).ReviewAsync(options, planning);
+        }
 
         // Without a calendar the input holds only items, which never look at it.
         var tables = new TableIntake(session, input, calendar ?? PeriodCalendar.Daily, skus, latestPlanned);
@@ -83,20 +92,28 @@ internal static class Intake
             input.Warnings.Add(warning);
         if (changed)
             await session.RaiseRevisionAsync(calendar);
+        if (running is null)
+            await RememberAsync(session, input, period, latestPlanned, changed);
         return new(calendar, period, changed || overridden, amended, skus.Added);
     }
 
-    private static async Task<SkuEdits> TakeItemsAsync(Session session, Input input)
+    private static async Task RememberAsync(
+        Session session,
+        Input input,
+        Period? period,
+        Period? latestPlanned,
+        bool changed
+    )
     {
-        var skus = new SkuEdits(await session.SkusAsync(input.Named()), await session.CountSkusAsync());
-        foreach (Item item in ItemEdits.ItemsAfter(input, skus.ItemOf))
-            skus.SetItem(item);
-        return skus.Count > 0 ? skus : throw ItemEdits.NoItems();
+        await session.SaveReadingsAsync(input.Readings);
+
+        // A repeat without a period must not raise its doubts again for a later tick.
+        if (period is not null || changed)
+            await session.SaveDoubtsAsync(input, period ?? (latestPlanned + 1) ?? default);
     }
 
-    private static async Task ReviewAsync(Session session, Input input, SkuEdits skus, PeriodCalendar? calendar)
+    private static async Task WarnAsync(Session session, Input input, SkuEdits skus, PeriodCalendar? calendar)
     {
-        UnknownSkus.Drop(input, skus.Rows.ContainsKey);
         List<string> suppliers = input.SupplierClosures is null ? [] : await session.SupplierNamesAsync();
         input.Warnings.AddRange(new InputWarnings(input, skus.ItemOf, calendar).All(suppliers));
     }

@@ -1,4 +1,5 @@
 using System.Runtime.InteropServices;
+using SkuGrid.Planning.Doubting;
 using SkuGrid.Planning.Inputs;
 using SkuGrid.Planning.Intakes;
 using SkuGrid.Planning.Items;
@@ -10,6 +11,8 @@ namespace SkuGrid.Storage;
 /// <summary>Lays an input's sales over the stored blocks, and rewrites only those that change.</summary>
 internal sealed class SalesIntake(Session session, Input input, PeriodCalendar calendar, SkuEdits skus)
 {
+    private readonly LateLines lateLines = new(input);
+    private readonly Corrections corrections = new();
     private bool changed;
 
     /// <summary>How many more SKUs, or fewer, now sold anything at a location in a period.</summary>
@@ -21,6 +24,7 @@ internal sealed class SalesIntake(Session session, Input input, PeriodCalendar c
         IEnumerable<SkuId> withSales = input.Sales.Where(sales => sales.Value.Count > 0).Select(sales => sales.Key);
         foreach (SkuRow[] batch in skus.InBatches(withSales))
         {
+            await JoinLinesAsync(batch);
             Period from = calendar.PeriodOf(batch.Min(sku => input.Sales[sku.Item.Id][0].Date));
             Period through = calendar.PeriodOf(batch.Max(sku => input.Sales[sku.Item.Id][^1].Date));
             var blocks = await session.BlocksAsync(batch[0].Id, batch[^1].Id, from, through);
@@ -28,7 +32,24 @@ internal sealed class SalesIntake(Session session, Input input, PeriodCalendar c
             await session.SaveBlocksAsync(batch.SelectMany(sku => ChangedBlocks(sku, stored)));
         }
 
+        lateLines.Report();
+        corrections.Report(input, lateLines.IsJoined);
         return changed;
+    }
+
+    private async Task JoinLinesAsync(SkuRow[] batch)
+    {
+        Dictionary<int, List<LineBatch>> stored = await session.LinesAsync(batch[0].Id, batch[^1].Id);
+        List<(int SkuId, List<LineBatch> Batches)> changes = [];
+        foreach (SkuRow sku in batch)
+        {
+            List<LineBatch> before = stored.GetValueOrDefault(sku.Id, []);
+            List<LineBatch> after = lateLines.Join(sku.Item.Id, before);
+            if (!after.SequenceEqual(before))
+                changes.Add((sku.Id, after));
+        }
+
+        await session.SaveLinesAsync(changes);
     }
 
     private List<(int SkuId, int Block, byte[] Entries)> ChangedBlocks(
@@ -65,6 +86,7 @@ internal sealed class SalesIntake(Session session, Input input, PeriodCalendar c
     private void Note(SkuId id, SalesChange change)
     {
         changed = true;
+        corrections.Compare(id, change.Before, change.After);
         skus.Invalidate(id, Invalidation.OfHistory(calendar.PeriodOf(change.FirstChanged), skus[id].Planned));
         skus.SetListed(id, change.ListedAfter(skus[id].Listed, calendar));
         change.CountSelling(SellingChanges, id.Location, calendar);

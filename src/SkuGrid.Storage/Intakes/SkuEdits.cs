@@ -19,6 +19,11 @@ internal sealed class SkuEdits(Dictionary<SkuId, SkuRow> rows, int storedCount)
 
     public int Count => storedCount + Added;
 
+    /// <summary>Whether <see cref="Rows"/> has every SKU of the store.</summary>
+    public bool AreAll => rows.Count == Count;
+
+    public IEnumerable<Item> Items => rows.Values.Select(row => row.Item);
+
     public bool Changed => edited.Count > 0;
 
     /// <summary>The earliest period that a change has made the pool out of date from.</summary>
@@ -27,6 +32,8 @@ internal sealed class SkuEdits(Dictionary<SkuId, SkuRow> rows, int storedCount)
     public SkuRow this[SkuId id] => rows[id];
 
     public Item? ItemOf(SkuId id) => rows.GetValueOrDefault(id)?.Item;
+
+    public IEnumerable<SkuRow> RowsOf(IEnumerable<SkuId> ids) => ids.Select(rows.GetValueOrDefault).OfType<SkuRow>();
 
     public IEnumerable<SkuRow> Edited() => edited.Select(id => rows[id]).OrderBy(row => row.Id);
 

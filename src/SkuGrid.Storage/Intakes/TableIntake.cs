@@ -1,3 +1,4 @@
+using SkuGrid.Planning.Doubting;
 using SkuGrid.Planning.Inputs;
 using SkuGrid.Planning.Intakes;
 using SkuGrid.Planning.Items;
@@ -54,6 +55,11 @@ internal sealed class TableIntake(
     {
         if (input.SalesDates.Count == 0)
             return false;
+
+        int weekdays = UnfinishedPeriods.WeekdaysWithRows(input, calendar);
+        if (weekdays != 0)
+            await session.AddWeekdaysWithRowsAsync(weekdays);
+
         Period[] arrived = SalesPeriods.New(input, calendar, known: await session.SalesPeriodsAsync());
         if (arrived.Length == 0)
             return false;
@@ -97,7 +103,10 @@ internal sealed class TableIntake(
 
     private async Task<bool> TakeCountsAsync(Period period)
     {
-        (int Id, double OnHand)[] counts = [.. input.Counts.Select(count => (skus[count.Key].Id, count.Value))];
+        StockCount CountOf(SkuId id) => new(period, input.Counts[id], input.Incoming.GetValueOrDefault(id));
+        static (int, double) Bare((int Id, StockCount Count) row) => (row.Id, row.Count.OnHand);
+
+        (int Id, StockCount Count)[] counts = [.. input.Counts.Keys.Select(id => (skus[id].Id, CountOf(id)))];
         HashSet<int> changedIds = await session.SetCountsAsync(period, counts);
         foreach (SkuId id in input.Counts.Keys)
         {
@@ -107,9 +116,14 @@ internal sealed class TableIntake(
 
         if (latestPlanned is { } latest && InputWarnings.CountsCouldBeStale(input, period, latest))
         {
-            var lastCounts = await session.CountsAsync(latest, counts.Min().Id, counts.Max().Id);
-            if (InputWarnings.StaleCounts(counts, lastCounts, calendar.Start(latest)) is { } warning)
+            var lastCounts = await session.CountsAsync(latest, counts.Min(row => row.Id), counts.Max(row => row.Id));
+            if (
+                InputWarnings.StaleCounts(counts.Select(Bare), lastCounts.Select(Bare), calendar.Start(latest)) is
+                { } warning
+            )
+            {
                 input.Warnings.Add(warning);
+            }
         }
 
         return changedIds.Count > 0;

@@ -1,5 +1,6 @@
 using System.Data.Common;
 using SkuGrid.Planning.Intakes;
+using SkuGrid.Planning.Items;
 using SkuGrid.Planning.Sales;
 using SkuGrid.Planning.Time;
 
@@ -32,6 +33,25 @@ internal static class HistoryRows
             SalesBlock.Of(from),
             SalesBlock.Of(through)
         );
+    }
+
+    /// <summary>The stored entries of some SKUs, at least from a period on. Any other SKU is given none.</summary>
+    public static async Task<Func<SkuId, List<SalesEntry>>> SalesOfAsync(
+        this Session session,
+        IEnumerable<SkuRow> skus,
+        Period from
+    )
+    {
+        Dictionary<SkuId, List<SalesEntry>> sales = [];
+        foreach (SkuRow sku in skus.Where(sku => sku.Listed is not null))
+        {
+            List<SalesEntry> entries = [];
+            foreach ((_, _, byte[] block) in await session.BlocksAsync(sku.Id, sku.Id, from, new(int.MaxValue)))
+                SalesBlock.Decode(block, entries);
+            sales[sku.Item.Id] = entries;
+        }
+
+        return id => sales.GetValueOrDefault(id, []);
     }
 
     /// <summary>The retailer's forecasts, by SKU id.</summary>

@@ -14,6 +14,13 @@ internal static class LocationRows
         return rows.ToDictionary();
     }
 
+    /// <summary>Each location and period, from one on, in which anything sold.</summary>
+    public static Task<List<(string Location, Period Period)>> SellingSinceAsync(this Session session, Period since)
+    {
+        const string Sql = "SELECT location, period FROM location_sales WHERE period >= $1 AND selling > 0";
+        return session.QueryAsync(Sql, row => (row.GetString(0), row.GetPeriod(1)), since);
+    }
+
     /// <summary>
     /// Applies changes to the counts. Where that changes when a location was shut, all its SKUs are fitted again.
     /// </summary>

@@ -98,7 +98,12 @@ internal static class PoolRow
             cancellation.ThrowIfCancellationRequested();
             SkuHistory[] histories = await history.ReadAsync(session, skus, _ => window.From, window.Cut);
             for (int i = 0; i < skus.Count; i++)
-                learner.Add(skus[i].Item, histories[i].Series);
+            {
+                // A replaced SKU's sales are its successor's now.
+                if (skus[i].Item.ReplacedBy is null)
+                    learner.Add(skus[i].Item, histories[i].Series);
+            }
+
             skus = await session.SkusAfterAsync(skus[^1].Id, SkusPerQuery);
         }
     }

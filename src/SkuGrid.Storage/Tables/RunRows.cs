@@ -46,6 +46,7 @@ internal static class RunRows
 
         if (existing is not null)
             await session.BackdateReceiptsAsync(period, date);
+        await session.DropDoubtsMentionedBeforeAsync(period);
         await session.ExecuteAsync("DELETE FROM failures WHERE period = $1", period);
         await session.ExecuteAsync("DELETE FROM runs WHERE period = $1", period);
 

@@ -1,5 +1,6 @@
 using System.Data.Common;
 using SkuGrid.Planning.Items;
+using SkuGrid.Planning.Ticks;
 using SkuGrid.Planning.Time;
 
 namespace SkuGrid.Storage;
@@ -43,6 +44,27 @@ internal static class SkuRows
                 ? await session.QueryAsync(Select, ReadSku)
                 : await session.LookUpSinglyAsync(ids);
         return rows.ToDictionary(row => row.Item.Id);
+    }
+
+    public static async Task<Dictionary<SkuId, SkuRow>> AllSkusAsync(this Session session)
+    {
+        List<SkuRow> rows = await session.QueryAsync(Select, ReadSku);
+        return rows.ToDictionary(row => row.Item.Id);
+    }
+
+    /// <summary>A SKU's state as its grain last saved it; null before its first tick.</summary>
+    public static async Task<SkuState?> StateAsync(this Session session, SkuId id)
+    {
+        const string Sql =
+            "SELECT payload FROM grain_state WHERE state_name = $1 AND grain_key = $2 AND payload IS NOT NULL";
+        string key = FormattableString.Invariant($"sku:{id.Sku.Length}:{id.Sku}:{id.Location}:");
+        byte[]? payload = await session.SingleOrNullAsync(
+            Sql,
+            row => row.GetFieldValue<byte[]>(0),
+            BatchedStorage.StateName,
+            key
+        );
+        return payload is null ? null : StoredJson.UnpackState(payload);
     }
 
     /// <summary>Adds or updates SKUs. How far they have been planned stays as it is stored.</summary>

@@ -7,22 +7,36 @@ namespace SkuGrid.Storage;
 /// <summary>Counts and open orders, each stored under the period that it was given for. An id is a SKU's.</summary>
 internal static class StockRows
 {
-    public static Task<List<(int Id, double OnHand)>> CountsAsync(
+    public static Task<List<(int Id, StockCount Count)>> CountsAsync(
         this Session session,
         Period period,
         int firstId,
         int lastId
     )
     {
-        const string Sql = "SELECT sku_id, on_hand FROM counts WHERE period = $1 AND sku_id BETWEEN $2 AND $3";
-        return session.QueryAsync(Sql, row => (Id: row.GetInt32(0), OnHand: row.GetDouble(1)), period, firstId, lastId);
+        const string Sql =
+            "SELECT sku_id, on_hand, incoming FROM counts WHERE period = $1 AND sku_id BETWEEN $2 AND $3";
+        return session.QueryAsync(
+            Sql,
+            row => (row.GetInt32(0), new StockCount(period, row.GetDouble(1), row.GetDouble(2))),
+            period,
+            firstId,
+            lastId
+        );
+    }
+
+    /// <summary>The ids of the SKUs that have a count for any period from one through another.</summary>
+    public static async Task<HashSet<int>> CountedAsync(this Session session, Period from, Period through)
+    {
+        const string Sql = "SELECT DISTINCT sku_id FROM counts WHERE period BETWEEN $1 AND $2";
+        return [.. await session.QueryAsync(Sql, row => row.GetInt32(0), from, through)];
     }
 
     /// <returns>The ids of the SKUs whose count changed.</returns>
     public static async Task<HashSet<int>> SetCountsAsync(
         this Session session,
         Period period,
-        (int Id, double OnHand)[] given
+        (int Id, StockCount Count)[] given
     )
     {
         if (given.Length == 0)
@@ -30,15 +44,18 @@ internal static class StockRows
 
         int firstId = given.Min(count => count.Id);
         int lastId = given.Max(count => count.Id);
-        List<(int Id, double OnHand)> stored = await session.CountsAsync(period, firstId, lastId);
-        (int Id, double OnHand)[] changed = [.. given.Except(stored)];
+        List<(int Id, StockCount Count)> stored = await session.CountsAsync(period, firstId, lastId);
+        (int Id, StockCount Count)[] changed = [.. given.Except(stored)];
 
         const string Sql = """
-            INSERT INTO counts (period, sku_id, on_hand) VALUES ($1, $2, $3)
-            ON CONFLICT (period, sku_id) DO UPDATE SET on_hand = excluded.on_hand
+            INSERT INTO counts (period, sku_id, on_hand, incoming) VALUES ($1, $2, $3, $4)
+            ON CONFLICT (period, sku_id) DO UPDATE SET on_hand = excluded.on_hand, incoming = excluded.incoming
             """;
-        await session.ExecuteManyAsync(Sql, changed.Select(count => new object?[] { period, count.Id, count.OnHand }));
-        return [.. changed.Select(count => count.Id)];
+        await session.ExecuteManyAsync(
+            Sql,
+            changed.Select(row => new object?[] { period, row.Id, row.Count.OnHand, row.Count.Incoming })
+        );
+        return [.. changed.Select(row => row.Id)];
     }
 
     public static Task<List<(int Id, OpenOrder Order)>> OpenOrdersAsync(

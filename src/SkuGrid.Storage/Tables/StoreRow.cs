@@ -25,8 +25,12 @@ internal static class StoreRow
             row.GetPeriodOrNull(0)
         );
         List<Period> planned = await session.QueryAsync("SELECT period FROM runs", row => row.GetPeriod(0));
-        return new Timeline(calendar, lastSales, planned.ToHashSet());
+        int weekdays = await session.SingleAsync("SELECT weekdays_with_rows FROM store", row => row.GetInt32(0));
+        return new Timeline(calendar, lastSales, planned.ToHashSet()) { WeekdaysWithRows = weekdays };
     }
+
+    public static Task AddWeekdaysWithRowsAsync(this Session session, int weekdays) =>
+        session.ExecuteAsync("UPDATE store SET weekdays_with_rows = weekdays_with_rows | $1", weekdays);
 
     /// <summary>Notes that input has changed, and the calendar that it is kept by.</summary>
     public static Task RaiseRevisionAsync(this Session session, PeriodCalendar? calendar)

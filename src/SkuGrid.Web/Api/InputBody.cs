@@ -24,18 +24,11 @@ internal static class InputBody
         return InputReader.Read(source, options with { DecimalMark = DecimalMark.Point });
     }
 
-    /// <summary>The files of a multipart form, each of which must be named after a table.</summary>
+    /// <summary>The files of a multipart form.</summary>
     public static async Task<InputFile[]> ReadFilesAsync(HttpRequest request)
     {
         IFormCollection form = await ReadFormAsync(request);
-        InputFile[] files = [.. form.Files.Select(file => new InputFile(file.FileName, file.OpenReadStream))];
-        foreach (InputFile file in files)
-        {
-            if (!InputReader.MayHoldTables(file))
-                throw new InputException(file.Name, "this is not the name of a table, such as sales.csv.");
-        }
-
-        return files;
+        return [.. form.Files.Select(file => new InputFile(file.FileName, file.OpenReadStream))];
     }
 
     private static async Task<Input> ReadJsonAsync<TRow>(HttpRequest request, string table, ReadOptions options)

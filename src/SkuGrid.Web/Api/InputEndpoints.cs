@@ -10,7 +10,8 @@ namespace SkuGrid.Web;
 
 /// <param name="Changed">False where the store already held all of it.</param>
 /// <param name="Warnings">What the sender should know.</param>
-internal sealed record Taken(bool Changed, IReadOnlyList<string> Warnings);
+/// <param name="Notes">What was understood and assumed.</param>
+internal sealed record Taken(bool Changed, IReadOnlyList<string> Warnings, IReadOnlyList<string> Notes);
 
 /// <summary>Takes tables in, as JSON or as the files that <c>plan</c> reads. Both go through the one reader.</summary>
 internal static class InputEndpoints
@@ -43,14 +44,14 @@ internal static class InputEndpoints
 
         api.MapPost("/input", TakeFolderAsync)
             .Accepts<IFormFileCollection>("multipart/form-data")
-            .WithSummary("Take in the files of a folder at once, and say which tick goes with them.");
+            .WithSummary("Take in several files of any name at once, and say which tick goes with them.");
     }
 
     public static async Task<Taken> TakeAsync(Input input, PlanOptions options, Database database, IGrainFactory grains)
     {
         IntakeResult taken = await Intake.TakeAsync(database, input, options, planning: false);
         await grains.AmendAsync(taken.Amended);
-        return new Taken(taken.Changed, input.Warnings);
+        return new Taken(taken.Changed, input.Warnings, input.Notes);
     }
 
     private static RouteHandlerBuilder MapTable<TRow>(RouteGroupBuilder api, string method, string route, string table)
@@ -71,7 +72,10 @@ internal static class InputEndpoints
             if (needsDate && query.Date is null)
                 throw new InputException("date", "give the date of the period that this is for.");
 
-            Input input = await InputBody.ReadTableAsync<TRow>(request, table, query.ReadOptions(time));
+            ReadOptions read = request.HasJsonContentType()
+                ? query.ReadOptions(time)
+                : await query.ReadOptionsAsync(time, database);
+            Input input = await InputBody.ReadTableAsync<TRow>(request, table, read);
             input.OpenOrdersArePartial = method == HttpMethods.Post;
             return await TakeAsync(input, query.PlanOptions(time), database, grains);
         }
@@ -82,11 +86,12 @@ internal static class InputEndpoints
         [AsParameters] InputQuery query,
         bool? replan,
         PlanJob job,
+        Database database,
         TimeProvider time
     )
     {
         InputFile[] files = await InputBody.ReadFilesAsync(request);
-        Inspection inspection = InputReader.Inspect(files, query.ReadOptions(time));
+        Inspection inspection = InputReader.Inspect(files, await query.ReadOptionsAsync(time, database));
         Input input = InputReader.Accept(inspection);
         PlanOptions options = query.PlanOptions(time) with { Replan = replan ?? false };
         return await job.TakeAsync(input, options);

@@ -4,6 +4,8 @@ using SkuGrid.Files;
 using SkuGrid.Planning.Intakes;
 using SkuGrid.Planning.Refusals;
 using SkuGrid.Planning.Time;
+using SkuGrid.Storage;
+using SkuGrid.Web.Dashboard;
 
 namespace SkuGrid.Web;
 
@@ -15,10 +17,17 @@ internal sealed record InputQuery(
     [FromQuery(Name = "decimal")] string? Decimal,
     [FromQuery(Name = "encoding")] string? Encoding,
     [FromQuery(Name = "column")] string[]? Columns = null,
-    [FromQuery(Name = "leadTime")] int? LeadTime = null,
+    [FromQuery(Name = "leadTime")] string? LeadTime = null,
     [FromQuery(Name = "holdingCost")] double? HoldingCost = null,
     [FromQuery(Name = "lostSaleCost")] double? LostSaleCost = null,
-    [FromQuery(Name = "fillRate")] double? FillRate = null
+    [FromQuery(Name = "fillRate")] double? FillRate = null,
+    [FromQuery(Name = "holdingRate")] string? HoldingRate = null,
+    [FromQuery(Name = "where")] string[]? Filters = null,
+    [FromQuery(Name = "table")] string[]? Tables = null,
+    [FromQuery(Name = "negatives")] string? Negatives = null,
+    [FromQuery(Name = "uncounted")] string? Uncounted = null,
+    [FromQuery(Name = "overlap")] string? Overlap = null,
+    [FromQuery(Name = "forget")] bool? Forget = null
 )
 {
     public static DateOnly Today(TimeProvider time) => DateOnly.FromDateTime(time.GetUtcNow().UtcDateTime);
@@ -46,12 +55,35 @@ internal sealed record InputQuery(
         {
             Today = Today(time),
             MaxRows = ApiLimits.Rows,
-            Columns = Files.ReadOptions.ParseColumns(Columns),
-            Defaults = new(LeadTime, HoldingCost, LostSaleCost, FillRate),
+            Columns = [.. (Columns ?? []).Select(ColumnMapping.Parse)],
+            Filters = [.. (Filters ?? []).Select(RowFilter.Parse)],
+            Tables = [.. (Tables ?? []).Select(TableChoice.Parse)],
+            Negatives = ParseChoice<Negatives>(Negatives, "negatives"),
+            Uncounted = ParseChoice<Uncounted>(Uncounted, "uncounted"),
+            Overlap = ParseChoice<Overlap>(Overlap, "overlap"),
+            Forgets = Forget ?? false,
+            Defaults = new(
+                ParseLeadTime(),
+                HoldingCost,
+                LostSaleCost,
+                FillRate,
+                Typed.Number(HoldingRate, "holdingRate")
+            ),
             DateOrder = ParseChoice<DateOrder>(DateOrder, "dateOrder"),
             DecimalMark = ParseChoice<DecimalMark>(Decimal, "decimal"),
             Encoding = ParseEncoding(Encoding),
         };
+
+    /// <summary>The same, with what the store remembers of earlier files.</summary>
+    public async Task<ReadOptions> ReadOptionsAsync(TimeProvider time, Database database) =>
+        ReadOptions(time).With(await database.ReadAsync(ReadingRows.ReadingsAsync));
+
+    private Duration? ParseLeadTime()
+    {
+        if (string.IsNullOrEmpty(LeadTime))
+            return null;
+        return Duration.Parse(LeadTime) ?? throw new InputException("leadTime", $"it must be {Duration.Examples}.");
+    }
 
     private static Encoding? ParseEncoding(string? name)
     {

@@ -27,7 +27,13 @@ internal sealed record ItemRow(
     int? ReviewPeriod = null,
     string? OrderDays = null,
     SizeKind? OrderSize = null,
-    Rejection? Rejection = null
+    Rejection? Rejection = null,
+    string? Name = null,
+    double? UnitCost = null,
+    double? Price = null,
+    double? HoldingRate = null,
+    string? Replaces = null,
+    string? Like = null
 )
 {
     public static ItemRow Of(Item item) =>
@@ -53,7 +59,13 @@ internal sealed record ItemRow(
             item.ReviewPeriod,
             OrderDaysText(item.OrderDays),
             item.OrderSize,
-            item.Rejection
+            item.Rejection,
+            item.Name.Length > 0 ? item.Name : null,
+            item.UnitCost,
+            item.Price,
+            item.LacksHoldingCost() ? null : item.HoldingRate,
+            item.Replaces,
+            item.Like
         );
 
     /// <summary>The days as <c>items.csv</c> takes them, such as <c>Mon Thu</c>; null for any day.</summary>
@@ -75,7 +87,7 @@ internal sealed record SalesRow(
 
 internal sealed record InStockRow(DateOnly Date, string Sku, bool InStock, string? Location = null);
 
-internal sealed record CountRow(string Sku, double OnHand, string? Location = null);
+internal sealed record CountRow(string Sku, double OnHand, string? Location = null, double? Incoming = null);
 
 internal sealed record ReceiptRow(DateOnly Date, string Sku, double Quantity, string? Location = null);
 

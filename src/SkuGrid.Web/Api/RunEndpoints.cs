@@ -30,6 +30,7 @@ internal static class RunEndpoints
             .ProducesProblem(StatusCodes.Status404NotFound)
             .WithSummary("A run's progress.");
         api.MapGet("/runs/{date}/failures", FailuresAsync).WithSummary("The SKUs that gave no order, and why.");
+        api.MapGet("/runs/{date}/warnings", WarningsAsync).WithSummary("What in a period's orders needs a look.");
         api.MapGet("/orders", OrdersAsync)
             .Produces<Order[]>(StatusCodes.Status200OK, "application/json", "text/csv", WorkbookType)
             .ProducesProblem(StatusCodes.Status409Conflict)
@@ -89,6 +90,12 @@ internal static class RunEndpoints
             Run run = await RunLookup.FindAsync(session, date);
             return await session.FailuresAsync(run.Period);
         });
+
+    private static async Task<IEnumerable<string>> WarningsAsync(DateOnly date, Database database)
+    {
+        RunOrders read = await database.ReadAsync(session => ReadOrdersAsync(session, date));
+        return OrderWarnings.Of(read.Orders);
+    }
 
     private static Task<Totals> TotalsAsync(DateOnly? date, Database database) =>
         database.ReadAsync(async session =>

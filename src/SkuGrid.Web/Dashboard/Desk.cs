@@ -69,6 +69,7 @@ internal sealed class Desk(
     public async Task<ImportPreview> InspectAsync(InputFile[] files, ReadOptions read, PlanOptions plan)
     {
         await RequireWriteAsync();
+        read = read.With(await database.ReadAsync(ReadingRows.ReadingsAsync));
         Inspection inspection = await Task.Run(() => InputReader.Inspect(files, read));
         if (inspection.Problems.Count > 0)
             return new ImportPreview(inspection, Trial: null);
@@ -87,6 +88,7 @@ internal sealed class Desk(
     public async Task ImportAsync(InputFile[] files, ReadOptions read, PlanOptions plan)
     {
         await RequireWriteAsync();
+        read = read.With(await database.ReadAsync(ReadingRows.ReadingsAsync));
         PlanTicket ticket = await Task.Run(() =>
         {
             Input input = InputReader.Accept(InputReader.Inspect(files, read));

@@ -12,7 +12,7 @@ internal sealed class DroppedFile(string name, long size, string path)
 
     public string Path => path;
 
-    /// <summary>The table that the planner says it holds; empty to go by its name.</summary>
+    /// <summary>The table that the planner says it holds; empty to have it recognised.</summary>
     public string Table { get; set; } = "";
 
     public InputFile AsNamed => InputFile.At(path) with { Name = name };

@@ -13,16 +13,8 @@ internal sealed record ImportRequest(InputFile[] Files, ReadOptions Read, PlanOp
         TimeProvider time
     )
     {
-        foreach (DroppedFile file in dropped)
-        {
-            if (!InputReader.MayHoldTables(file.AsChosen))
-            {
-                throw new InputException(
-                    file.Name,
-                    "choose which table this file holds, or remove it. It must be CSV, gzipped CSV or .xlsx."
-                );
-            }
-        }
+        if (dropped.FirstOrDefault(file => !file.AsNamed.IsTabular) is { } other)
+            throw new InputException(other.Name, "remove this file. Tables are read from CSV, Excel and Parquet.");
 
         InputQuery query = QueryOf(form);
         InputFile[] files = [.. dropped.Select(file => file.AsChosen)];
@@ -37,12 +29,20 @@ internal sealed record ImportRequest(InputFile[] Files, ReadOptions Read, PlanOp
             DateOrder: Text("dateOrder"),
             Decimal: Text("decimal"),
             Encoding: Text("encoding"),
-            Columns: Text("column")?.Split(';', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries),
-            LeadTime: Typed.WholeNumber(Text("leadTime"), "Lead time"),
+            Columns: List("column"),
+            LeadTime: Text("leadTime"),
             HoldingCost: Typed.Number(Text("holdingCost"), "Holding cost"),
             LostSaleCost: Typed.Number(Text("lostSaleCost"), "Lost sale cost"),
-            FillRate: Typed.Number(Text("fillRate"), "Fill rate")
+            FillRate: Typed.Number(Text("fillRate"), "Fill rate"),
+            HoldingRate: Text("holdingRate"),
+            Filters: List("where"),
+            Negatives: Text("negatives"),
+            Uncounted: Text("uncounted"),
+            Overlap: Text("overlap")
         );
+
+        string[]? List(string field) =>
+            Text(field)?.Split(';', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries);
 
         string? Text(string field)
         {

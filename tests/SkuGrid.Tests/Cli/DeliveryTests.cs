@@ -139,8 +139,8 @@ public sealed class DeliveryTests : IDisposable
     public async Task What_was_meant_but_will_not_be_used_is_warned_of()
     {
         MarchStore march = await Start(work);
-        Outcome misnamedFile = await march.Plan(10, ("open_order.csv", "sku,quantity,due\n"));
-        Assert.Contains("open_order.csv was not read", misnamedFile.Errors);
+        Outcome unknownFile = await march.Plan(10, ("orders_placed.csv", "sku,quantity\nA,5\n"));
+        Assert.Contains("orders_placed.csv was not read", unknownFile.Errors);
         Outcome unknownSupplier = await march.Plan(10, ("closures.csv", "supplier,from\nACME,2025-03-12\n"));
         Assert.Contains("such as 'ACME'", unknownSupplier.Errors);
     }
@@ -182,11 +182,11 @@ public sealed class DeliveryTests : IDisposable
         {
             MarchStore march = await Start(work, work.PathOf(store));
             await march.Replan(10, ("stock.csv", "sku,on_hand\nA,50\n"));
-            return await march.Plan(11, SalesFile(rows));
+            return await march.Plan(12, SalesFile(rows));
         }
 
-        Outcome plain = await After("2025-03-10,A,5\n", "plain.db");
-        Outcome returned = await After("2025-03-10,A,5\n2025-03-10,A,-3\n", "returned.db");
+        Outcome plain = await After("2025-03-10,A,5\n2025-03-11,A,0\n", "plain.db");
+        Outcome returned = await After("2025-03-10,A,5\n2025-03-11,A,-3\n", "returned.db");
         Assert.Equal(45, plain.Number("on_hand"));
         Assert.Equal(48, returned.Number("on_hand"));
         Assert.Equal(plain.Number("forecast"), returned.Number("forecast"));

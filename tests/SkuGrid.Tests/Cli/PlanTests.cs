@@ -28,7 +28,8 @@ public sealed class PlanTests(Postgres postgres) : IDisposable
             Assert.Equal(150, onSqlite.Rows.Count);
             Assert.Contains(onSqlite.Rows, row => row["quantity"] != "0");
             Assert.Equal(onSqlite.Output, onPostgres.Output);
-            Assert.Equal((onSqlite.Output, ""), (again.Output, again.Errors));
+            Assert.Equal(onSqlite.Output, again.Output);
+            Assert.Equal(onSqlite.Messages, again.Errors.Split('\n', StringSplitOptions.RemoveEmptyEntries));
         }
     }
 
@@ -191,7 +192,10 @@ public sealed class PlanTests(Postgres postgres) : IDisposable
         Assert.Equal(refusal, await work.Plan(bad));
 
         // This one shows only against the store.
-        string withoutCosts = work.Folder(("items.csv", "sku,lead_time\nA,5\nB,1\n"), SalesFile("2024-01-08,A,3\n"));
+        string withoutCosts = work.Folder(
+            ("items.csv", "sku,lead_time,lost_sale_cost\nA,5,9\nB,1,9\n"),
+            SalesFile("2024-01-08,A,3\n")
+        );
         Outcome incomplete = await work.Plan(withoutCosts);
         Assert.Equal(2, incomplete.ExitCode);
         Assert.Contains("items.csv, line 3, column holding_cost", incomplete.Errors);
@@ -235,12 +239,16 @@ public sealed class PlanTests(Postgres postgres) : IDisposable
         (string, string) items = ("items.csv", ItemsHeader + "A,1,1,9\n");
         double[] days = [.. Enumerable.Range(0, 21).Select(day => (double)(day % 5))];
         await work.Plan(work.Folder(items, SalesFile(Sales("A", "2024-01-01", days[..17]))), "--period", "week");
-        Outcome daily = await work.Plan(SalesFolder(Sales("A", "2024-01-18", days[17..])), "--replan");
+        (string, string) noOrder = ("overrides.csv", "date,sku,quantity\n2024-01-15,A,0\n");
+        Outcome daily = await work.Plan(work.Folder(SalesFile(Sales("A", "2024-01-18", days[17..])), noOrder));
 
         string weeks = work.Folder(items, ("sales.csv", "sku,2024-01-01,2024-01-08,2024-01-15\nA,11,15,14\n"));
         Outcome weekly = await work.Plan(weeks, "--store", work.PathOf("weekly.db"));
         Assert.Equal("2024-01-22", weekly.Rows.Single()["date"]);
-        Assert.Equal(weekly.Output, daily.Output);
+        Assert.Equal(
+            weekly.Rows.Single().Where(cell => cell.Key != "notes"),
+            daily.Rows.Single().Where(cell => cell.Key != "notes")
+        );
     }
 
     private static string InputOfALongTick(Workspace work) => work.Generated(SkusOfALongTick, 14);

@@ -74,17 +74,15 @@ public sealed class ReaderTests : IDisposable
     [InlineData("sales", "date,sku,quantity\n2024-01-02,A,1e999\n", "line 2, column quantity", "limit")]
     [InlineData("sales", "date,sku,quantity\n\n2204-01-02,A,1\n", "line 3, column date", "ahead")]
     [InlineData("sales", "date,sku,quantity\n25-11-30,A,1\n", "line 2, column date", "would lie in 2030")]
-    [InlineData("stock", "sku,on_hand\nA,1\nB,1\n,2\nC,1\n", "line 4, column sku", "empty")]
-    [InlineData(
-        "open_orders",
-        "sku,quantity,due\nA,1,2024-01-02\nB,1,2024-01-02\n,2,2024-01-02\n",
-        "line 4, column sku",
-        "empty"
-    )]
+    [InlineData("stock", "sku,on_hand\n,1\n,2\n", "line 1, column sku", "no row has a SKU")]
+    [InlineData("stock", "sku,on_hand\nA,1\nA,2\n", "line 3, column sku", "counted twice")]
+    [InlineData("overrides", "sku,quantity,date\nA,1,2024-01-02\n,2,2024-01-02\n", "line 3, column sku", "empty")]
+    [InlineData("items", "sku,lead_time\nA,soon\n", "line 2, column lead_time", "14d")]
+    [InlineData("items", "sku,holding_rate\nA,25\n", "line 2, column holding_rate", "25%")]
     [InlineData("sales", "date,sku,quantity\n2024-02-30,A,1\n", "line 2, column date", "not a date")]
     [InlineData("sales", "date,sku,quantity\n2024-01-02,A,1,5\n", "line 2", "more cells")]
     [InlineData("sales", "date,sku,quantity,note\n2024-01-02,A,1,\"open\n2024-01-03,A,2,\n", "line 2", "quote")]
-    [InlineData("sales", "date,sku\n2024-01-02,A\n", "line 1, column quantity", "missing")]
+    [InlineData("sales", "date,sku,total\n2024-01-02,A,9.95\n", "line 1, column quantity", "missing")]
     [InlineData("items", "sku,lead_time\nA,1\nA,2\n", "line 3, column sku", "line 2")]
     [InlineData("items", "sku,lead_time\nA,366\n", "line 2, column lead_time", "0 to 365")]
     [InlineData("items", "sku,fill_rate\nA,95\n", "line 2, column fill_rate", "95%")]

@@ -54,11 +54,11 @@ public sealed class RealFileTests : IDisposable
 
     [Theory]
     [InlineData(
-        "sku,2025-03-03,2025-03-04\nA,5,6\nGrand Total,5,6\n",
+        "sku,2025-03-03,2025-03-04\nA,5,6\nGrand Total,7,8\n",
         0,
         "left out 1 unknown SKU(s), such as 'Grand Total'"
     )]
-    [InlineData("sku,2025-03-03,2025-03-04\nA 1,5,\nA\u00A01,,6\n", 0, "differs only in the kind of space")]
+    [InlineData("sku,2025-03-03,2025-03-04\nA 1,5,\nA\u00A01,,6\n", 0, "Stray spaces or apostrophes were taken out")]
     [InlineData("sku,Nov 20,Nov 21,Nov 22\nA,5,6,7\n", 2, "years apart")]
     [InlineData(
         "date,sku,quantity\n2025-03-03,A,5\n2025-03-04,A,5\n2025-03-04,B,5\n2025-04-04,C,5\n",

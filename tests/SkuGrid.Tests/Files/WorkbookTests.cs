@@ -4,6 +4,8 @@ using System.Xml.Linq;
 using MiniExcelLibs;
 using SkuGrid.Files;
 using SkuGrid.Planning.Explaining;
+using SkuGrid.Planning.Inputs;
+using SkuGrid.Planning.Refusals;
 using SkuGrid.Planning.Sales;
 using SpreadCheetah;
 using SpreadCheetah.Styling;
@@ -73,6 +75,58 @@ public sealed class WorkbookTests : IDisposable
         Assert.Equal(FormattedCodes.Select(code => (code.Shown, sale)), read);
     }
 
+    [Fact]
+    public async Task A_date_that_is_a_bare_number_counts_from_1904_where_the_workbook_does()
+    {
+        string path = Path.Combine(work.Folder(), "sales.xlsx");
+        await WriteSalesOfFormattedCodes(path, serialDate: 44257, dateFormat: "0");
+        SetDateSystem(path, from1904: true);
+        Assert.Equal([new(2025, 3, 3)], Read(path).SalesDates);
+    }
+
+    [Fact]
+    public void The_sheets_of_one_table_are_joined_and_any_other_is_named()
+    {
+        List<Dictionary<string, object>> Month(int from, int until) =>
+            [.. Rows(SalesHeader + SteadyShop.Rows("{0},A,{1}", from, until)).Select(TypedCells)];
+
+        string path = Path.Combine(work.Folder(), "sales.xlsx");
+        var rota = new[] { new { Who = "Jo", Shift = "early" } };
+        MiniExcel.SaveAs(
+            path,
+            new Dictionary<string, object>
+            {
+                ["Mar"] = Month(0, 29),
+                ["Apr"] = Month(29, SteadyShop.Days),
+                ["Rota"] = rota,
+            }
+        );
+
+        Input input = Read(path);
+        Assert.Equal(SteadyShop.Total(), input.Sales.Single().Value.Sum(entry => entry.Sold));
+        Assert.Contains("sheet Rota was not read", input.Warnings.Single());
+    }
+
+    // Written by xlwt and by pyarrow. Each has the codes 0017 and B, a time of day and a row without a code.
+    [Theory]
+    [InlineData("till.xls")]
+    [InlineData("till-1904.xls")]
+    [InlineData("till.parquet")]
+    public void Old_workbooks_and_Parquet_files_are_read(string name)
+    {
+        string path = InRepository($"tests/SkuGrid.Tests/Files/Samples/{name}");
+        Input input = Read(path);
+        Assert.Equal(
+            [SalesEntry.OfSale(new(2025, 3, 3), 5), SalesEntry.OfSale(new(2025, 3, 4), 1.1)],
+            input.Sales[new("0017", "")]
+        );
+        Assert.Equal([SalesEntry.OfSale(new(2025, 3, 4), 2)], input.Sales[new("B", "")]);
+        Assert.Equal(9 * 3600 + 1800, input.Lines[new("0017", "")][0].First.Seconds);
+
+        string cutShort = work.FolderWith(name, File.ReadAllBytes(path)[..600]);
+        Assert.Contains("damaged", Assert.Throws<InputException>(() => Read(cutShort)).Message);
+    }
+
     [Theory]
     [InlineData("overrides.xlsx")]
     [InlineData("overrides.csv")]
@@ -121,7 +175,7 @@ public sealed class WorkbookTests : IDisposable
         return text;
     }
 
-    private static async Task WriteSalesOfFormattedCodes(string path, int serialDate)
+    private static async Task WriteSalesOfFormattedCodes(string path, int serialDate, string dateFormat = "d-m-yyyy")
     {
         await using FileStream file = File.Create(path);
         await using Spreadsheet book = await Spreadsheet.CreateNewAsync(file, null, Cancellation);
@@ -133,7 +187,7 @@ public sealed class WorkbookTests : IDisposable
         {
             Cell[] cells =
             [
-                new(serialDate, Style("d-m-yyyy")),
+                new(serialDate, Style(dateFormat)),
                 new(5, Style("00\\-0")),
                 new(code.Value, Style(code.Format)),
             ];

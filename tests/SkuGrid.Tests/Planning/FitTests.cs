@@ -133,7 +133,14 @@ public class FitTests
     [InlineData(250.5)]
     public void Goods_sold_by_weight_fit_at_any_scale(double daily)
     {
-        static Item Divisible(Item item) => item with { HoldingCost = 1, GoalValue = 9, Divisible = true };
+        static Item Divisible(Item item) =>
+            new()
+            {
+                Id = item.Id,
+                HoldingCost = 1,
+                GoalValue = 9,
+                Divisible = true,
+            };
         Input input = OneSku(Days, periods: 61, _ => daily);
         input.Items[0] = input.Items[0] with { Edit = Divisible };
         Assert.InRange(FirstOrder(input, Days[60]).Quantity / daily, 1, 1.3);
@@ -239,8 +246,9 @@ public class FitTests
         foreach (int sku in Enumerable.Range(0, skus))
         {
             Item Settings(Item item) =>
-                item with
+                new()
                 {
+                    Id = item.Id,
                     LeadTime = 2,
                     HoldingCost = 1,
                     GoalValue = penalty,

@@ -11,6 +11,16 @@ public sealed record Outcome(int ExitCode, string Output, string Errors)
     /// <summary>The rows of CSV output whose cells hold no commas.</summary>
     public List<Dictionary<string, string>> Rows => Workspace.Rows(Succeeded().Output);
 
+    /// <summary>The notes, warnings and errors, without the progress.</summary>
+    public string[] Messages =>
+        [.. Errors.Split('\n').Where(line => line.Split(':')[0] is "note" or "warning" or "error")];
+
+    public string[] Warnings => [.. Messages.Where(line => line.StartsWith("warning", StringComparison.Ordinal))];
+
+    /// <summary>A cell in the row of the SKU, or in the only row.</summary>
+    public string Text(string column, string sku = null) =>
+        Rows.Single(each => sku is null || each["sku"] == sku)[column];
+
     public Outcome Succeeded()
     {
         Assert.True(ExitCode == 0, Errors);
@@ -18,11 +28,8 @@ public sealed record Outcome(int ExitCode, string Output, string Errors)
     }
 
     /// <summary>A cell in the row of the SKU, or in the only row.</summary>
-    public double Number(string column, string sku = null)
-    {
-        Dictionary<string, string> row = Rows.Single(each => sku is null || each["sku"] == sku);
-        return double.Parse(row[column], CultureInfo.InvariantCulture);
-    }
+    public double Number(string column, string sku = null) =>
+        double.Parse(Text(column, sku), CultureInfo.InvariantCulture);
 }
 
 internal static class OutcomeExtensions

@@ -10,8 +10,6 @@ namespace SkuGrid.Web.Dashboard.Pages;
 /// <summary>Takes dropped files, shows how they were read, and stores and plans them once that is confirmed.</summary>
 public partial class ImportPage
 {
-    private const int UnusedColumnsShown = 12;
-
     private readonly Dictionary<string, string> form = [];
     private readonly SemaphoreSlim fetchTurns = new(1);
     private Inspection? report;
@@ -20,13 +18,17 @@ public partial class ImportPage
     private int fetchesUnderWay;
     private int latestInspection;
 
-    private static string TableNames => string.Join(", ", InputReader.TableNames);
-
     private static IEnumerable<FieldOption> PeriodKinds => FieldOption.OfEnum<PeriodKind>("From the dates");
 
     private static IEnumerable<FieldOption> DateOrders => FieldOption.OfEnum<DateOrder>("From the files");
 
     private static IEnumerable<FieldOption> DecimalMarks => FieldOption.OfEnum<DecimalMark>("From the files");
+
+    private static IEnumerable<FieldOption> NegativeKinds => FieldOption.OfEnum<Negatives>("From the files");
+
+    private static IEnumerable<FieldOption> UncountedKinds => FieldOption.OfEnum<Uncounted>("As before");
+
+    private static IEnumerable<FieldOption> OverlapKinds => FieldOption.OfEnum<Overlap>("From the files");
 
     private Drops Drops => field ??= new Drops(Browser);
 
@@ -41,9 +43,6 @@ public partial class ImportPage
 
     private static string Kilobytes(DroppedFile file) => Show.Units((double)file.Size / ApiLimits.Kilobyte);
 
-    private static string NoTableChosen(DroppedFile file) =>
-        InputReader.MayHoldTables(file.AsNamed) ? "As its name says" : "Choose its table…";
-
     private static string UsedColumns(TableReading table) =>
         string.Join(", ", table.Columns.Select(column => ColumnSource(column.Key, column.Value)));
 
@@ -51,7 +50,7 @@ public partial class ImportPage
         column == header ? column : $"{column} from “{header}”";
 
     private static string? UnusedColumns(TableReading table) =>
-        table.Unused.Count > 0 ? $"Not used: {string.Join(", ", table.Unused.Take(UnusedColumnsShown))}." : null;
+        table.Unused.Count > 0 ? $"Not used: {string.Join(", ", table.Unused)}." : null;
 
     private static string? SalesRange(Input input, PeriodCalendar calendar)
     {

@@ -1,8 +1,6 @@
-using System.Globalization;
 using MiniExcelLibs;
 using MiniExcelLibs.OpenXml;
 using SkuGrid.Planning.Refusals;
-using SkuGrid.Planning.Time;
 
 namespace SkuGrid.Files;
 
@@ -10,7 +8,6 @@ namespace SkuGrid.Files;
 internal sealed class SheetRows(string name, Stream stream, string sheet, SheetFormats formats) : IRowSource
 {
     private const long MostCells = 200_000_000;
-    private const string PlainNumber = "0.###############";
 
     private readonly Queue<FormatChange> comingChanges = new(formats.Codes);
     private readonly Dictionary<int, string?> paddingByColumn = [];
@@ -23,12 +20,9 @@ internal sealed class SheetRows(string name, Stream stream, string sheet, SheetF
     public int Count => cells.Length;
 
     public string this[int column] =>
-        cells[column] switch
-        {
-            DateTime time => TextOfDate(time),
-            double number => TextOfNumber(number, column),
-            _ => Convert.ToString(cells[column], CultureInfo.InvariantCulture) ?? "",
-        };
+        cells[column] is DateTime time
+            ? TypedCell.Text(InWorkbooksCalendar(time))
+            : TypedCell.Text(cells[column], paddingByColumn.GetValueOrDefault(column));
 
     public double? NumberAt(int column) => cells[column] as double?;
 
@@ -84,16 +78,6 @@ internal sealed class SheetRows(string name, Stream stream, string sheet, SheetF
         }
     }
 
-    private string TextOfDate(DateTime time)
-    {
-        int day = DateOnly.FromDateTime(time).DayNumber + formats.DaysLate;
-        DateOnly date = DateOnly.FromDayNumber(Math.Min(day, DateOnly.MaxValue.DayNumber));
-        return PeriodCalendar.Iso(date);
-    }
-
-    private string TextOfNumber(double number, int column)
-    {
-        string? padding = double.IsInteger(number) ? paddingByColumn.GetValueOrDefault(column) : null;
-        return number.ToString(padding ?? PlainNumber, CultureInfo.InvariantCulture);
-    }
+    private DateTime InWorkbooksCalendar(DateTime time) =>
+        time.Year < DateTime.MaxValue.Year - Limits.YearsAhead ? time.AddDays(formats.DaysLate) : time;
 }

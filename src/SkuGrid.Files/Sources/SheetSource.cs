@@ -36,7 +36,7 @@ internal sealed class SheetSource(InputFile file, string sheet, string table) : 
         SheetFormats formats = Guarded(Name, () => SheetFormats.Of(file.Open(), sheet));
         IRowSource OpenRows() => new SheetRows(Name, file.Open(), sheet, formats);
 
-        return [new("an Excel sheet", UsualMark: null, OpenRows, Escaped: false)];
+        return [new("an Excel sheet", UsualMark: null, OpenRows, Escaped: false) { SerialDaysLate = formats.DaysLate }];
     }
 
     private static List<string> ReadSheetNames(InputFile file)

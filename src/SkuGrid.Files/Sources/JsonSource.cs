@@ -28,6 +28,8 @@ internal sealed class JsonSource : ITableSource
 
     public string Table => Column.Normalize(Name);
 
+    public bool IsStrict => true;
+
     public IEnumerable<Dialect> Dialects(ReadOptions options, Action<string> warn) =>
         [new("JSON", DecimalMark.Point, () => new Rows(header, objects), Escaped: false)];
 
@@ -55,8 +57,8 @@ internal sealed class JsonSource : ITableSource
         }
 
         // A header of one cell would be passed over as a title.
-        if (names.Count == 1 && names[0] != Column.Location.Name)
-            names.Add(Column.Location.Name);
+        if (names.Count == 1 && names[0] != Columns.Location.Name)
+            names.Add(Columns.Location.Name);
         return names;
     }
 

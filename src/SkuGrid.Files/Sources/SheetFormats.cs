@@ -18,7 +18,7 @@ internal readonly record struct FormatChange(int Line, int Column, string? Forma
 /// </param>
 internal sealed partial record SheetFormats(int DaysLate, List<FormatChange> Codes)
 {
-    private const int DaysFrom1900To1904 = 1462;
+    public const int DaysFrom1900To1904 = 1462;
     private const int LettersInAlphabet = 26;
 
     private const string ColourOrLocale = @"(?:\[[^]]*\])*";
@@ -52,7 +52,8 @@ internal sealed partial record SheetFormats(int DaysLate, List<FormatChange> Cod
 
     private static string? FormatId(XElement element) => Value(element, "numFmtId");
 
-    private static string? FirstPadding(IEnumerable<string?> formatCodes)
+    /// <summary>The first of the formats that pads a number with zeros, as .NET takes it.</summary>
+    public static string? FirstPadding(IEnumerable<string?> formatCodes)
     {
         foreach (string? code in formatCodes)
         {

@@ -13,16 +13,21 @@ internal sealed record InputFile(string Name, Func<Stream> Open)
     public string? Table { get; init; }
 
     /// <summary>That, or the name without its extensions, as tables are compared.</summary>
-    public string Stem => Column.Normalize(Table ?? Name.Split('.')[0]);
+    public string Stem => Column.Normalize(Table ?? Path.GetFileNameWithoutExtension(UnpackedName));
 
-    public bool IsWorkbook => ExtensionOf(Name) is ".xlsx" or ".xlsm" && !IsHidden;
+    public bool IsWorkbook => ExtensionOf(Name) is ".xlsx" or ".xlsm" or ".xls";
+
+    public bool IsParquet => ExtensionOf(Name) is ".parquet" or ".pq";
+
+    /// <summary>Whether it is of a kind that can hold a table.</summary>
+    public bool IsTabular => IsText || IsWorkbook || IsParquet;
 
     public bool IsPacked => Name.EndsWith(PackedExtension, StringComparison.OrdinalIgnoreCase);
 
-    public bool IsText => ExtensionOf(UnpackedName) is ".csv" or ".tsv" or ".txt" or "";
+    public bool IsText => ExtensionOf(UnpackedName) is ".csv" or ".tsv" or ".tab" or ".txt" or ".dat" or "";
 
     // A spreadsheet program leaves a ~$ file beside each workbook that it has open.
-    private bool IsHidden => Name.StartsWith('~') || Name.StartsWith('.');
+    public bool IsHidden => Name.StartsWith('~') || Name.StartsWith('.');
 
     private string UnpackedName => IsPacked ? Name[..^PackedExtension.Length] : Name;
 

@@ -1,0 +1,187 @@
+using System.Runtime.InteropServices;
+using SkuGrid.Planning.Inputs;
+using SkuGrid.Planning.Items;
+using SkuGrid.Planning.Sales;
+
+namespace SkuGrid.Files;
+
+/// <summary>Reads sales that have a row for each till line, or for each SKU and date.</summary>
+/// <remarks>These tables have millions of rows, so what is done for each row should not allocate.</remarks>
+internal sealed class LongSales(RowReader row)
+{
+    private const int Absent = TableHeader.Absent;
+
+    // So few negative rows may all be returns.
+    private const int FewestRowsOfLedger = 5;
+
+    private static readonly string[] NoProducts = Column.Split(
+        """
+        custom_amount none null deposit pfand statiegeld standard_delivery free_delivery montant_personnalisé tip
+        tips gratuity shipping postage dotcom_postage carriage freight delivery_fee delivery_charge shipping_fee
+        service_charge discount rounding bank_charges manual trinkgeld versand versandkosten rabatt fooi
+        verzendkosten korting pourboire frais_de_port propina
+        """
+    );
+
+    private readonly int dateAt = row.FindDates(Columns.Date);
+    private readonly int quantityAt = row.FindNumbers(Columns.Quantity);
+    private readonly int inStockAt = row.Header.Find(Columns.InStock);
+    private readonly int timeAt = row.Header.Find(Columns.Time);
+    private readonly int receiptAt = row.Header.Find(Columns.Receipt);
+    private readonly int refundedAt = FindRefunded(row);
+    private readonly FactColumns facts = new(row);
+    private readonly LineStatus status = LineStatus.For(row);
+    private readonly UnitReader units = UnitReader.For(row);
+    private readonly bool isLedger = row.Options.Negatives == Negatives.Sales;
+
+    private readonly Dictionary<SkuId, SkuTally> tallies = [];
+    private readonly RepeatedRows repeats = new();
+    private readonly HashSet<DateOnly> dates = [];
+    private readonly HashSet<DateOnly> cancelledDates = [];
+    private int positiveRows;
+    private int negativeRows;
+
+    public void Read()
+    {
+        if (row.Plan.Quantity.Refusal is { } cause)
+            throw row.Header.Refuse(Columns.Quantity.Name, cause);
+
+        row.Table.DateAt = dateAt;
+        row.ForEachRow(ReadLine);
+        JudgeSigns();
+        repeats.Finish(row.Table.Name, row.Input);
+        if (row.Plan.Quantity.Warning is { } warning)
+            row.Input.Warnings.Add($"{row.Table.Name}: {warning}");
+
+        row.Input.SalesDates.UnionWith(dates.Count > 0 ? dates : cancelledDates);
+        foreach (SkuTally tally in tallies.Values.Where(tally => !tally.IsNoProduct))
+            Keep(tally);
+    }
+
+    // A quantity that is already net of refunds says so.
+    private static int FindRefunded(RowReader row)
+    {
+        int quantityAt = row.Plan.PositionOf(Columns.Quantity);
+        bool isNet = quantityAt == Absent || row.Plan.Sample.Says(quantityAt, ["net", "refund"]);
+        return isNet ? Absent : row.FindNumbers(SalesColumns.Refunded);
+    }
+
+    private void ReadLine(SkuId id)
+    {
+        if (WhyNoLine() is { } reason)
+        {
+            row.PassOver(reason);
+            return;
+        }
+
+        LineKind kind = status.Read();
+        SkuTally tally = TallyOf(id);
+        if (kind == LineKind.NoSale || tally.IsNoProduct)
+        {
+            row.PassOver("that are no sales of goods");
+            return;
+        }
+
+        DateOnly date = row.Date(dateAt);
+        double? sold = UnitsSold(kind);
+        double quantity = (sold ?? 0) * units.Factor(id);
+        bool? inStock = inStockAt == Absent ? null : row.Flag(inStockAt);
+
+        // A line that does not count still takes back what an earlier export of it had sold.
+        var mark = LineMark.Of(ClockText.Seconds(row.Table[timeAt == Absent ? dateAt : timeAt]), row.Table[receiptAt]);
+        repeats.Add(new TillLine(tally, date, mark, quantity, row.Table.Line));
+        (sold is null ? cancelledDates : dates).Add(date);
+        if (inStock is { } flag)
+            tally.Flag(date, flag);
+        if (quantity > 0)
+            facts.Read(tally.Facts, date, quantity);
+    }
+
+    private string? WhyNoLine()
+    {
+        bool lacksQuantity = quantityAt != Absent && row.IsEmpty(quantityAt);
+        if (!lacksQuantity || row.Plan.IsStrict)
+            return null;
+        if (row.IsEmpty(dateAt) || row.Table.Filled() == 1)
+            return PassedOver.Headings;
+        return row.Plan.IsPlain || status.Read() == LineKind.Cancelled ? null : PassedOver.NoQuantity;
+    }
+
+    /// <summary>Negative for a return, and null for a line that does not count.</summary>
+    private double? UnitsSold(LineKind kind)
+    {
+        if (kind == LineKind.Cancelled)
+            return PassOver("that are cancelled or failed");
+
+        double given = quantityAt == Absent ? 1 : row.Number(quantityAt);
+        positiveRows += given > 0 ? 1 : 0;
+        negativeRows += given < 0 && kind is not (LineKind.Return or LineKind.Reversed) ? 1 : 0;
+
+        double sold = isLedger ? -given : given;
+        if (kind == LineKind.Return)
+            return -Math.Abs(sold);
+        if (kind == LineKind.Reversed && sold > 0)
+            return PassOver("that are void or refunded");
+        if (sold < 0 && !isLedger && facts.IsFree())
+            return PassOver("that write stock off at no price");
+        if (isLedger && sold < 0 && kind == LineKind.Unsaid)
+            return PassOver("that add to the stock");
+        return refundedAt == Absent ? sold : sold - Math.Abs(row.OptionalNumber(refundedAt) ?? 0);
+    }
+
+    private double? PassOver(string reason)
+    {
+        row.PassOver(reason);
+        return null;
+    }
+
+    private SkuTally TallyOf(SkuId id)
+    {
+        ref SkuTally? tally = ref CollectionsMarshal.GetValueRefOrAddDefault(tallies, id, out _);
+        tally ??= new(id, tallies.Count) { IsNoProduct = !row.Plan.IsPlain && IsNoProduct(id) };
+        return tally;
+    }
+
+    private bool IsNoProduct(SkuId id) =>
+        NoProducts.Contains(Column.Normalize(id.Sku)) || NoProducts.Contains(Column.Normalize(row.Table[facts.NameAt]));
+
+    private void JudgeSigns()
+    {
+        if (row.Options.Negatives is not null || row.Plan.IsStrict || negativeRows <= positiveRows)
+            return;
+
+        bool isOutflow = row.Plan.Sample.Says(quantityAt, ["out", "issue", "issued", "issues"]);
+        if (negativeRows >= FewestRowsOfLedger || isOutflow)
+            throw new LedgerException();
+        row.Input.Warnings.Add(
+            $"{row.Table.Name}: most quantities are negative, and were read as returns. "
+                + "If they are sales, give --negatives sales."
+        );
+    }
+
+    private void Keep(SkuTally tally)
+    {
+        (List<SalesEntry> entries, List<LineBatch> lines) = tally.Finish(
+            row.Input.SalesDates.Min,
+            row.Input.SalesDates.Max
+        );
+        if (entries.Count == 0)
+            return;
+
+        row.Input.Sales[tally.Id] = entries;
+        if (lines.Count > 0)
+            row.Input.Lines[tally.Id] = lines;
+        if (!tally.Facts.IsEmpty)
+        {
+            row.Input.Items.Add(
+                new(tally.Id, new(row.Table.Name), RequiredSettings.None, tally.Facts.FillIn)
+                {
+                    Source = ItemSource.OtherTable,
+                }
+            );
+        }
+    }
+}
+
+/// <summary>The table has turned out to be a stock ledger, and must be read again as one.</summary>
+internal sealed class LedgerException : Exception;

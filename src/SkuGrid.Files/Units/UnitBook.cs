@@ -1,0 +1,111 @@
+using SkuGrid.Planning.Inputs;
+using SkuGrid.Planning.Items;
+
+namespace SkuGrid.Files;
+
+/// <summary>
+/// The units in which an input's tables give each product. Packs are read as pieces, and weights in the first unit
+/// met. A product that is given in the same pack everywhere is in the end counted in that pack.
+/// </summary>
+internal sealed class UnitBook
+{
+    private readonly Dictionary<string, Entry> entries = [];
+
+    /// <summary>The items' pack sizes by code, once the items have been read.</summary>
+    public Dictionary<string, double> PackSizes { get; } = [];
+
+    /// <summary>What to multiply a quantity by; null if the unit does not go with the product's others.</summary>
+    public double? Factor(string code, Unit unit, string text, KnownTable table)
+    {
+        entries.TryGetValue(code, out Entry? entry);
+        bool isSoldInPacks = table == KnownTable.Sales || entry?.First.Kind == Unit.Pack;
+        if (unit.Kind == Unit.Pack && !isSoldInPacks && PackSizes.TryGetValue(code, out double size))
+            unit = new(Unit.Pieces, size);
+
+        if (entry is null)
+        {
+            entry = new(unit, text, table);
+            entries[code] = entry;
+        }
+
+        if (unit.Kind != entry.First.Kind)
+            return null;
+        entry.IsMixed |= unit != entry.First;
+        entry.Tables.Add(table);
+        return unit.Kind == Unit.Pieces ? unit.Size : unit.Size / entry.First.Size;
+    }
+
+    public string FirstUnitOf(string code) => entries[code].Text;
+
+    /// <summary>Turns pieces back into packs where nothing else was given, and says what was converted.</summary>
+    public void Finish(Input input)
+    {
+        Dictionary<string, Entry> inPacks = entries.Where(each => each.Value.IsSoldInOnePack).ToDictionary();
+        foreach (SkuId id in input.Named().Where(id => inPacks.ContainsKey(id.Sku)))
+            Divide(input, id, inPacks[id.Sku]);
+
+        Report(
+            input.Warnings,
+            entry => entry.IsSoldInOnePack,
+            "are counted and ordered in the pack that they are sold in"
+        );
+        Report(
+            input.Notes,
+            entry => entry.IsConverted,
+            "have quantities in packs or in several units, which were converted"
+        );
+        Report(
+            input.Warnings,
+            entry => entry.First.Kind == Unit.Pack && entry.FirstTable != KnownTable.Sales,
+            "are stocked or delivered in packs of unknown size, "
+                + "each of which counts as one unit sold. Give their pack_size in items.csv"
+        );
+    }
+
+    private static void Divide(Input input, SkuId id, Entry entry)
+    {
+        double size = entry.First.Size;
+        if (input.Sales.TryGetValue(id, out var sales))
+            input.Sales[id] = sales.ConvertAll(sale => sale.HasSales ? sale.WithNet(sale.Net / size) : sale);
+        if (input.Lines.TryGetValue(id, out var lines))
+            input.Lines[id] = lines.ConvertAll(batch => batch with { Net = batch.Net / size });
+
+        foreach (Dictionary<SkuId, double> stock in new[] { input.Counts, input.Incoming })
+        {
+            if (entry.Tables.Contains(KnownTable.Stock) && stock.ContainsKey(id))
+                stock[id] /= size;
+        }
+
+        foreach (
+            var (table, deliveries) in new[]
+            {
+                (KnownTable.OpenOrders, input.OpenOrders ?? []),
+                (KnownTable.Receipts, input.Receipts),
+            }
+        )
+        {
+            if (entry.Tables.Contains(table) && deliveries.TryGetValue(id, out var rows))
+                deliveries[id] = rows.ConvertAll(row => row with { Quantity = row.Quantity / size });
+        }
+    }
+
+    private void Report(List<string> messages, Func<Entry, bool> applies, string what)
+    {
+        SkuId[] ids = [.. entries.Where(each => applies(each.Value)).Select(each => new SkuId(each.Key, ""))];
+        if (ids.Length > 0)
+            messages.Add($"{SkuId.Several(ids)}, {what}.");
+    }
+
+    private sealed record Entry(Unit First, string Text, KnownTable FirstTable)
+    {
+        public bool IsMixed { get; set; }
+
+        public HashSet<KnownTable> Tables { get; } = [];
+
+        public bool IsSoldInOnePack => IsPackOfPieces && FirstTable == KnownTable.Sales && !IsMixed;
+
+        public bool IsConverted => IsMixed || (IsPackOfPieces && !IsSoldInOnePack);
+
+        private bool IsPackOfPieces => First is { Kind: Unit.Pieces, Size: > 1 };
+    }
+}
