@@ -71,7 +71,10 @@ internal sealed record DemandFit
     {
         ReadOnlySpan<Observation> untilCut = sales.Observations.AsSpan(0, Math.Max(0, prior.Window.Cut - sales.First));
         var evidence = SeasonEvidence.Of(calendar, prior.Window, untilCut, prior.Season, beyondAssumed: true);
-        return Start(prior, evidence.Estimate(Season.Flat, OwnSeasonMargin));
+        Season own = evidence.Estimate(Season.Flat, OwnSeasonMargin);
+        if (SellingSeason.Factors(calendar, prior.Window.Cut, untilCut) is { } sharp)
+            own = own with { Year = prior.Season.YearThatGives(sharp) };
+        return Start(prior, own);
     }
 
     public DemandFit Copy() => this with { Level = Level.Copy() };

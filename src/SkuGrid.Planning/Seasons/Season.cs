@@ -60,6 +60,10 @@ internal sealed record Season(float[]? Weekdays, float[]? Year, float[]? Holiday
     public Season Times(Season other) =>
         new(Product(Weekdays, other.Weekdays), Product(Year, other.Year), Product(Holidays, other.Holidays));
 
+    /// <summary>The yearly factors which, times this season's, come to those given.</summary>
+    public float[] YearThatGives(float[] factors) =>
+        Year is null ? factors : [.. factors.Zip(Year, (wanted, own) => wanted / own)];
+
     private static float[]? Product(float[]? first, float[]? second)
     {
         if (first is null || second is null)

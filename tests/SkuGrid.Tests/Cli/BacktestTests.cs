@@ -13,6 +13,27 @@ public sealed class BacktestTests : IDisposable
     public void Dispose() => work.Dispose();
 
     [Fact]
+    public async Task An_item_of_the_summer_has_stock_in_its_first_week_and_gets_none_after_its_last()
+    {
+        var random = new Random(5);
+        DateOnly[] weeks = [.. Enumerable.Range(0, 196).Select(week => new DateOnly(2022, 1, 3).AddDays(7 * week))];
+        string RowsOf(DateOnly week) =>
+            $"{week:yyyy-MM-dd},ICE,{(week.Month is >= 6 and <= 8 ? random.Next(40, 61) : 0)}\n"
+            + $"{week:yyyy-MM-dd},TEA,{random.Next(20, 41)}\n";
+
+        string folder = work.Folder(SalesFile(string.Concat(weeks.Select(RowsOf))));
+        string path = work.PathOf("orders.csv");
+        string[] settings = ["--lead-time", "2", "--holding-cost", "0.05", "--lost-sale-cost", "2"];
+        await Run(["backtest", folder, .. settings, "--from", "2025-01-06", "--policy", "fp3", "--orders-out", path])
+            .Succeeded();
+
+        var deliveries = RowsInFile(path).Where(row => row["sku"] == "ICE" && row["quantity"] != "0").ToArray();
+        Assert.Equal("2025-06-02", deliveries[0]["due"]);
+        Assert.InRange(double.Parse(deliveries[0]["forecast"], CultureInfo.InvariantCulture), 42, 58);
+        Assert.StartsWith("2025-08", deliveries[^1]["due"]);
+    }
+
+    [Fact]
     public async Task The_help_names_the_rules_of_thumb_as_they_are_typed() =>
         Assert.Contains("days-of-cover or safety-stock", await Run("backtest", "--help").Output());
 
