@@ -50,11 +50,8 @@ internal sealed class NumberReader(Table table, ReadContext context)
         if (table.NumberAt(at) is { } held)
             return Math.Abs(held) <= Limits.Magnitude ? held : null;
 
-        NumberReadings readings = NumberText.Readings(NumberText.WithoutCurrencyCode(table[at]));
-        DecimalMark? mark = Mark ?? moneyMark ?? table.Dialect.UsualMark;
-        moneyMark ??= readings.ShownMark;
-        double? amount = readings.OnlyValue ?? readings.Under(mark);
-        return amount is { } given && Math.Abs(given) <= Limits.Magnitude ? given : null;
+        moneyMark ??= NumberText.Readings(table[at]).ShownMark;
+        return NumberText.Amount(table[at], Mark ?? moneyMark ?? table.Dialect.UsualMark);
     }
 
     /// <summary>The share in a cell that ends in a percent sign. Its mark is never one between thousands.</summary>

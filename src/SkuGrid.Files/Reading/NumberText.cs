@@ -63,6 +63,14 @@ internal static partial class NumberText
         return new(Point: ParseWithPoint(bare), Comma: ParseWithPoint(withMarksSwapped));
     }
 
+    /// <summary>An amount of money; null if the text is anything else, or needs a mark that is not known.</summary>
+    public static double? Amount(string text, DecimalMark? mark)
+    {
+        NumberReadings readings = Readings(WithoutCurrencyCode(text));
+        double? amount = readings.OnlyValue ?? readings.Under(mark);
+        return amount is { } given && Math.Abs(given) <= Limits.Magnitude ? given : null;
+    }
+
     /// <summary>Takes EUR or USD off an amount.</summary>
     public static string WithoutCurrencyCode(string text) => CurrencyCode().Replace(text, "");
 

@@ -8,6 +8,7 @@ internal sealed class PassedOver
 {
     public const string NoSku = "without a SKU";
     public const string NoQuantity = "without a quantity";
+    public const string NoGoods = "that are no sales of goods";
     public const string Headings = "of headings or totals";
 
     private const int MostNames = 1000;

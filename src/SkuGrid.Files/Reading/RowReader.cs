@@ -216,9 +216,12 @@ internal sealed class RowReader : IDisposable
     public double? Money(int at) => IsEmpty(at) ? null : numbers.ReadMoney(at);
 
     /// <summary>A name, which is only shown, and so is tidied where a code would be refused.</summary>
-    public string Label(int at)
+    public string Label(int at) => Label(Table[at]);
+
+    /// <summary>The same, of the text of a cell.</summary>
+    public string Label(string cell)
     {
-        string text = Whitespace.Single(Table.Dialect.Escaped ? SpreadsheetText.Unescape(Table[at]) : Table[at]);
+        string text = Whitespace.Single(Table.Dialect.Escaped ? SpreadsheetText.Unescape(cell) : cell);
         return string.Concat(text.Replace("\0", "").EnumerateRunes().Take(SkuId.MaxLength));
     }
 

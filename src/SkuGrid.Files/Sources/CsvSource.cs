@@ -30,7 +30,7 @@ internal sealed class CsvSource(InputFile file) : ITableSource
         return new(description, delimiter.UsualMark, () => OpenRows(encoding, delimiter));
     }
 
-    private CsvRows OpenRows(Encoding encoding, Delimiter delimiter)
+    private ReadAhead OpenRows(Encoding encoding, Delimiter delimiter)
     {
         var text = new StreamReader(
             file.OpenText(),
@@ -38,7 +38,7 @@ internal sealed class CsvSource(InputFile file) : ITableSource
             detectEncodingFromByteOrderMarks: true,
             InputFile.BufferSize
         );
-        return new(Name, text, delimiter.Text);
+        return new(new CsvRows(Name, text, delimiter.Text));
     }
 
     private sealed record Delimiter(string Text, string Name, DecimalMark? UsualMark = null);

@@ -1,61 +1,72 @@
 namespace SkuGrid.Files;
 
+/// <summary>A line's cells of name, price and cost. They are dear to read, and most are never needed.</summary>
+internal readonly record struct FactCells(string Name, string Price, string Cost);
+
 /// <summary>The columns beside the sales that say what a product is called and what it is worth.</summary>
 internal sealed class FactColumns(RowReader row)
 {
     private const int Absent = TableHeader.Absent;
+    private const int MostRemembered = 100_000;
 
-    private readonly int priceAt = row.Header.Find(Columns.Price);
-    private readonly int takingsAt = row.Header.Find(SalesColumns.Takings);
-    private readonly int costAt = row.Header.Find(Columns.UnitCost);
-    private readonly int costOfGoodsAt = row.Header.Find(SalesColumns.CostOfGoods);
-    private readonly bool hasUnits = row.Plan.Assignment.Has(Columns.Unit);
+    private readonly int nameAt = row.Header.Find(Columns.ProductName);
+    private readonly MoneyColumn price = MoneyColumn.Find(row, Columns.Price, SalesColumns.Takings);
+    private readonly MoneyColumn cost = MoneyColumn.Find(row, Columns.UnitCost, SalesColumns.CostOfGoods);
+    private readonly Dictionary<string, double?> amounts = [];
+    private readonly DecimalMark? mark = MarkOfMoney(row);
 
-    // Amounts and names repeat from line to line, and are dear to read.
-    private readonly Memo<double?> amounts = new(row, row.Money);
-    private readonly Memo<string> names = new(row, row.Label);
+    public bool Exist => nameAt != Absent || price.At != Absent || cost.At != Absent;
 
-    public int NameAt { get; } = row.Header.Find(Columns.ProductName);
+    /// <summary>Whether the current row has a price of 0.</summary>
+    public bool IsFree() => !price.IsOfLine && ColumnProfile.NumberIn(row.Table[price.At]) == 0;
 
-    private bool IsEmpty =>
-        NameAt == Absent && priceAt == Absent && takingsAt == Absent && costAt == Absent && costOfGoodsAt == Absent;
-
-    /// <summary>Whether the row has a price of 0.</summary>
-    public bool IsFree() => amounts.At(priceAt) == 0;
-
-    /// <param name="facts">What is known of the row's SKU.</param>
-    /// <param name="date">The row's.</param>
-    /// <param name="quantity">Its units, converted.</param>
-    public void Read(ProductFacts facts, DateOnly date, double quantity)
+    /// <summary>Of the current row. The price of a pack is not that of a piece, and is left out.</summary>
+    public FactCells Cells(bool isConverted)
     {
-        if (IsEmpty || !facts.WantsLineOf(date))
-            return;
-
-        // The price of a pack is not that of a piece.
-        double asGiven = hasUnits ? row.OptionalNumber(row.Plan.PositionOf(Columns.Quantity)) ?? quantity : quantity;
-        bool isConverted = Math.Abs(asGiven) < quantity;
-        double? PerUnit(int unitAt, int lineAt) =>
-            isConverted ? null : amounts.At(unitAt) ?? amounts.At(lineAt) / quantity;
-
-        facts.See(date, names.At(NameAt), PerUnit(priceAt, takingsAt), PerUnit(costAt, costOfGoodsAt));
+        if (isConverted)
+            return new(row.Table[nameAt], "", "");
+        return new(row.Table[nameAt], row.Table[price.At], row.Table[cost.At]);
     }
 
-    private sealed class Memo<T>(RowReader row, Func<int, T> read)
+    public void Tell(ProductFacts facts, FactCells cells, DateOnly date, double units)
     {
-        private const int MostRemembered = 100_000;
+        if (!facts.WantsLineOf(date))
+            return;
 
-        private readonly Dictionary<string, T> known = [];
+        string name = cells.Name == facts.Name ? cells.Name : row.Label(cells.Name);
+        facts.See(date, name, price.PerUnit(Amount(cells.Price), units), cost.PerUnit(Amount(cells.Cost), units));
+    }
 
-        public T At(int at)
-        {
-            string text = row.Table[at];
-            if (known.TryGetValue(text, out T? value))
-                return value;
+    private static DecimalMark? MarkOfMoney(RowReader row)
+    {
+        Column[] columns = [Columns.Price, SalesColumns.Takings, Columns.UnitCost, SalesColumns.CostOfGoods];
+        IEnumerable<string> values = columns.SelectMany(column =>
+            row.Plan.Sample.Profile(row.Plan.PositionOf(column)).Values
+        );
+        DecimalMark? shown = values
+            .Select(text => NumberText.Readings(text).ShownMark)
+            .FirstOrDefault(each => each is not null);
+        return row.Options.DecimalMark ?? shown ?? row.Table.Dialect.UsualMark;
+    }
 
-            value = read(at);
-            if (known.Count < MostRemembered)
-                known[text] = value;
-            return value;
-        }
+    private double? Amount(string text)
+    {
+        if (amounts.TryGetValue(text, out double? known))
+            return known;
+
+        double? amount = NumberText.Amount(text, mark);
+        if (amounts.Count < MostRemembered)
+            amounts[text] = amount;
+        return amount;
+    }
+
+    private readonly record struct MoneyColumn(int At, bool IsOfLine)
+    {
+        public static MoneyColumn Find(RowReader row, Column perUnit, Column perLine) =>
+            row.Header.Has(perUnit)
+                ? new(row.Header.Find(perUnit), IsOfLine: false)
+                : new(row.Header.Find(perLine), IsOfLine: true);
+
+        public double? PerUnit(double? amount, double units) => IsOfLine ? amount / units : amount;
     }
 }

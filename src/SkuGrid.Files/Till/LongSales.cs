@@ -1,5 +1,3 @@
-using System.Runtime.InteropServices;
-using SkuGrid.Planning.Inputs;
 using SkuGrid.Planning.Items;
 using SkuGrid.Planning.Sales;
 
@@ -14,15 +12,6 @@ internal sealed class LongSales(RowReader row)
     // So few negative rows may all be returns.
     private const int FewestRowsOfLedger = 5;
 
-    private static readonly string[] NoProducts = Column.Split(
-        """
-        custom_amount none null deposit pfand statiegeld standard_delivery free_delivery montant_personnalisé tip
-        tips gratuity shipping postage dotcom_postage carriage freight delivery_fee delivery_charge shipping_fee
-        service_charge discount rounding bank_charges manual trinkgeld versand versandkosten rabatt fooi
-        verzendkosten korting pourboire frais_de_port propina
-        """
-    );
-
     private readonly int dateAt = row.FindDates(Columns.Date);
     private readonly int quantityAt = row.FindNumbers(Columns.Quantity);
     private readonly int inStockAt = row.Header.Find(Columns.InStock);
@@ -34,10 +23,6 @@ internal sealed class LongSales(RowReader row)
     private readonly UnitReader units = UnitReader.For(row);
     private readonly bool isLedger = row.Options.Negatives == Negatives.Sales;
 
-    private readonly Dictionary<SkuId, SkuTally> tallies = [];
-    private readonly RepeatedRows repeats = new();
-    private readonly HashSet<DateOnly> dates = [];
-    private readonly HashSet<DateOnly> cancelledDates = [];
     private int positiveRows;
     private int negativeRows;
 
@@ -47,15 +32,12 @@ internal sealed class LongSales(RowReader row)
             throw row.Header.Refuse(Columns.Quantity.Name, cause);
 
         row.Table.DateAt = dateAt;
-        row.ForEachRow(ReadLine);
+        var tallies = new Tallies(row, facts);
+        row.ForEachRow(id => ReadLine(id, tallies));
         JudgeSigns();
-        repeats.Finish(row.Table.Name, row.Input);
+        tallies.Finish();
         if (row.Plan.Quantity.Warning is { } warning)
             row.Input.Warnings.Add($"{row.Table.Name}: {warning}");
-
-        row.Input.SalesDates.UnionWith(dates.Count > 0 ? dates : cancelledDates);
-        foreach (SkuTally tally in tallies.Values.Where(tally => !tally.IsNoProduct))
-            Keep(tally);
     }
 
     // A quantity that is already net of refunds says so.
@@ -66,7 +48,7 @@ internal sealed class LongSales(RowReader row)
         return isNet ? Absent : row.FindNumbers(SalesColumns.Refunded);
     }
 
-    private void ReadLine(SkuId id)
+    private void ReadLine(SkuId id, Tallies tallies)
     {
         if (WhyNoLine() is { } reason)
         {
@@ -75,26 +57,21 @@ internal sealed class LongSales(RowReader row)
         }
 
         LineKind kind = status.Read();
-        SkuTally tally = TallyOf(id);
-        if (kind == LineKind.NoSale || tally.IsNoProduct)
+        if (kind == LineKind.NoSale)
         {
-            row.PassOver("that are no sales of goods");
+            row.PassOver(PassedOver.NoGoods);
             return;
         }
 
         DateOnly date = row.Date(dateAt);
         double? sold = UnitsSold(kind);
-        double quantity = (sold ?? 0) * units.Factor(id);
+        double factor = units.Factor(id);
         bool? inStock = inStockAt == Absent ? null : row.Flag(inStockAt);
-
-        // A line that does not count still takes back what an earlier export of it had sold.
-        var mark = LineMark.Of(ClockText.Seconds(row.Table[timeAt == Absent ? dateAt : timeAt]), row.Table[receiptAt]);
-        repeats.Add(new TillLine(tally, date, mark, quantity, row.Table.Line));
-        (sold is null ? cancelledDates : dates).Add(date);
-        if (inStock is { } flag)
-            tally.Flag(date, flag);
-        if (quantity > 0)
-            facts.Read(tally.Facts, date, quantity);
+        int seconds = ClockText.Seconds(row.Table[timeAt == Absent ? dateAt : timeAt]);
+        var mark = LineMark.Of(seconds, row.Table[receiptAt]);
+        tallies.Add(
+            new SalesLine(id, date, mark, sold * factor, inStock, facts.Cells(isConverted: factor != 1), row.Table.Line)
+        );
     }
 
     private string? WhyNoLine()
@@ -135,16 +112,6 @@ internal sealed class LongSales(RowReader row)
         return null;
     }
 
-    private SkuTally TallyOf(SkuId id)
-    {
-        ref SkuTally? tally = ref CollectionsMarshal.GetValueRefOrAddDefault(tallies, id, out _);
-        tally ??= new(id, tallies.Count) { IsNoProduct = !row.Plan.IsPlain && IsNoProduct(id) };
-        return tally;
-    }
-
-    private bool IsNoProduct(SkuId id) =>
-        NoProducts.Contains(Column.Normalize(id.Sku)) || NoProducts.Contains(Column.Normalize(row.Table[facts.NameAt]));
-
     private void JudgeSigns()
     {
         if (row.Options.Negatives is not null || row.Plan.IsStrict || negativeRows <= positiveRows)
@@ -157,29 +124,6 @@ internal sealed class LongSales(RowReader row)
             $"{row.Table.Name}: most quantities are negative, and were read as returns. "
                 + "If they are sales, give --negatives sales."
         );
-    }
-
-    private void Keep(SkuTally tally)
-    {
-        (List<SalesEntry> entries, List<LineBatch> lines) = tally.Finish(
-            row.Input.SalesDates.Min,
-            row.Input.SalesDates.Max
-        );
-        if (entries.Count == 0)
-            return;
-
-        row.Input.Sales[tally.Id] = entries;
-        if (lines.Count > 0)
-            row.Input.Lines[tally.Id] = lines;
-        if (!tally.Facts.IsEmpty)
-        {
-            row.Input.Items.Add(
-                new(tally.Id, new(row.Table.Name), RequiredSettings.None, tally.Facts.FillIn)
-                {
-                    Source = ItemSource.OtherTable,
-                }
-            );
-        }
     }
 }
 

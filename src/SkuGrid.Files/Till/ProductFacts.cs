@@ -14,6 +14,8 @@ internal sealed class ProductFacts
     private double? price;
     private double? cost;
 
+    public string Name => name;
+
     public bool IsEmpty => name.Length == 0 && price is null && cost is null;
 
     public bool WantsLineOf(DateOnly lineDate) => lineDate >= date;

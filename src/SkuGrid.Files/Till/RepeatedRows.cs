@@ -5,17 +5,15 @@ using static System.FormattableString;
 
 namespace SkuGrid.Files;
 
-/// <summary>One line of sales on its way to its SKU's tally.</summary>
-internal readonly record struct TillLine(SkuTally Sku, DateOnly Date, LineMark Mark, double Quantity, int Line)
+/// <summary>One line of sales on its way to a tally. <c>Sku</c> is the tally's number.</summary>
+internal readonly record struct TillLine(int Sku, DateOnly Date, LineMark Mark, double Quantity, int Line)
 {
     /// <summary>The same in every process, so that the same file always gives the same sales.</summary>
     public ulong Hash()
     {
-        ulong what = ((ulong)Sku.Number << 32) | (uint)Date.DayNumber;
+        ulong what = ((ulong)Sku << 32) | (uint)Date.DayNumber;
         return Mix(Mix(Mix(what) ^ (ulong)Mark.Bits) ^ BitConverter.DoubleToUInt64Bits(Quantity));
     }
-
-    public void Count() => Sku.Add(Date, Mark, Quantity);
 
     // The finalizer of SplitMix64.
     private static ulong Mix(ulong bits)
@@ -38,15 +36,9 @@ internal sealed class RepeatedRows
     // A run that is still in doubt after this many lines is too uniform to tell, and counts.
     private const int LongestInDoubt = 200;
 
-    // Lines are remembered in stretches of this many, so that memory does not grow with the file.
-    private const int Memory = 1 << 18;
-
     private readonly List<TillLine> inDoubt = [];
-    private readonly HashSet<SkuId> affected = [];
-    private readonly List<ulong> hashes = [];
-
-    // The number, from 1, of the first line with each hash.
-    private readonly Dictionary<ulong, int> lineWithHash = [];
+    private readonly HashSet<int> affected = [];
+    private readonly RecentLines recent = new();
 
     // In a run, the number of the earlier line that the last one repeated.
     private int repeatedLine;
@@ -60,34 +52,38 @@ internal sealed class RepeatedRows
     private int pairsInARow;
     private int firstOfPairs;
 
+    /// <summary>The lines that count, for the caller to take away.</summary>
+    public List<TillLine> Accepted { get; } = [];
+
     public void Add(in TillLine line)
     {
         ulong hash = line.Hash();
         NotePairs(line, hash);
-        bool continuesRun = repeatedLine > 0 && repeatedLine < hashes.Count && hashes[repeatedLine] == hash;
+        bool continuesRun = repeatedLine > 0 && recent.IsLine(repeatedLine + 1, hash);
         if (continuesRun)
         {
             repeatedLine++;
         }
         else
         {
-            EndRun();
-            repeatedLine = lineWithHash.GetValueOrDefault(hash);
+            if (repeatedLine > 0)
+                EndRun();
+            repeatedLine = recent.First(hash);
         }
 
         if (repeatedLine == 0)
-            Count(line, hash);
+            Accept(line, hash);
         else
             Hold(line);
     }
 
-    /// <summary>Counts the lines that are still held, and says what was left out.</summary>
-    public void Finish(string table, Input input)
+    /// <summary>Accepts the lines that are still held, and says what was left out.</summary>
+    public void Finish(string table, Input input, Func<int, SkuId> idOf)
     {
         EndRun();
         input.Doubt(
             DoubtKind.RepeatedRows,
-            affected,
+            [.. affected.Select(idOf)],
             Invariant(
                 $"have {leftOut:N0} row(s) in {table}, from line {firstLeftOut}, that repeat earlier ones exactly. "
             ) + "Each was counted once.",
@@ -147,29 +143,22 @@ internal sealed class RepeatedRows
         if (leftOut == 0)
             firstLeftOut = inDoubt[0].Line;
         leftOut += inDoubt.Count;
-        affected.UnionWith(inDoubt.Select(line => line.Sku.Id));
+        affected.UnionWith(inDoubt.Select(line => line.Sku));
         inDoubt.Clear();
     }
 
     private void EndRun()
     {
         foreach (TillLine line in inDoubt)
-            Count(line, line.Hash());
+            Accept(line, line.Hash());
         inDoubt.Clear();
         isRepeat = false;
         repeatedLine = 0;
     }
 
-    private void Count(in TillLine line, ulong hash)
+    private void Accept(in TillLine line, ulong hash)
     {
-        line.Count();
-        if (hashes.Count == Memory)
-        {
-            hashes.Clear();
-            lineWithHash.Clear();
-        }
-
-        hashes.Add(hash);
-        lineWithHash.TryAdd(hash, hashes.Count);
+        Accepted.Add(line);
+        recent.Add(hash);
     }
 }

@@ -5,9 +5,7 @@ using SkuGrid.Planning.Sales;
 namespace SkuGrid.Files;
 
 /// <summary>Sums one SKU's lines by day as they come, in any order, so that no line need be kept.</summary>
-/// <param name="id">The SKU.</param>
-/// <param name="number">Its place among the table's SKUs.</param>
-internal sealed class SkuTally(SkuId id, int number)
+internal sealed class SkuTally(SkuId id)
 {
     private readonly List<LineBatch> days = [];
     private List<SalesEntry>? flags;
@@ -17,12 +15,7 @@ internal sealed class SkuTally(SkuId id, int number)
 
     public SkuId Id => id;
 
-    public int Number => number;
-
-    /// <summary>Whether it is a line such as postage or a tip.</summary>
-    public bool IsNoProduct { get; init; }
-
-    public ProductFacts Facts { get; } = new();
+    public ProductFacts Facts => field ??= new();
 
     public void Add(DateOnly date, LineMark mark, double quantity)
     {
