@@ -117,7 +117,11 @@ internal static partial class ReadingReport
         if (plan.NameStandsInForCode)
             text += ", named where they have no code";
 
-        string[] renamed = [.. readings.SelectMany(reading => reading.Renamed()).Distinct()];
+        // A known layout's columns need no checking.
+        IEnumerable<string> worthChecking = plan.Layout is null
+            ? readings.SelectMany(reading => reading.Renamed())
+            : [];
+        string[] renamed = [.. worthChecking.Distinct()];
         return renamed.Length == 0 ? text : $"{text}, with {string.Join(", ", renamed)}";
     }
 

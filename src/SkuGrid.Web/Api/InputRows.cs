@@ -82,7 +82,9 @@ internal sealed record SalesRow(
     string Sku,
     double Quantity,
     string? Location = null,
-    bool? InStock = null
+    bool? InStock = null,
+    string? Time = null,
+    string? Receipt = null
 );
 
 internal sealed record InStockRow(DateOnly Date, string Sku, bool InStock, string? Location = null);

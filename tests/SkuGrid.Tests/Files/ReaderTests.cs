@@ -66,14 +66,24 @@ public sealed class ReaderTests : IDisposable
     {
         var random = new Random(3);
         string[] codes = ["A", "0017", "sixteen-letters-", "sixteen-letters-1", "sixteen-letters-2", "牛乳"];
-        var lines = Enumerable.Range(0, 60_000).Select(_ => (Day: random.Next(90), Sku: codes[random.Next(6)], Shop: random.Next(3), Units: random.Next(1, 5))).ToArray();
-        string text = "date,sku,store,qty\n" + string.Concat(lines.Select(line => " + " + ""$"{SteadyShop.Iso(line.Day)},{line.Sku},{line.Shop},{line.Units}\n"));
+        var lines = Enumerable
+            .Range(0, 60_000)
+            .Select(_ =>
+                (Day: random.Next(90), Sku: codes[random.Next(6)], Shop: random.Next(3), Units: random.Next(1, 5))
+            )
+            .ToArray();
+        string text =
+            "date,sku,store,qty\n"
+            + string.Concat(lines.Select(line => $"{SteadyShop.Iso(line.Day)},{line.Sku},{line.Shop},{line.Units}\n"));
 
-        var expected = lines.GroupBy(line => $"{line.Sku} at {line.Shop} {line.Day}").ToDictionary(day => day.Key, day => (double)day.Sum(line => line.Units));
-        var read = Read(work.Folder(("sales.csv", text))).Sales.SelectMany(
-            sku => sku.Value,
-            (sku, entry) => ($"{sku.Key} {entry.Date.DayNumber - SteadyShop.First.DayNumber}", entry.Sold)
-        );
+        var expected = lines
+            .GroupBy(line => $"{line.Sku} at {line.Shop} {line.Day}")
+            .ToDictionary(day => day.Key, day => (double)day.Sum(line => line.Units));
+        var read = Read(work.Folder(("sales.csv", text)))
+            .Sales.SelectMany(
+                sku => sku.Value,
+                (sku, entry) => ($"{sku.Key} {entry.Date.DayNumber - SteadyShop.First.DayNumber}", entry.Sold)
+            );
         Assert.Equal(expected, read.ToDictionary());
 
         string broken = work.Folder(("sales.csv", text + "2025-03-03,\"A,0,1\n2025-03-03,A,0,1\n"));
