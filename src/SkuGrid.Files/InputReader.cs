@@ -17,7 +17,7 @@ internal static class InputReader
     public static Input ReadFolder(string folder, ReadOptions options) => Accept(Inspect([folder], options));
 
     public static Input Read(ITableSource source, ReadOptions options) =>
-        Accept(Inspect(options, selection => selection.Add(source)));
+        Accept(Inspect(options, selection => selection.AddAlone(source)));
 
     /// <summary>Reads the files that are named, and those in the folders that are.</summary>
     public static Inspection Inspect(IReadOnlyList<string> paths, ReadOptions options)
@@ -64,6 +64,7 @@ internal static class InputReader
         reader.Units.Finish(input);
         List<string> summary = ReadingReport.Describe(plans, reader.Readings, input);
         ReadingReport.DoubtDamagedCodes(input);
+        OldCounts.Review(plans, input);
         if (problems.Count == 0)
             problems.AddRange(ReadingReport.IdleOptions(options, plans, reader.Readings));
         else if (LacksLeadTime(options, plans))

@@ -28,7 +28,15 @@ internal static partial class ReadingReport
             if (!alike.All(each => each.IsPlain) || isGuessed || plan.NameStandsInForCode)
                 notes.Add($"{names}: {Understood(own, plan)}.");
 
-            string[] unused = [.. own[0].Unused.Where(header => own.All(reading => reading.Unused.Contains(header)))];
+            if (plan.IgnoredLocation is { } header)
+            {
+                input.Warnings.Add(
+                    $"{names}: the rows are summed over '{header}'. If those are locations, "
+                        + $"give --column \"location={header}\"."
+                );
+            }
+
+            string[] unused = [.. own[0].Unused.Where(name => own.All(reading => reading.Unused.Contains(name)))];
             if (unused.Length == 0)
                 continue;
 

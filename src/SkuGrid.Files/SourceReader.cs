@@ -20,7 +20,7 @@ internal sealed class SourceReader(
     // The order of day and month that an earlier table showed.
     private DateOrder? shownOrder;
 
-    public UnitBook Units { get; } = new();
+    public UnitBook Units { get; } = new(options.StoredUnits);
 
     public List<TableReading> Readings { get; } = [];
 
@@ -45,6 +45,8 @@ internal sealed class SourceReader(
         foreach ((Part part, ReadContext context, TableReading reading) in read)
         {
             Readings.Add(reading);
+            if (reading.Rows == 0 && context.Problems.Count == 0 && part.Plan is { IsPlain: false, IsBeside: false })
+                input.Warnings.Add($"{reading.File} has no rows that count. Did the export fail?");
             problems.AddRange(
                 context
                     .Problems.Where(problem => !problems.Contains(problem))
@@ -81,9 +83,7 @@ internal sealed class SourceReader(
 
     private (Part, ReadContext, TableReading) Read(SourcePlan plan, ReadOptions own)
     {
-        var remembered = RememberedOptions.Parse(
-            plan.IsStrict ? "" : options.Remembered.GetValueOrDefault(plan.Sample.Fingerprint, "")
-        );
+        var remembered = RememberedOptions.For(plan.Sample, options);
         var context = new ReadContext(own, Units)
         {
             UsualOrder = shownOrder ?? remembered.DateOrder,
@@ -145,9 +145,18 @@ internal sealed class SourceReader(
             Uncounted = plan.Table.ListsProducts ? own.Uncounted : null,
             Defaults = isSales && isExport ? own.Defaults : new(),
         };
-        string text = RememberedOptions.Write(kept, chosen.GetValueOrDefault(plan.Sample) ?? before.Table);
+        string text = RememberedOptions.Write(plan.Sample, kept, chosen.GetValueOrDefault(plan.Sample) ?? before.Table);
         if (text.Length > 0 || options.Forgets)
-            input.Readings[plan.Sample.Fingerprint] = text;
+            input.Memory.Options[plan.Sample.Fingerprint] = text;
+        if (!before.IsEmpty && kept.Filters.Any(filter => !before.Has(filter)))
+        {
+            input.Warnings.Add(
+                $"{plan.Sample.Name}: the filter is new. "
+                    + "Stored sales stay on the days for which it leaves a SKU no row. "
+                    + "To be rid of them, start a new store."
+            );
+        }
+
         if (!before.IsEmpty)
             input.Notes.Add($"{plan.Sample.Name}: the store remembers {before} for this header. --forget drops that.");
     }

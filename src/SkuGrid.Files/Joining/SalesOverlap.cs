@@ -1,4 +1,5 @@
 using SkuGrid.Planning.Inputs;
+using SkuGrid.Planning.Intakes;
 using SkuGrid.Planning.Items;
 using SkuGrid.Planning.Refusals;
 using SkuGrid.Planning.Sales;
@@ -12,6 +13,10 @@ internal sealed class SalesOverlap(Part older, Part newer)
     // Lines of different tills seldom share a time and a receipt. Totals of slow movers often agree by chance.
     private const double LeastShareOfSameLines = 0.3;
     private const double LeastShareOfSameTotals = 0.7;
+
+    // Files that agree so well are copies, even where others are to be added up.
+    private const double LeastShareOfCopy = 0.9;
+    private const int FewestDaysOfCopy = 7;
 
     private readonly DateOnly first = new[] { older.Input.SalesDates.Min, newer.Input.SalesDates.Min }.Max();
     private readonly DateOnly last = older.Input.SalesDates.Max;
@@ -39,9 +44,10 @@ internal sealed class SalesOverlap(Part older, Part newer)
         Overlap? asked = newer.Plan.Options.Overlap ?? older.Plan.Options.Overlap;
         bool areSame = same >= days * (HaveLines ? LeastShareOfSameLines : LeastShareOfSameTotals);
         bool areOtherLines = older.Input.Lines.Count > 0 && newer.Input.Lines.Count > 0 && !areSame;
-        if (asked == Overlap.Add || (asked is null && areOtherLines))
+        bool isCopy = same >= FewestDaysOfCopy && same >= days * LeastShareOfCopy;
+        if ((asked == Overlap.Add && !isCopy) || (asked is null && areOtherLines))
         {
-            input.Notes.Add($"{Both} have different sales {When}, which were added up.");
+            ReportSum(input);
             return;
         }
 
@@ -59,6 +65,22 @@ internal sealed class SalesOverlap(Part older, Part newer)
             input.Notes.Add($"{Both} overlap {When}. Each sale counts once.");
         else
             input.Warnings.Add($"{Both} differ {When}, and the second was used. If both count, give --overlap add.");
+    }
+
+    private void ReportSum(Input input)
+    {
+        input.Notes.Add($"{Both} have different sales {When}, which were added up.");
+
+        int daysBehind = newer.Input.SalesDates.Max.DayNumber - last.DayNumber;
+        int usualGap = StrayDates.Gaps([.. older.Input.SalesDates]).DefaultIfEmpty().Max();
+        bool ranAlongside = last.DayNumber - first.DayNumber > daysBehind;
+        if (daysBehind > usualGap && ranAlongside)
+        {
+            input.Warnings.Add(
+                $"{older.Name} ends {daysBehind} day(s) before {newer.Name}, and counts as having sold nothing since. "
+                    + "Export both up to the same day."
+            );
+        }
     }
 
     private bool NewerLikelyCorrects()

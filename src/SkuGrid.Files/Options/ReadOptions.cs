@@ -71,6 +71,9 @@ internal sealed record ReadOptions
     /// <summary>What the store remembers of earlier files, by <see cref="TableSample.Fingerprint"/>.</summary>
     public IReadOnlyDictionary<string, string> Remembered { get; init; } = new Dictionary<string, string>();
 
+    /// <summary>The units that the store counts products in, by their code.</summary>
+    public IReadOnlyDictionary<string, string> StoredUnits { get; init; } = new Dictionary<string, string>();
+
     /// <summary>Whether what the store remembers for these headers is to be dropped.</summary>
     public bool Forgets { get; init; }
 
@@ -82,7 +85,11 @@ internal sealed record ReadOptions
     /// <summary>Reading stops after this many problems.</summary>
     public int MaxProblems { get; init; } = InputException.MaxProblems;
 
-    /// <summary>These options for a store that remembers earlier files.</summary>
-    public ReadOptions With(IReadOnlyDictionary<string, string> remembered) =>
-        Forgets ? this : this with { Remembered = remembered };
+    /// <summary>These options for a store. Its units are never forgotten, since its sales are in them.</summary>
+    public ReadOptions With(ReadingMemory memory) =>
+        this with
+        {
+            Remembered = Forgets ? Remembered : memory.Options,
+            StoredUnits = memory.Units,
+        };
 }

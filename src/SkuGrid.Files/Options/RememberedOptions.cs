@@ -10,6 +10,11 @@ namespace SkuGrid.Files;
 /// </summary>
 internal sealed class RememberedOptions(ILookup<string, string> values)
 {
+    private const string HeaderLine = "header";
+
+    // An export that gains or loses a column or two is still the same export.
+    private const double LeastShareOfHeaders = 0.75;
+
     public bool IsEmpty => values.Count == 0;
 
     public KnownTable? Table => KnownTable.Called(Column.Normalize(One("table") ?? ""));
@@ -29,16 +34,33 @@ internal sealed class RememberedOptions(ILookup<string, string> values)
             Number("holding-rate")
         );
 
-    public static RememberedOptions Parse(string text)
+    /// <summary>Those for the source's header, or else for the most similar one.</summary>
+    public static RememberedOptions For(TableSample sample, ReadOptions options)
+    {
+        if (sample.Source.IsStrict)
+            return Parse("");
+        if (options.Remembered.TryGetValue(sample.Fingerprint, out string? exact))
+            return Parse(exact);
+
+        // Which table a file holds may hang on just the column that differs.
+        IEnumerable<RememberedOptions> all = options.Remembered.Values.Order(StringComparer.Ordinal).Select(Parse);
+        RememberedOptions? nearest = all.Where(each => each.Table is null).MaxBy(each => each.Likeness(sample));
+        return nearest?.Likeness(sample) >= LeastShareOfHeaders ? nearest : Parse("");
+    }
+
+    public bool Has(RowFilter filter) => values["where"].Contains(filter.ToString());
+
+    private static RememberedOptions Parse(string text)
     {
         IEnumerable<string[]> lines = text.Split('\n', StringSplitOptions.RemoveEmptyEntries)
             .Select(line => line.Split(' ', 2));
         return new(lines.ToLookup(line => line[0], line => line[^1]));
     }
 
+    /// <param name="sample">The file.</param>
     /// <param name="options">Those that bore on the file, with the date order and decimal mark that it showed.</param>
     /// <param name="table">The table that the user said it holds, if any.</param>
-    public static string Write(ReadOptions options, KnownTable? table)
+    public static string Write(TableSample sample, ReadOptions options, KnownTable? table)
     {
         (string Name, object? Value)[] lines =
         [
@@ -59,7 +81,8 @@ internal sealed class RememberedOptions(ILookup<string, string> values)
         IEnumerable<string> texts = lines
             .Where(line => line.Value is not null)
             .Select(line => Whitespace.Plain(FormattableString.Invariant($"{line.Name} {line.Value}")));
-        return string.Join('\n', texts);
+        string header = $"{HeaderLine} {string.Join(',', sample.LastingKeys)}";
+        return texts.Any() ? string.Join('\n', texts.Append(header)) : "";
     }
 
     /// <summary>Today's options, with these for whatever those leave unsaid.</summary>
@@ -85,7 +108,18 @@ internal sealed class RememberedOptions(ILookup<string, string> values)
 
     /// <summary>As they would be typed.</summary>
     public override string ToString() =>
-        string.Join(' ', values.SelectMany(option => option.Select(value => $"--{option.Key} {value}")));
+        string.Join(
+            ' ',
+            values
+                .Where(option => option.Key != HeaderLine)
+                .SelectMany(option => option.Select(value => $"--{option.Key} {value}"))
+        );
+
+    private double Likeness(TableSample sample)
+    {
+        string[] then = (One(HeaderLine) ?? "").Split(',');
+        return (double)then.Intersect(sample.LastingKeys).Count() / then.Union(sample.LastingKeys).Count();
+    }
 
     private string? One(string name) => values[name].FirstOrDefault();
 

@@ -40,13 +40,8 @@ internal static class KeyColumns
     /// <param name="isPlain">Whether it is named after a table, whose own headers then come first.</param>
     public static void Find(Assignment columns, bool isPlain)
     {
-        bool hasOwnHeaders = isPlain && columns.Sure(Columns.Sku).Any() && !columns.IsDecided(Columns.Sku);
         FindCode(columns, isPlain);
         FindName(columns, isPlain);
-
-        // In a table that was written for SkuGrid, any other column has been left out on purpose.
-        if (hasOwnHeaders && !columns.Sure(Columns.Location).Any())
-            columns.Decide(Columns.Location, []);
     }
 
     public static void FindDate(Assignment columns, bool isPlain)
@@ -61,9 +56,10 @@ internal static class KeyColumns
         // A wide table may well have a column such as the date of launch.
         IEnumerable<int> found = sample.DateHeaders.Length > 1 ? [] : byHeader.Concat(byWord).Concat(byValues);
         IEnumerable<int> sure = columns.Sure(Columns.Date);
-        IEnumerable<int> sureDates = sure.Where(at =>
-            sample.Profile(at).AreDates || isPlain && sample.Keys[at] == Columns.Date.Key
-        );
+
+        // A plain file's own column is taken whatever it holds, so that its faults are named.
+        bool IsOwn(int at) => isPlain && sample.Keys[at] == Columns.Date.Key;
+        IEnumerable<int> sureDates = sure.Where(at => IsOwn(at) || sample.Profile(at).AreDates);
         columns.Decide(Columns.Date, sureDates.Concat(found).Concat(sure));
     }
 

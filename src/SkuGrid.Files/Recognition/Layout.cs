@@ -46,9 +46,6 @@ internal sealed record Layout
     /// </summary>
     public string? CodeFromHeadingsInto { get; init; }
 
-    /// <summary>The unit of its lead times, where the header does not say.</summary>
-    public string? TimeUnit { get; init; }
-
     /// <param name="headers">Normalized.</param>
     public static Layout? Of(string[] headers)
     {

@@ -18,6 +18,9 @@ internal static class QuantityColumn
     private const string Hint =
         "Name the units with --column quantity=NAME, or count each row as one with --column quantity= alone.";
 
+    private const string RowsAreUnits =
+        "there is no column of units, so each row counts as one. If there is one, name it with --column quantity=NAME.";
+
     // Among till lines, a single unit is the commonest quantity by far.
     private const double LeastShareOfOnes = 0.35;
 
@@ -66,9 +69,14 @@ internal static class QuantityColumn
             .Candidates(Columns.Quantity)
             .Where(at => !IsVague(at))
             .Concat(columns.Saying(QuantityWords, OtherQuantities));
+
+        // In a plain file, a column of words is read and refused, and not passed over.
+        bool IsFaulty(int at) => isPlain && !sample.Profile(at).AreNumbers;
         IEnumerable<int> vague = columns
             .Sure(Columns.Quantity)
-            .Where(at => IsVague(at) && (CouldBeUnits(at) || !sample.Profile(at).AreNumbers && isPlain));
+            .Where(IsVague)
+            .Where(at => CouldBeUnits(at) || IsFaulty(at));
+
         int found = sure.Concat(likely.Where(CouldBeUnits)).FirstOrDefault(Absent);
         if (found != Absent)
         {
@@ -102,16 +110,17 @@ internal static class QuantityColumn
         if (at == Absent)
             return null;
 
-        bool looksLikeMoney = columns.Sample.Keys[at] == Vague[0] && columns.Sample.Profile(at).AreInCents;
+        bool isCalledSales = columns.Sample.Keys[at] == "sales";
+        bool looksLikeMoney = isCalledSales && columns.Sample.Profile(at).AreInCents;
         bool areTillLines = columns.Has(Columns.Receipt) || columns.Has(Columns.Time) || HaveTimes(columns);
         if (looksLikeMoney && (areTillLines || !isPlain))
             return null;
 
         columns.Set(Columns.Quantity, at);
         string warning =
-            $"'{columns.Sample.Names[at]}' was read as units, though it has cents. If it is money, "
-            + $"the orders are wrong. {Hint}";
-        return new(Warning: looksLikeMoney ? warning : null);
+            $"'{columns.Sample.Names[at]}' was read as units. If it is money, " + $"the orders are wrong. {Hint}";
+        bool isInDoubt = looksLikeMoney || (isCalledSales && !isPlain);
+        return new(Warning: isInDoubt ? warning : null);
     }
 
     private static QuantityVerdict GuessFromValues(Assignment columns)
@@ -139,13 +148,7 @@ internal static class QuantityColumn
 
         columns.Set(Columns.Quantity, Absent);
         bool countsRows = unexplained.Length == 0 && (areLines || numeric.Length == 0);
-        return countsRows
-            ? new(
-                CountsRows: true,
-                "there is no column of units, so each row counts as one. If there is one, "
-                    + "name it with --column quantity=NAME."
-            )
-            : default;
+        return countsRows ? new(CountsRows: true, RowsAreUnits) : default;
     }
 
     private static bool LooksLikeUnits(ColumnProfile values) =>

@@ -31,6 +31,9 @@ internal sealed record SourcePlan(
 
     public bool NameStandsInForCode { get; private init; }
 
+    /// <summary>A header that looks like that of the locations, and is not read as such.</summary>
+    public string? IgnoredLocation { get; private init; }
+
     /// <summary>Those whose headers the source has. One of the user's replaces the layout's for its header.</summary>
     public IEnumerable<RowFilter> Filters
     {
@@ -49,26 +52,17 @@ internal sealed record SourcePlan(
         var plan = new SourcePlan(table, columns, layout, isPlain, options);
         if (table == KnownTable.Items)
             ItemsTable.FindTimes(columns);
+        if (sample.Source.IsStrict)
+            columns.Decide(Columns.Receipt, columns.Sure(Columns.Receipt));
         if (sample.Source.IsStrict || table.Key != Columns.Sku)
             return plan;
 
-        bool codeIsInHeadings = layout?.CodeFromHeadingsInto is not null && !columns.IsDecided(Columns.Sku);
-        if (codeIsInHeadings)
-            columns.Set(Columns.Sku, sample.PositionOf(layout?.CodeFromHeadingsInto ?? ""));
-        KeyColumns.Find(columns, isPlain);
-        plan = plan with
-        {
-            CodeIsInHeadings = codeIsInHeadings,
-            NameStandsInForCode = !codeIsInHeadings && KeyColumns.NameStandsInForCode(columns),
-        };
+        plan = plan.WithCodes();
         if (table == KnownTable.Receipts || table == KnownTable.Sales)
             KeyColumns.FindDate(columns, isPlain);
-        return table == KnownTable.Sales && !plan.IsWide()
-            ? plan with
-            {
-                Quantity = FindLineColumns(columns, isPlain),
-            }
-            : plan;
+        if (table == KnownTable.Sales && !plan.IsWide())
+            plan = plan with { Quantity = FindLineColumns(columns, isPlain) };
+        return plan with { IgnoredLocation = plan.LeaveOutLocation() };
     }
 
     public int PositionOf(Column column) => Assignment.PositionOf(column);
@@ -134,6 +128,40 @@ internal sealed record SourcePlan(
         {
             Layout = Layout?.Name,
         };
+    }
+
+    private SourcePlan WithCodes()
+    {
+        bool codeIsInHeadings = false;
+        if (Layout?.CodeFromHeadingsInto is { } spare && !Assignment.IsDecided(Columns.Sku))
+        {
+            Assignment.Set(Columns.Sku, Sample.PositionOf(spare));
+            codeIsInHeadings = true;
+        }
+
+        KeyColumns.Find(Assignment, IsPlain);
+        bool goesByNames = !codeIsInHeadings && KeyColumns.NameStandsInForCode(Assignment);
+        return this with { CodeIsInHeadings = codeIsInHeadings, NameStandsInForCode = goesByNames };
+    }
+
+    /// <summary>
+    /// A table that has SkuGrid's own headers for all else was written for it, and sums its locations on purpose.
+    /// </summary>
+    /// <returns>The header that is left out, if that makes a difference.</returns>
+    private string? LeaveOutLocation()
+    {
+        bool IsOwn(Column column) =>
+            Assignment.IsByUser(column) || column.SureIn(Sample.Keys).Contains(PositionOf(column));
+
+        int at = PositionOf(Columns.Location);
+        if (!IsPlain || at == Absent || IsOwn(Columns.Location) || !RequiredColumns().All(IsOwn))
+            return null;
+
+        bool hasSeveral = Sample.Profile(at).Values.Distinct().Count() > 1;
+        if (hasSeveral && Table.ListsProducts)
+            return null;
+        Assignment.Set(Columns.Location, Absent);
+        return hasSeveral ? Sample.Names[at] : null;
     }
 
     private static QuantityVerdict FindLineColumns(Assignment columns, bool isPlain)

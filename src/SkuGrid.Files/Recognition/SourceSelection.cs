@@ -11,6 +11,7 @@ internal sealed class SourceSelection(ReadOptions options, Input input, List<Pro
 {
     private readonly List<SourcePlan> plans = [];
     private readonly List<TableSample> unknown = [];
+    private bool isOneTable;
 
     public List<string> NotRead { get; } = [];
 
@@ -32,7 +33,12 @@ internal sealed class SourceSelection(ReadOptions options, Input input, List<Pro
             Guarded(file.Name, file.Stem, () => SourceFinder.SourcesIn(file).ForEach(Add));
     }
 
-    public void Add(ITableSource source) => Guarded(source.Name, source.Table, () => Recognise(source));
+    /// <summary>Adds a source that was sent as one table, and is to change no other.</summary>
+    public void AddAlone(ITableSource source)
+    {
+        isOneTable = true;
+        Add(source);
+    }
 
     /// <summary>The plans, once all sources have been added.</summary>
     public List<SourcePlan> Finish()
@@ -83,12 +89,11 @@ internal sealed class SourceSelection(ReadOptions options, Input input, List<Pro
         return plan.RequiredColumns().All(plan.Assignment.Has) ? null : plan;
     }
 
-    private RememberedOptions Remembered(TableSample sample) =>
-        RememberedOptions.Parse(
-            sample.Source.IsStrict ? "" : options.Remembered.GetValueOrDefault(sample.Fingerprint, "")
-        );
+    private RememberedOptions Remembered(TableSample sample) => RememberedOptions.For(sample, options);
 
     private ReadOptions OptionsFor(TableSample sample) => Remembered(sample).Under(options);
+
+    private void Add(ITableSource source) => Guarded(source.Name, source.Table, () => Recognise(source));
 
     private void Guarded(string name, string stem, Action read)
     {
@@ -121,8 +126,7 @@ internal sealed class SourceSelection(ReadOptions options, Input input, List<Pro
                 ]);
             }
 
-            NotRead.Add(source.Name);
-            input.Notes.Add($"{source.Name} was not read, since it is empty.");
+            PassOver(source.Name, "it is empty.");
             return;
         }
 
@@ -150,10 +154,7 @@ internal sealed class SourceSelection(ReadOptions options, Input input, List<Pro
 
         // Shops call their till receipts "receipts", and a list of the items sold "items".
         bool isMisnamed =
-            chosen is null
-            && named is not null
-            && !sample.Source.IsStrict
-            && HoldsSalesAfterAll(named, sample, ofLayout);
+            chosen is null && named is not null && !isOneTable && HoldsSalesAfterAll(named, sample, ofLayout);
         KnownTable? table = isMisnamed ? KnownTable.Sales : named ?? Remembered(sample).Table;
         if (table is null && !(ofLayout == KnownTable.Sales && TableRecognition.IsCalledOtherwise(sample.Name)))
             table = ofLayout ?? TableRecognition.Of(Assignment.Of(sample, own.Columns, layout: null));
@@ -191,6 +192,8 @@ internal sealed class SourceSelection(ReadOptions options, Input input, List<Pro
             return "it is called a copy. If it is needed, rename it.";
         }
 
+        if (plan.Table == KnownTable.Sales && IsDoubtfulBeside(plan, others))
+            return $"it may be an order or a delivery. If it is sales, give --table sales={plan.Sample.Name}.";
         if (Array.Find(others, other => other.IsPlain) is not { } plain || plan.Table == KnownTable.Items)
             return null;
 
@@ -206,6 +209,21 @@ internal sealed class SourceSelection(ReadOptions options, Input input, List<Pro
             : $"{plain.Sample.Name} holds the {plan.Table.Name}. To read both, give --table {plan.Table.Name}=FILE.";
     }
 
+    // Dates, codes and quantities alone are also what a buyer's own order has.
+    private static bool IsDoubtfulBeside(SourcePlan plan, SourcePlan[] others)
+    {
+        bool looksLikeAnOrder =
+            plan.Assignment.Has(Columns.Supplier) || Column.Words(plan.Sample.Name).Contains("order");
+        bool showsSales =
+            plan.Layout is not null
+            || TableRecognition.IsCalledSales(plan.Sample.Name)
+            || plan.Assignment.Has(Columns.Receipt)
+            || plan.Assignment.Has(Columns.Time);
+        return looksLikeAnOrder
+            && !showsSales
+            && others.Any(other => other.Sample.Fingerprint != plan.Sample.Fingerprint);
+    }
+
     /// <summary>A stock list often has prices, and a list of products the stock.</summary>
     private IEnumerable<SourcePlan> SecondUses(SourcePlan plan)
     {
@@ -215,7 +233,7 @@ internal sealed class SourceSelection(ReadOptions options, Input input, List<Pro
                 IsBeside = true,
             };
 
-        if (plan.IsStrict)
+        if (isOneTable)
             return [];
         if (plan.Table == KnownTable.Stock && ItemsTable.DescribesProducts(plan.Assignment))
             return [As(KnownTable.Items)];

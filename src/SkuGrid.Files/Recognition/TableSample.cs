@@ -43,7 +43,11 @@ internal sealed class TableSample(
 
     public IEnumerable<int> Positions => Enumerable.Range(0, Names.Length);
 
-    public string Fingerprint => FingerprintOf(Names);
+    /// <summary>The normalized names that are no dates.</summary>
+    public string[] LastingKeys =>
+        field ??= [.. Positions.Except(DateHeaders).Select(at => Keys[at]).Where(key => key.Length > 0)];
+
+    public string Fingerprint => field ??= FingerprintOf(Names);
 
     /// <summary>Names a header, whatever its order and whichever dates it has columns for. It is stored.</summary>
     public static string FingerprintOf(string[] names)

@@ -96,6 +96,12 @@ internal static class ItemCells
         throw row.Refuse(at, $"'{text}' is not one of {string.Join(", ", Choices<T>.ByName.Keys)}.");
     }
 
+    // A shop's system knows nothing of SkuGrid's periods.
+    private static TimeUnit UsualUnit(RowReader row, int at) =>
+        row.Plan.IsPlain || row.Header[at] is "lead_time" or "lead_time_periods" or "review_period"
+            ? TimeUnit.Periods
+            : TimeUnit.Days;
+
     private static Duration Time(RowReader row, int at, int least)
     {
         const int Most = Projection.MaxLeadTime;
@@ -108,10 +114,7 @@ internal static class ItemCells
 
         if (!text.Any(char.IsLetter))
         {
-            time = time with
-            {
-                Unit = UnitIn(row.Header[at]) ?? Duration.UnitNamed(row.Plan.Layout?.TimeUnit ?? "") ?? time.Unit,
-            };
+            time = time with { Unit = UnitIn(row.Header[at]) ?? UsualUnit(row, at) };
         }
 
         bool isTooLong = time is { Unit: TimeUnit.Periods, Amount: > Most };

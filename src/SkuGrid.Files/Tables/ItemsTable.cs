@@ -114,14 +114,19 @@ internal sealed class ItemsTable(RowReader row, List<(ItemColumn Column, int At)
             edits.Add(column.ReadEdit(row, at));
         }
 
-        if (Retired.Contains(Column.Normalize(row.Table[statusAt])))
-            edits.Add(item => item with { Active = false });
+        bool isArchived = Retired.Contains(Column.Normalize(row.Table[statusAt]));
+        if (!row.IsEmpty(statusAt))
+            edits.Add(item => WithStatus(item, isArchived));
         return new(id, row.Place, given, item => edits.Aggregate(item, (edited, edit) => edit(edited)))
         {
             Source = source,
             IsForAnyLocation = isForAnyLocation,
         };
     }
+
+    // Only a change of status counts, so that a planner's own choice outlasts the next export.
+    private static Item WithStatus(Item item, bool isArchived) =>
+        item.IsArchived == isArchived ? item : item with { IsArchived = isArchived, Active = !isArchived };
 
     private bool StaysAsItIs(ItemColumn column, int at)
     {

@@ -1,5 +1,6 @@
 using SkuGrid.Planning.Items;
 using SkuGrid.Planning.Sales;
+using SkuGrid.Planning.Time;
 
 namespace SkuGrid.Files;
 
@@ -23,8 +24,12 @@ internal sealed class LongSales(RowReader row)
     private readonly UnitReader units = UnitReader.For(row);
     private readonly bool isLedger = row.Options.Negatives == Negatives.Sales;
 
+    private readonly int daysIntoPeriod = DaysIntoPeriod(row);
     private int positiveRows;
     private int negativeRows;
+
+    // A program may stamp a day's running total with the time, and must not have those added up.
+    private int ClockAt => timeAt != Absent || row.Plan.IsStrict ? timeAt : dateAt;
 
     public void Read()
     {
@@ -38,6 +43,15 @@ internal sealed class LongSales(RowReader row)
         tallies.Finish();
         if (row.Plan.Quantity.Warning is { } warning)
             row.Input.Warnings.Add($"{row.Table.Name}: {warning}");
+    }
+
+    // A period is named by its first day, and a report may name its weeks by their last.
+    private static int DaysIntoPeriod(RowReader row)
+    {
+        string header = row.Plan.Sample.Keys[row.Plan.PositionOf(Columns.Date)];
+        bool namesLastDay =
+            header.StartsWith("weekending", StringComparison.Ordinal) || header is "weekended" or "weekenddate";
+        return namesLastDay ? PeriodCalendar.DaysInWeek - 1 : 0;
     }
 
     // A quantity that is already net of refunds says so.
@@ -63,11 +77,11 @@ internal sealed class LongSales(RowReader row)
             return;
         }
 
-        DateOnly date = row.Date(dateAt);
+        DateOnly date = row.Date(dateAt).AddDays(-daysIntoPeriod);
         double? sold = UnitsSold(kind);
         double factor = units.Factor(id);
         bool? inStock = inStockAt == Absent ? null : row.Flag(inStockAt);
-        int seconds = ClockText.Seconds(row.Table[timeAt == Absent ? dateAt : timeAt]);
+        int seconds = ClockText.Seconds(row.Table[ClockAt]);
         var mark = LineMark.Of(seconds, row.Table[receiptAt]);
         tallies.Add(
             new SalesLine(id, date, mark, sold * factor, inStock, facts.Cells(isConverted: factor != 1), row.Table.Line)

@@ -4,11 +4,14 @@ using SkuGrid.Planning.Items;
 namespace SkuGrid.Files;
 
 /// <summary>
-/// The units in which an input's tables give each product. Packs are read as pieces, and weights in the first unit
-/// met. A product that is given in the same pack everywhere is in the end counted in that pack.
+/// The units in which an input's tables give each product. One that the store knows is converted to its stored unit.
+/// Of a new one, packs are read as pieces and weights in the first unit met, and at the end its unit is settled.
 /// </summary>
-internal sealed class UnitBook
+/// <param name="stored">The store's units, by code.</param>
+internal sealed class UnitBook(IReadOnlyDictionary<string, string> stored)
 {
+    private const string Each = "each";
+
     private readonly Dictionary<string, Entry> entries = [];
 
     /// <summary>The items' pack sizes by code, once the items have been read.</summary>
@@ -17,7 +20,7 @@ internal sealed class UnitBook
     /// <summary>What to multiply a quantity by; null if the unit does not go with the product's others.</summary>
     public double? Factor(string code, Unit unit, string text, KnownTable table)
     {
-        entries.TryGetValue(code, out Entry? entry);
+        Entry? entry = entries.GetValueOrDefault(code) ?? StoredEntry(code);
         bool isSoldInPacks = table == KnownTable.Sales || entry?.First.Kind == Unit.Pack;
         if (unit.Kind == Unit.Pack && !isSoldInPacks && PackSizes.TryGetValue(code, out double size))
             unit = new(Unit.Pieces, size);
@@ -32,17 +35,23 @@ internal sealed class UnitBook
             return null;
         entry.IsMixed |= unit != entry.First;
         entry.Tables.Add(table);
-        return unit.Kind == Unit.Pieces ? unit.Size : unit.Size / entry.First.Size;
+        if (table == KnownTable.Sales && unit.Size > entry.LargestSold.Unit.Size)
+            entry.LargestSold = (unit, text);
+        return unit.Kind == Unit.Pieces && !entry.IsStored ? unit.Size : unit.Size / entry.First.Size;
     }
 
     public string FirstUnitOf(string code) => entries[code].Text;
 
-    /// <summary>Turns pieces back into packs where nothing else was given, and says what was converted.</summary>
+    /// <summary>Settles the units of the new products, and says what was converted.</summary>
     public void Finish(Input input)
     {
-        Dictionary<string, Entry> inPacks = entries.Where(each => each.Value.IsSoldInOnePack).ToDictionary();
-        foreach (SkuId id in input.Named().Where(id => inPacks.ContainsKey(id.Sku)))
-            Divide(input, id, inPacks[id.Sku]);
+        Dictionary<string, Entry> fresh = entries
+            .Where(each => each.Value is { IsStored: false } entry && entry.FirstTable == KnownTable.Sales)
+            .ToDictionary();
+        foreach (SkuId id in input.Named().Where(id => fresh.ContainsKey(id.Sku)))
+            Divide(input, id, fresh[id.Sku]);
+        foreach ((string code, Entry entry) in fresh)
+            input.Memory.Units[code] = entry.Settled().Unit;
 
         Report(
             input.Warnings,
@@ -62,9 +71,20 @@ internal sealed class UnitBook
         );
     }
 
+    private Entry? StoredEntry(string code)
+    {
+        if (!stored.TryGetValue(code, out string? text))
+            return null;
+        entries[code] = new(Unit.Parse(text), text, KnownTable.Sales) { IsStored = true };
+        return entries[code];
+    }
+
     private static void Divide(Input input, SkuId id, Entry entry)
     {
-        double size = entry.First.Size;
+        double size = entry.Settled().Divisor;
+        if (size == 1)
+            return;
+
         if (input.Sales.TryGetValue(id, out var sales))
             input.Sales[id] = sales.ConvertAll(sale => sale.HasSales ? sale.WithNet(sale.Net / size) : sale);
         if (input.Lines.TryGetValue(id, out var lines))
@@ -102,10 +122,22 @@ internal sealed class UnitBook
 
         public HashSet<KnownTable> Tables { get; } = [];
 
-        public bool IsSoldInOnePack => IsPackOfPieces && FirstTable == KnownTable.Sales && !IsMixed;
+        public bool IsStored { get; init; }
 
-        public bool IsConverted => IsMixed || (IsPackOfPieces && !IsSoldInOnePack);
+        public (Unit Unit, string Text) LargestSold { get; set; } = (First, Text);
+
+        public bool IsSoldInOnePack => !IsStored && IsPackOfPieces && FirstTable == KnownTable.Sales && !IsMixed;
+
+        public bool IsConverted => IsMixed || (!IsStored && IsPackOfPieces && !IsSoldInOnePack);
 
         private bool IsPackOfPieces => First is { Kind: Unit.Pieces, Size: > 1 };
+
+        /// <summary>The unit to count a new product in, and how many of those that were read make one.</summary>
+        public (string Unit, double Divisor) Settled()
+        {
+            if (First.Kind != Unit.Pieces)
+                return (LargestSold.Text, LargestSold.Unit.Size / First.Size);
+            return IsSoldInOnePack ? (Text, First.Size) : (Each, 1);
+        }
     }
 }

@@ -13,7 +13,7 @@ internal sealed class UnitReader(RowReader row, int unitAt)
     {
         // A column "unit" of numbers is a price or a quantity.
         int at = row.Plan.PositionOf(Columns.Unit);
-        bool isOfUnits = at != TableHeader.Absent && !row.Plan.Sample.Profile(at).AreNumbers;
+        bool isOfUnits = at != TableHeader.Absent && !row.Plan.IsStrict && !row.Plan.Sample.Profile(at).AreNumbers;
         return new(row, isOfUnits ? row.Header.Find(Columns.Unit) : TableHeader.Absent);
     }
 

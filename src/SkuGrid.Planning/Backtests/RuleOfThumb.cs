@@ -53,6 +53,8 @@ internal sealed class RuleOfThumb
             Quantity = item.Rules().Apply(need, item.RoomAbove(position)).Quantity,
             Due = now.Calendar.Start(now.Period + timing.LeadTime),
             Policy = Name,
+            Name = item.Name.Length > 0 ? item.Name : null,
+            UnitCost = item.UnitCost,
             OnHand = shelf.OnHand,
             InTransit = shelf.InTransit,
             Target = Math.Round(target, Decimals),

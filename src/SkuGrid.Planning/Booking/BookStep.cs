@@ -17,8 +17,8 @@ internal sealed record DeliveryNews(
     SupplierClosure[] Closures
 )
 {
-    /// <summary>At least this much is on its way, by a stock list that gives no dates.</summary>
-    public double Incoming { get; init; }
+    /// <summary>At least this much is on its way, by a stock list that gives no dates; null without one.</summary>
+    public double? Incoming { get; init; }
 }
 
 /// <summary>What has been heard of a SKU's shelf.</summary>

@@ -41,10 +41,14 @@ internal static class PipelineBooking
     }
 
     // Goods that were ordered at an unknown time are, on average, half way here.
-    private static OpenOrder[] WithIncoming(OpenOrder[] known, double incoming, SkuPeriod now)
+    private static OpenOrder[] WithIncoming(OpenOrder[] open, double? listed, SkuPeriod now)
     {
+        if (listed is not { } incoming)
+            return open;
+
+        OpenOrder[] known = Array.FindAll(open, order => !order.IsUndated);
         double unknown = incoming > 0 ? incoming - known.Sum(order => order.Quantity) : 0;
-        return unknown > 0 ? [.. known, new(now.Period + now.Item.LeadTime / 2, unknown)] : known;
+        return unknown > 0 ? [.. known, new(now.Period + now.Item.LeadTime / 2, unknown) { IsUndated = true }] : known;
     }
 
     /// <summary>

@@ -6,7 +6,7 @@ namespace SkuGrid.Planning.Doubting;
 
 /// <summary>
 /// An export has no rows for the weekdays on which the shop is always shut. Just before and after it, such days are
-/// not missing, and no day to plan if that would cost a SKU its order day.
+/// not missing, and no day to plan if some SKU cannot be ordered then, or its goods would come to a shut shop.
 /// </summary>
 internal static class ShutDays
 {
@@ -36,7 +36,8 @@ internal static class ShutDays
             return;
         }
 
-        bool stepsOver = asked is null && items.Any(item => item.Active && !item.OrdersOn(last + 1));
+        bool CannotOrder(Item item) => !item.OrdersOn(last + 1) || IsShut(last + 1 + item.LeadTime);
+        bool stepsOver = asked is null && items.Any(item => item.Active && CannotOrder(item));
         Period until = stepsOver ? nextOpen : Period.Earlier(nextOpen, asked ?? last);
         foreach (Period day in Period.Range(last + 1, until))
             input.SalesDates.Add(calendar.Start(day));

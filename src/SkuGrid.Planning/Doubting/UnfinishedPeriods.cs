@@ -28,6 +28,8 @@ internal static class UnfinishedPeriods
         DateOnly last = input.SalesDates.Max;
         DateOnly end = calendar.Start(calendar.PeriodOf(last) + 1);
         PeriodKind? spacing = input.SalesSpacing()?.Kind;
+        if (spacing == calendar.Kind)
+            return !laterIsAsked && input.Today < end.AddDays(-1) && input.Today >= last && LastRowsAreLow(input);
         if (spacing == PeriodKind.Week)
             return last.AddDays(PeriodCalendar.DaysInWeek) < end;
 
@@ -49,6 +51,18 @@ internal static class UnfinishedPeriods
         }
 
         return chanceOfNoRows < LikelyEnough;
+    }
+
+    // Rows for the period of today may also be dated by their last day, and then be whole.
+    private static bool LastRowsAreLow(Input input)
+    {
+        const int PeriodsCompared = 4;
+        const double LowShare = 0.85;
+        double TotalOn(DateOnly date) =>
+            input.Sales.Values.Sum(entries => entries.FindLast(entry => entry.Date == date).Sold);
+
+        double[] totals = [.. input.SalesDates.Reverse().Take(PeriodsCompared + 1).Select(TotalOn)];
+        return totals[0] < LowShare * totals.Skip(1).Average();
     }
 
     private static double ChanceOfRows(DateOnly day, SortedSet<DateOnly> dates, int earlierWeekdays)

@@ -14,6 +14,7 @@ internal enum DoubtKind
     ThinLastDay,
     DamagedCode,
     Renamed,
+    OldCount,
 }
 
 /// <summary>Something about the data that the next orders must own up to in their notes.</summary>

@@ -74,8 +74,8 @@ internal sealed class Input
     /// <summary>The kinds of doubt that have been looked into afresh, so that earlier ones no longer hold.</summary>
     public HashSet<DoubtKind> Reviewed { get; } = [];
 
-    /// <summary>The options that files were read with, by their header, for the store to remember.</summary>
-    public Dictionary<string, string> Readings { get; } = [];
+    /// <summary>For the store to remember.</summary>
+    public ReadingMemory Memory { get; } = new();
 
     /// <summary>Warns of some SKUs, and has their orders say so too.</summary>
     /// <param name="kind">The kind of doubt.</param>

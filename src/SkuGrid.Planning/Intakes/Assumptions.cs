@@ -27,6 +27,16 @@ internal static class Assumptions
         if (calendar is null)
             return;
 
+        bool isFirstTry = added.Any(item =>
+            item is { GoalIsDerived: true, OrderDays: OrderDays.Any, ReviewPeriod: null }
+        );
+        if (isFirstTry && calendar.Kind == PeriodKind.Day)
+        {
+            input.Notes.Add(
+                "You are taken to order every day. To order once a week, start a store with --period week."
+            );
+        }
+
         ReportRounding(input, added, calendar);
         ReportIdleLeadTime(input, stored, calendar);
     }

@@ -48,6 +48,20 @@ internal sealed class LateLines(Input input)
         return Recent([.. kept.OrderBy(batch => batch.Date).ThenBy(batch => batch.First.Bits)]);
     }
 
+    /// <summary>Leaves a stored day as it is where a longer export of lines begins in the middle of it.</summary>
+    public void KeepWholeFirstDay(SkuId id, List<SalesEntry> stored)
+    {
+        List<SalesEntry> entries = input.Sales[id];
+        DateOnly first = entries[0].Date;
+        bool mayBeCutOff = input.Lines.ContainsKey(id) && first == input.SalesDates.Min && first < input.SalesDates.Max;
+        if (!mayBeCutOff || IsJoined(id, first))
+            return;
+
+        SalesEntry whole = stored.Find(entry => entry.Date == first);
+        if (whole.Sold > entries[0].Sold)
+            entries[0] = whole;
+    }
+
     public void Report()
     {
         if (addedTo.Count > 0)

@@ -41,7 +41,12 @@ internal sealed class SalesCoverage(Input input, PeriodCalendar calendar, Timeli
         if (calendar.Kind != PeriodKind.Day)
         {
             if (UnfinishedPeriods.IsUnfinished(input, calendar, timeline.WeekdaysWithRows, Asked > Last))
-                LeaveOutLast($"on {PeriodCalendar.Iso(input.SalesDates.Max)}, before their {calendar.Noun()} does");
+            {
+                LeaveOutLast(
+                    $"with those of {PeriodCalendar.Iso(input.SalesDates.Max)}, before their {calendar.Noun()} does"
+                );
+            }
+
             return;
         }
 

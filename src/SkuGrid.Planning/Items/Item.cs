@@ -60,6 +60,9 @@ internal sealed record Item
 
     public bool Active { get; init; } = true;
 
+    /// <summary>Whether the shop's list of products last showed it as archived.</summary>
+    public bool IsArchived { get; init; }
+
     public double? PackSize { get; init; }
 
     public double? MinOrder { get; init; }

@@ -17,6 +17,9 @@ internal readonly record struct OpenOrder(Period Due, double Quantity)
     /// </summary>
     public double? Overcancelled { get; init; }
 
+    /// <summary>Whether it is known only as a stock list's incoming, so that the next list replaces it.</summary>
+    public bool IsUndated { get; init; }
+
     /// <summary>What names the order, wherever it has been moved.</summary>
     public Period FirstDue() => Promised ?? Due;
 

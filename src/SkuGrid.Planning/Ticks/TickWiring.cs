@@ -38,7 +38,7 @@ internal sealed class TickWiring(SkuState? before, TickInput input, SkuPeriod no
         double usualSales = before?.Fit.UsualDemand(input.Prior, input.Calendar, input.Period) ?? 0;
         var deliveries = new DeliveryNews(input.Receipts, input.OpenOrders, input.Amendments, input.SupplierClosures)
         {
-            Incoming = input.Counts.FirstOrDefault(count => count.Period == input.Period).Incoming,
+            Incoming = input.Counts.Where(count => count.Period == input.Period).Max(count => (double?)count.Incoming),
         };
         return new(now, books, deliveries, new ShelfNews(input.Counts, input.Sales(), usualSales));
     }

@@ -66,6 +66,8 @@ internal sealed record StoredItem
 
     public string? ReplacedBy { get; init; }
 
+    public bool? IsArchived { get; init; }
+
     public string? Like { get; init; }
 
     public static StoredItem Of(Item item) =>
@@ -97,6 +99,7 @@ internal sealed record StoredItem
             Replaces = item.Replaces,
             ReplacedBy = item.ReplacedBy,
             Like = item.Like,
+            IsArchived = item.IsArchived ? true : null,
             GoalIsDerived = item.GoalIsDerived ? true : null,
             StatedLeadTime = item.StatedLeadTime?.ToString(),
             StatedReviewPeriod = item.StatedReviewPeriod?.ToString(),
@@ -131,6 +134,7 @@ internal sealed record StoredItem
             Replaces = Replaces,
             ReplacedBy = ReplacedBy,
             Like = Like,
+            IsArchived = IsArchived ?? false,
             GoalIsDerived = GoalIsDerived ?? false,
             StatedLeadTime = DurationOf(StatedLeadTime),
             StatedReviewPeriod = DurationOf(StatedReviewPeriod),

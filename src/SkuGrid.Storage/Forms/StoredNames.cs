@@ -110,7 +110,8 @@ internal static class StoredNames
             (DoubtKind.UnfinishedPeriod, "UnfinishedPeriod"),
             (DoubtKind.ThinLastDay, "ThinLastDay"),
             (DoubtKind.DamagedCode, "DamagedCode"),
-            (DoubtKind.Renamed, "Renamed")
+            (DoubtKind.Renamed, "Renamed"),
+            (DoubtKind.OldCount, "OldCount")
         );
 
     public static NameTable<Alert> Alerts { get; } =

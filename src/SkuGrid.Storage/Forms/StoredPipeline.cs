@@ -40,17 +40,34 @@ internal sealed record StoredPipeline(
         };
 }
 
-internal readonly record struct StoredOpenOrder(int Due, double Quantity, int? Promised, double? Overcancelled)
+internal readonly record struct StoredOpenOrder(
+    int Due,
+    double Quantity,
+    int? Promised,
+    double? Overcancelled,
+    bool? IsUndated
+)
 {
     public static StoredOpenOrder[] Of(OpenOrder[] orders) => Array.ConvertAll(orders, Of);
 
     public static OpenOrder[] ToOrders(StoredOpenOrder[] stored) => Array.ConvertAll(stored, order => order.ToOrder());
 
     private static StoredOpenOrder Of(OpenOrder order) =>
-        new(order.Due.Number, order.Quantity, order.Promised?.Number, order.Overcancelled);
+        new(
+            order.Due.Number,
+            order.Quantity,
+            order.Promised?.Number,
+            order.Overcancelled,
+            order.IsUndated ? true : null
+        );
 
     private OpenOrder ToOrder() =>
-        new(new(Due), Quantity) { Promised = Promised.AsPeriod(), Overcancelled = Overcancelled };
+        new(new(Due), Quantity)
+        {
+            Promised = Promised.AsPeriod(),
+            Overcancelled = Overcancelled,
+            IsUndated = IsUndated ?? false,
+        };
 }
 
 internal sealed record StoredSettlement(StoredReceipt Receipt, StoredOpenOrder[]? Orders)

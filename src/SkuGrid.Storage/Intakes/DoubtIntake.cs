@@ -33,6 +33,8 @@ internal sealed class DoubtIntake(
             return null;
 
         Period period = timeline.PeriodFor(input, options, calendar);
+        if (planning && timeline.PlannedBefore(period) is { } lastPlan)
+            SkippedDays.Warn(input, skus.Items, calendar, period - lastPlan);
         await ReviewAbsenteesAsync(period, planning);
         if (input.Counts.Count > 0)
             await ReviewStoppedSellersAsync(period);

@@ -105,7 +105,7 @@ internal static class Intake
         bool changed
     )
     {
-        await session.SaveReadingsAsync(input.Readings);
+        await session.SaveReadingsAsync(input.Memory);
 
         // A repeat without a period must not raise its doubts again for a later tick.
         if (period is not null || changed)

@@ -69,6 +69,7 @@ internal sealed class SalesIntake(Session session, Input input, PeriodCalendar c
             List<SalesEntry> before = [];
             if (stored.TryGetValue((sku.Id, block), out byte[]? bytes))
                 SalesBlock.Decode(bytes, before);
+            lateLines.KeepWholeFirstDay(sku.Item.Id, before);
             if (SalesChange.Of(before, rest[..inBlock]) is { } change)
             {
                 Note(sku.Item.Id, change);

@@ -26,3 +26,9 @@ CREATE TABLE readings (
   header text PRIMARY KEY,
   options text NOT NULL
 );
+
+-- The unit in which a product's sales are stored, where they came with one.
+CREATE TABLE units (
+  sku text PRIMARY KEY,
+  unit text NOT NULL
+);

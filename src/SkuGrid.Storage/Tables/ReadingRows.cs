@@ -1,23 +1,32 @@
+using SkuGrid.Planning.Inputs;
+
 namespace SkuGrid.Storage;
 
-/// <summary>The options with which files were read, so that the next file with the same header needs none.</summary>
+/// <summary>The options and units with which files were read, so that the next ones are read alike.</summary>
 internal static class ReadingRows
 {
-    /// <summary>By the hash of the header.</summary>
-    public static async Task<Dictionary<string, string>> ReadingsAsync(this Session session)
-    {
-        var rows = await session.QueryAsync("SELECT header, options FROM readings", row =>
-            (row.GetString(0), row.GetString(1))
+    public static async Task<ReadingMemory> ReadingsAsync(this Session session) =>
+        new(
+            await session.PairsAsync("SELECT header, options FROM readings"),
+            await session.PairsAsync("SELECT sku, unit FROM units")
         );
-        return rows.ToDictionary();
-    }
 
-    public static Task SaveReadingsAsync(this Session session, Dictionary<string, string> readings)
+    public static async Task SaveReadingsAsync(this Session session, ReadingMemory memory)
     {
-        const string Sql = """
+        const string SaveOptions = """
             INSERT INTO readings (header, options) VALUES ($1, $2)
             ON CONFLICT (header) DO UPDATE SET options = excluded.options WHERE readings.options <> excluded.options
             """;
-        return session.ExecuteManyAsync(Sql, readings.Select(reading => new object?[] { reading.Key, reading.Value }));
+        const string SaveUnit = "INSERT INTO units (sku, unit) VALUES ($1, $2) ON CONFLICT (sku) DO NOTHING";
+        await session.ExecuteManyAsync(SaveOptions, memory.Options.Select(ValuesOf));
+        await session.ExecuteManyAsync(SaveUnit, memory.Units.Select(ValuesOf));
+    }
+
+    private static object?[] ValuesOf(KeyValuePair<string, string> pair) => [pair.Key, pair.Value];
+
+    private static async Task<Dictionary<string, string>> PairsAsync(this Session session, string sql)
+    {
+        var rows = await session.QueryAsync(sql, row => (row.GetString(0), row.GetString(1)));
+        return rows.ToDictionary();
     }
 }

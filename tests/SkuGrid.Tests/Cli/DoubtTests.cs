@@ -255,6 +255,54 @@ public sealed class DoubtTests(Postgres postgres) : IDisposable
     }
 
     [Fact]
+    public async Task A_shut_day_is_not_planned_where_its_order_would_come_to_a_shut_shop()
+    {
+        IEnumerable<int> open = Enumerable.Range(0, Days).Where(day => day % 7 != 6);
+        string folder = work.Folder(SalesFile(string.Concat(open.Select(day => $"{Iso(day)},A,{Sold(day)}\n"))));
+        Outcome plan = await work.Plan(folder, "--lead-time", "7d");
+        Assert.Equal(Iso(Days), plan.Text("date"));
+        Assert.InRange(plan.Number("quantity"), 8, 20);
+    }
+
+    [Theory]
+    [InlineData("stock_2025-04-01.csv", "sku,on_hand\nA,300\n")]
+    [InlineData("stock.csv", "date,sku,on_hand\n2025-04-01,A,300\n")]
+    public async Task A_count_from_before_the_last_sales_is_pointed_out(string name, string text)
+    {
+        Outcome plan = await Doubted("seems to be of 2025-04-01", SteadyShop.Sales("A"), (name, text));
+        Assert.Contains("2025-04-01", plan.Text("notes"));
+    }
+
+    [Fact]
+    public async Task Planning_daily_orders_once_a_week_is_pointed_out()
+    {
+        await Plan(SteadyShop.Sales("A"), Stock("A,60\n"));
+        await Doubted("ordered for one day only", SalesFile(SteadyShop.Rows("{0},A,{1}", Days, Days + 7)));
+    }
+
+    [Fact]
+    public async Task A_weekly_total_for_the_week_that_is_under_way_is_left_out()
+    {
+        DateOnly thisWeek = SkuGrid.Cli.Surroundings.Today.AddDays(-2);
+        IEnumerable<string> rows = Enumerable
+            .Range(0, 9)
+            .Select(back => $"{thisWeek.AddDays(-7 * back):yyyy-MM-dd},A,{(back == 0 ? 30 : 70)}\n");
+        Outcome plan = await Doubted("is unfinished", SalesFile(string.Concat(rows)), Stock("A,60\n"));
+        Assert.Equal(70, plan.Number("forecast"), 1.0);
+    }
+
+    [Fact]
+    public async Task An_export_that_begins_in_the_middle_of_an_old_day_leaves_that_day_whole()
+    {
+        const string Day = "{0} 09:00,A{2},A,{1}\n{0} 17:00,B{2},A,2";
+        await Plan(("sales.csv", Lines + SteadyShop.Rows(Day)), Stock("A,100\n"));
+        Outcome plan = await Plan(
+            ("sales.csv", $"{Lines}{Iso(3)} 17:00,B4003,A,2\n" + SteadyShop.Rows(Day, 4, Days + 1))
+        );
+        Assert.Empty(plan.Warnings);
+    }
+
+    [Fact]
     public async Task A_code_that_a_spreadsheet_has_rounded_is_pointed_out()
     {
         Outcome plan = await Doubted(

@@ -146,6 +146,8 @@ public sealed class ShopTermsTests(Postgres postgres) : IDisposable
         (string, string) Inventory(int incoming) => ("stock.csv", $"sku,on_hand,incoming\nA,0,{incoming}\n");
         Outcome first = await work.Plan(work.Folder(SteadyShop.Sales("A"), Inventory(200)), "--lead-time", "6");
         Outcome next = await work.Plan(work.Folder(SalesFile($"{Iso(Days)},A,0\n"), Inventory(200)));
+        Outcome cancelled = await work.Plan(work.Folder(SalesFile($"{Iso(Days + 1)},A,0\n"), Inventory(0)));
+        Assert.Equal(0, cancelled.Number("in_transit"));
         Assert.All([first, next], plan => Assert.Equal((200, 0), (plan.Number("in_transit"), plan.Number("quantity"))));
     }
 
@@ -179,6 +181,49 @@ public sealed class ShopTermsTests(Postgres postgres) : IDisposable
         await Both("NEW", [], code => [Day(1, code), replaces]);
         await Both("NEW", [], _ => [Day(2, "OLD")]);
         await Both("NEW", [], code => [Day(3, code)]);
+    }
+
+    [Theory]
+    [InlineData("kg", "500,g", "8000,g", 8)]
+    [InlineData("g", "", "8,kg", 8000)]
+    [InlineData("6-pack", "1,each", "48,each", 8)]
+    [InlineData("each", "1,case of 24", "2,case of 24", 48)]
+    public async Task A_product_keeps_the_unit_of_its_first_sales(
+        string unit,
+        string sold,
+        string counted,
+        double stock
+    )
+    {
+        const string Header = "date,sku,quantity,unit\n";
+        await work.Plan(
+                work.Folder(("sales.csv", Header + SteadyShop.Rows("{0},A,{1}," + unit + "\n{0},B,1,each"))),
+                LeadTime
+            )
+            .Succeeded();
+        string rows = $"{Iso(Days)},B,1,each\n" + (sold.Length > 0 ? $"{Iso(Days)},A,{sold}\n" : "");
+        Outcome plan = await work.Plan(
+            work.Folder(("sales.csv", Header + rows), ("stock.csv", $"sku,on_hand,unit\nA,{counted}\n"))
+        );
+        Assert.Equal(stock, plan.Number("on_hand", "A"));
+    }
+
+    [Fact]
+    public async Task A_product_list_gives_days_and_its_archived_products_get_no_order_until_they_return()
+    {
+        Task<Outcome> Plan(string status) =>
+            work.Plan(
+                work.Folder(
+                    SteadyShop.Sales("A", "B"),
+                    ("products.csv", $"SKU,Lead time,Status\nA,14,{status}\nB,14,active\n")
+                ),
+                "--period",
+                "week",
+                "--replan"
+            );
+
+        Assert.Equal(Iso(Days + 14), (await Plan("archived")).Text("due"));
+        Assert.Equal(2, (await Plan("active")).Rows.Count);
     }
 
     [Fact]

@@ -263,6 +263,13 @@ public sealed class ExportTests : IDisposable
         Assert.Equal(("2025-04-08", "2025-04-15"), (next.Text("date", "B"), next.Text("due", "B")));
         Assert.Equal(10, next.Number("forecast", "B"), 1.5);
         Assert.Equal(0, (await Run("check", nextWeek, "--store", work.Store)).ExitCode);
+
+        string withAnotherColumn =
+            "Wanneer,Wat,Hoeveel,Ding,Soort,Wie\n08/04/2025,B,9,4,x,Jo\n08/04/2025,B,50,4,y,Jo\n";
+        Assert.Contains(
+            "by the filter Soort!=y",
+            (await work.Plan(work.Folder(("nieuw.csv", withAnotherColumn))).Succeeded()).Errors
+        );
         Assert.Equal(2, (await work.Plan(nextWeek, "--forget")).ExitCode);
     }
 
@@ -285,6 +292,25 @@ public sealed class ExportTests : IDisposable
         Assert.All(["promotions.csv", "returns.csv", "sales - Copy.csv", "orders.csv", "menu.pdf", "Cashier"], name =>
             Assert.Contains(name, said)
         );
+    }
+
+    [Fact]
+    public void A_week_that_is_named_by_its_last_day_begins_six_days_before()
+    {
+        Input input = InputReader.Accept(
+            Inspect(("report.csv", "Week ending,SKU,Units\n2025-03-09,A,70\n2025-03-16,A,71\n"))
+        );
+        Assert.Equal([new(2025, 3, 3), new(2025, 3, 10)], input.SalesDates);
+    }
+
+    [Fact]
+    public void A_buyers_own_order_beside_the_sales_is_not_read()
+    {
+        Inspection read = Inspect(
+            ("till.csv", SteadyShop.Sales("A").Text),
+            ("week 18.csv", "Date,SKU,Quantity,Supplier\n2025-04-28,A,70,Acme\n")
+        );
+        Assert.Equal(["week 18.csv"], read.NotRead);
     }
 
     [Fact]

@@ -103,6 +103,20 @@ public sealed class JoiningTests : IDisposable
     }
 
     [Fact]
+    public void Channels_that_are_added_up_still_count_a_copy_once_and_must_end_together()
+    {
+        string shop = Totals + Rows("{0},A,{1}");
+        string folder = work.Folder(
+            ("shop1.csv", shop),
+            ("shop2.csv", shop),
+            ("web.csv", Totals + Rows("{0},A,1", 0, Days - 4))
+        );
+        Input input = Workspace.Read(folder, new() { Today = Next, Overlap = Overlap.Add });
+        Assert.Equal(Total() + Days - 4, Sold(input));
+        Assert.Contains("web.csv ends 4 day(s) before", input.Warnings[0]);
+    }
+
+    [Fact]
     public void Of_two_dated_counts_the_later_holds()
     {
         Input input = Read(

@@ -37,6 +37,9 @@ public sealed class ExportApiTests(Postgres postgres) : IDisposable
         string sales = SalesHeader + SteadyShop.Rows("{0},A,{1}", 0, 35) + SteadyShop.Rows("{0},B,{1}");
         await node.Post("sales?period=week", sales, "text/csv");
 
+        foreach (string time in new[] { "10:00", "18:00" })
+            await node.Post("sales", $$"""{"id":"{{time}}","date":"2025-04-27T{{time}}","sku":"B","quantity":7}""");
+
         string answer = await node.BodyOf("POST", "counts?date=2025-04-28", """{"sku":"A","onHand":0}""");
         Assert.Contains("stopped dead", answer);
         await node.Tick("2025-04-28");
@@ -45,6 +48,7 @@ public sealed class ExportApiTests(Postgres postgres) : IDisposable
         Assert.Equal("2025-05-12", orders[0].Text("due"));
         Assert.Contains("stopped dead", orders[0].Text("doubts"));
         Assert.Contains("No stock was given", orders[1].Text("doubts"));
+        Assert.Equal(SteadyShop.Total() - SteadyShop.Total(49), orders[1].GetProperty("sold").GetDouble());
         Assert.Empty((await node.Get("runs/2025-04-28/warnings")).EnumerateArray());
     }
 }
