@@ -6,7 +6,14 @@ using static System.FormattableString;
 namespace SkuGrid.Files;
 
 /// <summary>One line of sales on its way to a tally. <c>Sku</c> is the tally's number.</summary>
-internal readonly record struct TillLine(int Sku, DateOnly Date, LineMark Mark, double Quantity, int Line)
+internal readonly record struct TillLine(
+    int Sku,
+    DateOnly Date,
+    LineMark Mark,
+    double Quantity,
+    int Line,
+    bool? InStock
+)
 {
     /// <summary>The same in every process, so that the same file always gives the same sales.</summary>
     public ulong Hash()

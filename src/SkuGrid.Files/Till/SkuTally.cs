@@ -7,8 +7,11 @@ namespace SkuGrid.Files;
 /// <summary>Sums one SKU's lines by day as they come, in any order, so that no line need be kept.</summary>
 internal sealed class SkuTally(SkuId id)
 {
-    private readonly List<LineBatch> days = [];
-    private List<SalesEntry>? flags;
+    // Until the end, an entry's Sold is the day's running sum, and may be negative.
+    private readonly List<SalesEntry> days = [];
+
+    // The lines of each of those days, once any line has had a time or a receipt.
+    private List<LineBatch>? lines;
 
     // Many exports have the newest rows first. Their days are kept in that order, so that each new one is appended.
     private int direction = 1;
@@ -17,56 +20,47 @@ internal sealed class SkuTally(SkuId id)
 
     public ProductFacts Facts => field ??= new();
 
-    public void Add(DateOnly date, LineMark mark, double quantity)
+    public void Add(in TillLine line)
     {
-        if (days.Count == 1 && date < days[0].Date)
+        if (lines is null && !line.Mark.IsBlank)
+            lines = days.ConvertAll(day => new LineBatch(day.Date, Count: 1, First: default, Last: default, day.Sold));
+        if (days.Count == 1 && line.Date < days[0].Date)
             direction = -1;
 
-        Span<LineBatch> known = CollectionsMarshal.AsSpan(days);
-        int at = Find(known, date);
-        if (at >= 0)
-            known[at] = known[at].Plus(mark, quantity);
-        else
-            days.Insert(~at, new(date, Count: 1, mark, mark, quantity));
-    }
-
-    public void Flag(DateOnly date, bool inStock)
-    {
-        flags ??= [];
-        bool isRepeat = flags is [.., var last] && last.Date == date && last.InStock == inStock;
-        if (!isRepeat)
-            flags.Add(SalesEntry.OfFlag(date, inStock));
-
-        // Summing when the list is full keeps it within twice the number of days.
-        if (flags.Count == flags.Capacity)
+        Span<SalesEntry> known = CollectionsMarshal.AsSpan(days);
+        int at = Find(known, line.Date);
+        if (at < 0)
         {
-            SalesEntry.SumByDate(flags);
-            flags.EnsureCapacity(2 * flags.Count);
+            days.Insert(~at, new(line.Date, HasSales: true, line.InStock, line.Quantity, Returned: 0));
+            lines?.Insert(~at, new(line.Date, Count: 1, line.Mark, line.Mark, line.Quantity));
+            return;
         }
+
+        bool? inStock = SalesEntry.Both(known[at].InStock, line.InStock);
+        known[at] = known[at] with { Sold = known[at].Sold + line.Quantity, InStock = inStock };
+        if (lines is not null)
+            lines[at] = lines[at].Plus(line.Mark, line.Quantity);
     }
 
-    /// <summary>The days between two dates, in order. The tally is empty afterwards.</summary>
+    /// <summary>The days between two dates, in order. Nothing can be added afterwards.</summary>
     public (List<SalesEntry> Entries, List<LineBatch> Lines) Finish(DateOnly first, DateOnly last)
     {
+        lines ??= [];
         if (direction < 0)
-            days.Reverse();
-        days.RemoveAll(day => day.Date < first || day.Date > last);
-
-        List<SalesEntry> entries = days.ConvertAll(day => SalesEntry.OfSale(day.Date, 0).WithNet(day.Net));
-        if (flags is not null)
         {
-            SalesEntry.SumByDate(flags);
-            entries = SalesEntry.Merge(CollectionsMarshal.AsSpan(entries), CollectionsMarshal.AsSpan(flags));
+            days.Reverse();
+            lines.Reverse();
         }
 
-        days.RemoveAll(day => day.Last.IsBlank);
-        days.TrimExcess();
-        flags = null;
-        return (entries, days);
+        days.RemoveAll(day => day.Date < first || day.Date > last);
+        lines.RemoveAll(batch => batch.Date < first || batch.Date > last || batch.Last.IsBlank);
+        foreach (ref SalesEntry day in CollectionsMarshal.AsSpan(days))
+            day = day.WithNet(day.Sold);
+        return (days, lines);
     }
 
     /// <summary>The day's index, or else the complement of where it belongs.</summary>
-    private int Find(Span<LineBatch> known, DateOnly date)
+    private int Find(Span<SalesEntry> known, DateOnly date)
     {
         if (known.IsEmpty)
             return ~0;
@@ -83,8 +77,8 @@ internal sealed class SkuTally(SkuId id)
         return found >= 0 ? low + found : ~(low + ~found);
     }
 
-    private readonly record struct DayInOrder(DateOnly Date, int Direction) : IComparable<LineBatch>
+    private readonly record struct DayInOrder(DateOnly Date, int Direction) : IComparable<SalesEntry>
     {
-        public int CompareTo(LineBatch other) => Direction * (Date.DayNumber - other.Date.DayNumber);
+        public int CompareTo(SalesEntry other) => Direction * (Date.DayNumber - other.Date.DayNumber);
     }
 }

@@ -84,7 +84,8 @@ internal sealed class Tallies(RowReader row, FactColumns facts)
             numbers.Add(NumberOf(line));
         for (int i = 0; i < lines.Length; i++)
             Screen(lines[i], numbers[i]);
-        NoteFacts(lines);
+        if (facts.Exist)
+            NoteFacts(lines);
         if (repeats.Accepted.Count >= LinesSorted)
             CountAccepted();
 
@@ -115,7 +116,7 @@ internal sealed class Tallies(RowReader row, FactColumns facts)
         }
 
         // A line that does not count still takes back what an earlier export of it had sold.
-        repeats.Add(new TillLine(number, line.Date, line.Mark, line.Sold ?? 0, line.Line));
+        repeats.Add(new TillLine(number, line.Date, line.Mark, line.Sold ?? 0, line.Line, line.InStock));
         HashSet<DateOnly> seen = line.Sold is null ? cancelledDates : dates;
         seen.Add(line.Date);
     }
@@ -139,7 +140,7 @@ internal sealed class Tallies(RowReader row, FactColumns facts)
         }
 
         foreach (ref readonly TillLine line in bySku.AsSpan(0, lines.Length))
-            all[line.Sku].Add(line.Date, line.Mark, line.Quantity);
+            all[line.Sku].Add(line);
         repeats.Accepted.Clear();
     }
 
@@ -147,9 +148,7 @@ internal sealed class Tallies(RowReader row, FactColumns facts)
     {
         for (int i = 0; i < lines.Length; i++)
         {
-            if (lines[i].InStock is { } inStock && isProduct[numbers[i]])
-                all[numbers[i]].Flag(lines[i].Date, inStock);
-            if (facts.Exist && lines[i].Sold is > 0 and { } sold)
+            if (lines[i].Sold is > 0 and { } sold)
                 facts.Tell(all[numbers[i]].Facts, lines[i].Facts, lines[i].Date, sold);
         }
     }
