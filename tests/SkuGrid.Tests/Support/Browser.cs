@@ -131,6 +131,7 @@ public sealed class Browser : IAsyncDisposable
     {
         await Page.SetViewportSizeAsync(width, Height);
         await Page.EvaluateAsync("theme => document.documentElement.dataset.theme = theme", theme);
+        await ChildProcess.Until(ColoursHaveSettled, () => Page.Url + " to take on its theme");
 
         // Every rule still runs, but the elements that pass are not described, which takes time.
         AxeResult result = await Page.RunAxe(new AxeRunOptions { ResultTypes = [ResultType.Violations] });
@@ -142,6 +143,10 @@ public sealed class Browser : IAsyncDisposable
 
         await ChildProcess.Until(FitsTheScreen, () => Page.Url + " to fit the screen");
     }
+
+    // The grid fades from one theme's colours to the other's, and half way has the contrast of neither.
+    private Task<bool> ColoursHaveSettled() =>
+        Page.EvaluateAsync<bool>("!document.getAnimations().some(each => /color/.test(each.transitionProperty ?? ''))");
 
     private Task<bool> FitsTheScreen() =>
         Page.EvaluateAsync<bool>("document.documentElement.scrollWidth <= innerWidth");
