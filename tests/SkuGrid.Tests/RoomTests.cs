@@ -24,6 +24,7 @@ public sealed partial class RoomTests
             "Systems",
             "Simulations",
             "Lanes",
+            "Reviews",
             "FillRates",
             "Exact",
             "Evaluation",

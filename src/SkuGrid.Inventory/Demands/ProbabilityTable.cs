@@ -61,6 +61,11 @@ internal sealed class ProbabilityTable(long first, double[] probabilities)
     public long InverseSurvival(double probability)
     {
         ReadOnlySpan<double> survival = Survival;
+
+        // Most periods of a slow mover end here.
+        if (survival[0] < probability)
+            return First;
+
         int low = 0;
         int high = survival.Length - 1;
         while (low < high)

@@ -15,8 +15,10 @@ internal abstract class WholeDemand(double mean, double variance) : Demand(mean,
     /// <summary>Roughly how many entries the table has, known without building it.</summary>
     public abstract double Width { get; }
 
+    private bool HasTable => table is not null || Width <= WidestTable;
+
     public override double Sample(Random random) =>
-        Width <= WidestTable
+        HasTable
             ? Distribution.InverseSurvival(1 - random.NextDouble())
             : Math.Round(GammaDemand.Draw(random, Mean, Variance));
 
@@ -25,7 +27,7 @@ internal abstract class WholeDemand(double mean, double variance) : Demand(mean,
     /// </summary>
     internal override Overshoot Beyond(double stock)
     {
-        if (Width > WidestTable)
+        if (!HasTable)
             return Overshoot.OfGamma(Mean, Variance, stock);
 
         ProbabilityTable distribution = Distribution;

@@ -8,6 +8,8 @@ namespace SkuGrid.Inventory.Families;
 /// <summary>The safety factor counts standard deviations of demand through the arrival period.</summary>
 internal sealed class BaseStockFamily() : TunedFamily("base-stock")
 {
+    public override bool TunesByReviews => true;
+
     public override Policy WithParameter(double parameter) => new BaseStockPolicy(Require.NotNegative(parameter));
 
     public override Policy Member(Factors factors, Scale scale) => new BaseStockPolicy(scale.Level(factors.Safety));

@@ -11,6 +11,9 @@ internal class Fp3Family(string name, Recursion? recursion = null) : ProjectionF
 
     internal override Aim Aim => Aim.NonStockout;
 
+    public static double Target(double safety) =>
+        SpecialFunctions.Logistic(Math.Clamp(safety, -LargestLogOdds, LargestLogOdds));
+
     public override double Newsvendor(double costRatio) => Math.Log(costRatio);
 
     // From the constant-order limit of long lead times (de Kok and Meijer, 16) to the newsvendor of none.
@@ -20,8 +23,19 @@ internal class Fp3Family(string name, Recursion? recursion = null) : ProjectionF
         return new(SpecialFunctions.Logit(constantOrderTarget) - 0.6, Newsvendor(costRatio) + 0.3);
     }
 
+    // A target below the chance that nobody comes is met by an empty shelf, so the search starts above that.
+    public override double FirstGuess(LostSalesSystem system, double costRatio)
+    {
+        const double BelowNewsvendor = 0.2;
+        const double AboveEmptyShelf = 0.7;
+        double chanceOfNone = 1 - system.Demand.Sum(system.ReviewPeriod).Beyond(0).Probability;
+        double ofEmptyShelf = SpecialFunctions.Logit(Math.Clamp(chanceOfNone, 0, 1));
+        return Math.Max(Newsvendor(costRatio) - BelowNewsvendor, ofEmptyShelf + AboveEmptyShelf);
+    }
+
+    public override double SafetyStep(LostSalesSystem system) => 1;
+
     protected override Policy Plain(double parameter) => new Fp3Policy(Require.Probability(parameter));
 
-    protected override double Parameter(double safety, Outlook outlook) =>
-        SpecialFunctions.Logistic(Math.Clamp(safety, -LargestLogOdds, LargestLogOdds));
+    protected override double Parameter(double safety, Outlook outlook) => Target(safety);
 }

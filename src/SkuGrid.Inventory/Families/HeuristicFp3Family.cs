@@ -13,6 +13,8 @@ internal sealed class HeuristicFp3Family() : Fp3Family("fp3-heuristic")
 
     internal override bool WeighsOrderCost => false;
 
+    public override bool TunesByReviews => false;
+
     public override Factors Tune(IReadOnlyList<Simulation> simulations, int rounds, CancellationToken cancellation)
     {
         Performance[][] rivals = [RunsOfBest((TunedFamily)BaseStock), RunsOfBest((TunedFamily)ConstantOrder)];

@@ -1,7 +1,6 @@
 using SkuGrid.Inventory.Demands;
 using SkuGrid.Inventory.Lanes;
 using SkuGrid.Inventory.Numerics;
-using SkuGrid.Inventory.Projections;
 using SkuGrid.Inventory.Simulations;
 
 namespace SkuGrid.Inventory.Families;
@@ -27,7 +26,7 @@ internal static class LaneTuner
     {
         cancellation.ThrowIfCancellationRequested();
         var simulation = new LaneSimulation(system, StepsPerLane, seed: 1);
-        var scale = new Scale(Outlook.Of(system.Horizon()), Whole: false, Eoq: 0);
+        var scale = Scale.Of(system);
         Interval range = family.Range(system.CostRatio);
         return MemberAt(family.Cheapest(CostAt, system.Demand, scale.Outlook, range, Tolerance));
 

@@ -12,6 +12,8 @@ internal sealed class MinMaxFamily() : TunedFamily("min-max")
 {
     public override bool ScoresByProjection => false;
 
+    public override bool TunesByReviews => true;
+
     internal override bool WeighsOrderCost => true;
 
     public override Policy Member(Factors factors, Scale scale)

@@ -9,6 +9,8 @@ internal abstract class ProjectionFamily(string name, Recursion? recursion) : Tu
 {
     internal override bool WeighsOrderCost => true;
 
+    public override bool TunesByReviews => recursion is null;
+
     public sealed override Policy WithParameter(double parameter)
     {
         Policy plain = Plain(parameter);

@@ -16,6 +16,9 @@ internal abstract class TunedFamily(string name) : PolicyFamily(name)
     /// </summary>
     public virtual bool ScoresByProjection => true;
 
+    /// <summary>Whether its members order by the projection or the position, and its second factor is a batch.</summary>
+    public virtual bool TunesByReviews => false;
+
     public abstract Policy Member(Factors factors, Scale scale);
 
     /// <summary>The second factors to try, in rising order.</summary>
@@ -31,6 +34,24 @@ internal abstract class TunedFamily(string name) : PolicyFamily(name)
         double newsvendor = Newsvendor(costRatio);
         return new(Math.Min(0, newsvendor) - 0.5, Math.Max(0, newsvendor) * 1.2 + 0.5);
     }
+
+    /// <summary>Where a search for the safety factor of this system begins.</summary>
+    public virtual double FirstGuess(LostSalesSystem system, double costRatio) => Newsvendor(costRatio);
+
+    /// <summary>Roughly the rise in the safety factor that cuts shortages to a third.</summary>
+    public virtual double SafetyStep(LostSalesSystem system)
+    {
+        const double StandardDeviations = 0.4;
+        if (!system.Demand.IsWhole)
+            return StandardDeviations;
+
+        // For a very slow mover even one unit is many standard deviations.
+        double sd = Math.Sqrt((system.LeadTime + system.ReviewPeriod) * system.Demand.Variance);
+        return Math.Max(StandardDeviations, 1 / sd);
+    }
+
+    /// <summary>Whether FP3's own theory holds.</summary>
+    public bool IsPlainFp3(LostSalesSystem system) => this == Fp3 && system.OrdersFreely;
 
     /// <summary>The safety factor of least cost, where cost is smooth and has one minimum.</summary>
     public virtual double Cheapest(

@@ -29,8 +29,7 @@ internal sealed class Tuner(
     private readonly LostSalesSystem system = simulations[0].System;
     private readonly Outlook outlook = simulations[0].Scale.Outlook;
 
-    /// <summary>Whether FP3's own theory holds.</summary>
-    private bool IsPlainFp3 => family == PolicyFamily.Fp3 && system.OrdersFreely;
+    private bool IsPlainFp3 => family.IsPlainFp3(system);
 
     private bool IsLumpy =>
         !system.Demand.IsWhole && system.Demand.Variance > Lumpiest * system.Demand.Mean * system.Demand.Mean;

@@ -6,9 +6,9 @@ namespace SkuGrid.Inventory.Numerics;
 /// A distribution on consecutive integers, changed in place. This is the hot loop of every exact projection:
 /// it allocates only while its buffers grow.
 /// </summary>
-internal sealed class Lattice
+/// <param name="negligible">Chances below this are dropped from both ends.</param>
+internal sealed class Lattice(double negligible = 1e-15)
 {
-    private const double Negligible = 1e-15;
     private const int FirstCapacity = 256;
 
     // The probabilities are a window of the current buffer. A step writes into the spare one, and the two swap.
@@ -96,11 +96,24 @@ internal sealed class Lattice
         return TensorPrimitives.Dot(chances, values.Slice((int)(from - first), overlap));
     }
 
+    public double Mean()
+    {
+        double meanAboveLowest = 0;
+        double aboveLowest = 0;
+        foreach (double probability in Probabilities)
+        {
+            meanAboveLowest += probability * aboveLowest;
+            aboveLowest++;
+        }
+
+        return Lowest + meanAboveLowest;
+    }
+
     private void Trim()
     {
-        while (Count > 0 && current[start + Count - 1] < Negligible)
+        while (Count > 0 && current[start + Count - 1] < negligible)
             Count--;
-        while (Count > 0 && current[start] < Negligible)
+        while (Count > 0 && current[start] < negligible)
         {
             start++;
             Count--;

@@ -116,8 +116,7 @@ public readonly record struct OrderRules
     /// </param>
     internal AllowedOrder Apply(double need, double room, Func<double, double, bool>? roundsUp = null)
     {
-        double low = RoundDown(need);
-        double high = Math.Max(Smallest, low + PackSize);
+        (double low, double high) = Around(need);
         double chosen = low;
         if (need - low >= Slack)
         {
@@ -130,6 +129,13 @@ public readonly record struct OrderRules
         if (chosen > free)
             return new(need, RoundDown(free), Rounding.MaxStock);
         return new(need, chosen, RuleBetween(need, low));
+    }
+
+    /// <summary>The allowed quantities on either side of a need.</summary>
+    internal Interval Around(double need)
+    {
+        double low = RoundDown(need);
+        return new(low, Math.Max(Smallest, low + PackSize));
     }
 
     /// <summary>The rule that parts a need from the allowed quantity below it.</summary>

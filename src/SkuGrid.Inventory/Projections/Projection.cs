@@ -29,6 +29,15 @@ public sealed class Projection
     /// <summary>A projection that is exact wherever that is affordable.</summary>
     public Projection() => twoMoment = new TwoMomentMethod();
 
+    /// <summary>A projection by a method that was made for this demand, and must be given no other.</summary>
+    internal Projection(IProjectionMethod method, Demand[] demand)
+        : this()
+    {
+        this.method = method;
+        IsWhole = Array.TrueForAll(demand, period => period.IsWhole);
+        Remember(demand);
+    }
+
     private Projection(Recursion recursion)
     {
         forcedRecursion = recursion;

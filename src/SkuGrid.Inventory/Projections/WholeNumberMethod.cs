@@ -46,7 +46,7 @@ internal sealed class WholeNumberMethod : IProjectionMethod
 
         stock.Add((long)arrivals[^1]);
         arrivalDemand = TableOf(demands[^1]);
-        ExpectedStock = MeanStock();
+        ExpectedStock = stock.Mean();
     }
 
     public double StockoutProbability(double order) => arrivalDemand.ExceedsProbability(stock, (long)order);
@@ -54,17 +54,4 @@ internal sealed class WholeNumberMethod : IProjectionMethod
     public double ExpectedLostSales(double order) => arrivalDemand.ExpectedExcess(stock, (long)order);
 
     private static ProbabilityTable TableOf(Demand demand) => ((WholeDemand)demand).Distribution;
-
-    private double MeanStock()
-    {
-        double meanAboveLowest = 0;
-        double aboveLowest = 0;
-        foreach (double probability in stock.Probabilities)
-        {
-            meanAboveLowest += probability * aboveLowest;
-            aboveLowest++;
-        }
-
-        return stock.Lowest + meanAboveLowest;
-    }
 }

@@ -8,6 +8,9 @@ namespace SkuGrid.Inventory.Simulations;
 /// <param name="Eoq">The economic order quantity.</param>
 internal readonly record struct Scale(Outlook Outlook, bool Whole, double Eoq)
 {
+    public static Scale Of(LostSalesSystem system) =>
+        new(Outlook.Of(system.Horizon()), system.Demand.IsWhole, system.Eoq);
+
     /// <summary>The quantity cut off at zero, and rounded to the nearest unit where it must be whole.</summary>
     public double Units(double quantity) => Math.Max(0, Whole ? Math.Floor(quantity + 0.5) : quantity);
 

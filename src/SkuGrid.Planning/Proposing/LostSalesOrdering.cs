@@ -3,6 +3,7 @@ using SkuGrid.Inventory.Families;
 using SkuGrid.Inventory.Ordering;
 using SkuGrid.Planning.Forecasting;
 using SkuGrid.Planning.Items;
+using SkuGrid.Planning.Time;
 using SkuGrid.Planning.Tunings;
 
 namespace SkuGrid.Planning.Proposing;
@@ -15,6 +16,8 @@ internal sealed class LostSalesOrdering(ProposeInput input, PolicyChoice choice,
 {
     // Demand below a unit in so many periods is taken to have ended.
     private const double LongestWaitForSale = 1_000;
+
+    private const double GreatestSlowPackFactor = 2;
 
     // Multiples of the golden ratio spread most evenly over the fractions.
     private const double GoldenRatioFraction = 0.6180339887498949;
@@ -70,10 +73,23 @@ internal sealed class LostSalesOrdering(ProposeInput input, PolicyChoice choice,
         if (choice.Key is not { } key || tuning is null)
             return choice.Settled;
 
-        double eoq = Item.Eoq(projection.Outlook.TotalMean / periods);
+        double meanDemand = projection.Outlook.TotalMean / periods;
+        double eoq = Item.Eoq(meanDemand);
         bool whole = projection.IsWhole && key.Family != PolicyFamily.ConstantOrder;
-        double costRatio = Item.CostRatio() / input.HoldingFactor;
+        double costRatio = Item.CostRatio() / (input.HoldingFactor * SlowPackFactor(meanDemand));
         return key.Apply(tuning, costRatio, new(projection.Outlook, whole, eoq));
+    }
+
+    // A tuning takes demand to go on for ever. A pack that lasts for years may well outlive it.
+    private double SlowPackFactor(double meanDemand)
+    {
+        double smallestOrder = Item.Rules().Smallest;
+        if (smallestOrder <= 1)
+            return 1;
+
+        double soldInYear = meanDemand * PeriodCalendar.DaysInYear / input.Now.Calendar.Days();
+        double yearsToSell = smallestOrder / soldInYear;
+        return Math.Clamp(yearsToSell, 1, GreatestSlowPackFactor);
     }
 
     private AllowedOrder Order(Policy policy, Projection projection, int cover, OrderRules rules)

@@ -13,7 +13,10 @@ internal static class KeyTuner
     private const int MeansAcrossStep = 6;
     private const double FewUnitsInOctaves = 3;
 
-    // Longer lead times and cycles cost too much to simulate that often, or to search twice.
+    // With more orders on their way, the many states that they make smooth the plateaus away.
+    private const double FewOrdersOnTheirWay = 8;
+
+    // Period by period, longer lead times and cycles cost too much to simulate that often, or to search twice.
     private const int LongestCheapLeadTime = 32;
     private const double LongestCheapCycle = 16;
 
@@ -37,30 +40,38 @@ internal static class KeyTuner
             return new(key.ToString(), Safety: 0, Table: optimal.Orders);
         }
 
-        int rounds = key.LeadTime <= LongestCheapLeadTime ? 2 : 1;
-        Factors best = family.Tune(Simulations(key, family), rounds, cancellation);
+        Factors best = ReviewTuner.Suits(family, key.System())
+            ? new ReviewTuner(family, key.Systems(), TrialPrecision.Usual, cancellation).Tune()
+            : key.TunePeriodByPeriod(family, cancellation);
         return new(key.ToString(), best.Safety, best.Second);
     }
 
-    private static Simulation[] Simulations(TuningKey key, TunedFamily family)
+    /// <summary>The stationary items that a key is tuned on from review to review.</summary>
+    public static LostSalesSystem[] Systems(this TuningKey key)
     {
-        int count = TunesAcrossStep(key) ? MeansAcrossStep : 1;
-        var simulations = new Simulation[count];
-        for (int i = 0; i < count; i++)
-        {
-            double offsetInStep = (i + 0.5) / count - 0.5;
-            LostSalesSystem system = key.System(offsetInStep);
-            simulations[i] = new(system, RunLength(key, family, system, count), seed: i + 1);
-        }
-
-        return simulations;
+        bool hasFewOnTheirWay = key.LeadTime <= FewOrdersOnTheirWay * key.System().CycleLength;
+        return AcrossStep(key, HasFewUnits(key) && hasFewOnTheirWay ? MeansAcrossStep : 1);
     }
 
-    private static bool TunesAcrossStep(TuningKey key)
+    /// <summary>Serves every family and any demand, in about a hundred times as long.</summary>
+    public static Factors TunePeriodByPeriod(this TuningKey key, TunedFamily family, CancellationToken cancellation)
     {
-        bool fewUnits = key.Mean is { } step && step / key.Steps <= FewUnitsInOctaves;
-        return fewUnits && key.LeadTime <= LongestCheapLeadTime && key.System().CycleLength <= LongestCheapCycle;
+        bool hasCheapLeadTime = key.LeadTime <= LongestCheapLeadTime;
+        bool isCheap = hasCheapLeadTime && key.System().CycleLength <= LongestCheapCycle;
+        LostSalesSystem[] systems = AcrossStep(key, HasFewUnits(key) && isCheap ? MeansAcrossStep : 1);
+        Simulation[] simulations =
+        [
+            .. systems.Select(
+                (system, i) => new Simulation(system, RunLength(key, family, system, systems.Length), seed: i + 1)
+            ),
+        ];
+        return family.Tune(simulations, rounds: hasCheapLeadTime ? 2 : 1, cancellation);
     }
+
+    private static bool HasFewUnits(TuningKey key) => key.Mean is { } step && step / key.Steps <= FewUnitsInOctaves;
+
+    private static LostSalesSystem[] AcrossStep(TuningKey key, int means) =>
+        [.. Enumerable.Range(0, means).Select(i => key.System(offset: (i + 0.5) / means - 0.5))];
 
     private static int RunLength(TuningKey key, TunedFamily family, LostSalesSystem system, int runs)
     {

@@ -33,7 +33,7 @@ internal readonly record struct TuningKey(
 )
 {
     // Part of the stored name. Raise it when a change to tuning should not reuse earlier results.
-    private const int Version = 1;
+    private const int Version = 2;
 
     // A name leaves out its last five parts where they say nothing.
     private const int PartsWithoutRules = 7;
