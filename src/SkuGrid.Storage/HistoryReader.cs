@@ -11,6 +11,10 @@ internal sealed record SkuHistory(Observation[] Series, RetailerForecast[] Forec
 /// <summary>Lays out SKUs' stored sales by period, as they are known when the given period is planned.</summary>
 internal sealed class HistoryReader(PeriodCalendar calendar, HashSet<Period> salesPeriods, Period period)
 {
+    // One SKU's entries at a time, so that the list grows only once.
+    [ThreadStatic]
+    private static List<SalesEntry>? decoded;
+
     private readonly Dictionary<string, ShopClosures> closuresByLocation = [];
 
     public PeriodCalendar Calendar => calendar;
@@ -34,6 +38,14 @@ internal sealed class HistoryReader(PeriodCalendar calendar, HashSet<Period> sal
         IReadOnlyList<SkuRow> skus,
         Func<SkuRow, Period> from,
         Period until
+    ) => [.. skus.Select(await FetchAsync(session, skus, from, until))];
+
+    /// <summary>Reads the same, but leaves laying out each SKU to the caller, who may do so on any thread.</summary>
+    public async Task<Func<SkuRow, SkuHistory>> FetchAsync(
+        Session session,
+        IReadOnlyList<SkuRow> skus,
+        Func<SkuRow, Period> from,
+        Period until
     )
     {
         int firstId = skus[0].Id;
@@ -45,17 +57,7 @@ internal sealed class HistoryReader(PeriodCalendar calendar, HashSet<Period> sal
         var dated = await session.ForecastsAsync(firstId, lastId, calendar.Start(earliest), furthest);
         await JudgeClosuresAsync(session, skus);
 
-        var histories = new SkuHistory[skus.Count];
-        List<SalesEntry> entries = [];
-        foreach ((int index, SkuRow sku) in skus.Index())
-        {
-            entries.Clear();
-            foreach (byte[] block in blocks[sku.Id])
-                SalesBlock.Decode(block, entries);
-            histories[index] = LayOut(sku, entries, dated[sku.Id], from(sku), until);
-        }
-
-        return histories;
+        return sku => LayOut(sku, blocks[sku.Id], dated[sku.Id], from(sku), until);
     }
 
     private async Task JudgeClosuresAsync(Session session, IReadOnlyList<SkuRow> skus)
@@ -71,7 +73,7 @@ internal sealed class HistoryReader(PeriodCalendar calendar, HashSet<Period> sal
 
     private SkuHistory LayOut(
         SkuRow sku,
-        List<SalesEntry> entries,
+        IEnumerable<byte[]> blocks,
         IEnumerable<DatedForecast> dated,
         Period from,
         Period until
@@ -79,6 +81,11 @@ internal sealed class HistoryReader(PeriodCalendar calendar, HashSet<Period> sal
     {
         RetailerForecast[] forecasts = RetailerForecast.ByPeriod(dated, calendar);
         ShopClosures closures = closuresByLocation[sku.Item.Id.Location];
+        List<SalesEntry> entries = decoded ??= [];
+        entries.Clear();
+        foreach (byte[] block in blocks)
+            SalesBlock.Decode(block, entries);
+
         ReadOnlySpan<SalesEntry> sales = CollectionsMarshal.AsSpan(entries);
         Observation[] series = Observation.Series(sales, forecasts, sku.Listed, closures.In, calendar, from, until);
         return new(series, forecasts, closures);

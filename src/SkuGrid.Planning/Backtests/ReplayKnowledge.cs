@@ -149,8 +149,7 @@ internal sealed class ReplayKnowledge
         var learner = new PoolLearner(history.Calendar, current);
         while (!learner.Done)
         {
-            for (int sku = 0; sku < known.Length; sku++)
-                learner.Add(history.Items[sku], Between(sku, current.From, current.Cut));
+            learner.Add(history.Items, sku => Between(sku, current.From, current.Cut));
             learner.EndPass();
         }
 

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace SkuGrid.Planning.Estimation;
 
 /// <summary>
@@ -20,6 +22,11 @@ internal sealed record FitConstants(double[] ErrorProducts, double[] Corrections
 
     private const int KnotOfOne = 5;
     private const double FirstKnotMean = 1.0 / 16;
+
+    // The layout of a double.
+    private const int FractionBits = 52;
+    private const long FractionSteps = 1L << FractionBits;
+    private const int ExponentOfOne = 1023;
 
     // Customers come at random and sometimes take two, and nobody foresees about a quarter of the mean: 0.06 ≈ 0.25².
     private const double UsualDispersion = 1.3;
@@ -45,14 +52,17 @@ internal sealed record FitConstants(double[] ErrorProducts, double[] Corrections
     public static double UsualVariance(double mean) => UsualDispersion * mean + UnforeseenShareSquared * mean * mean;
 
     /// <summary>The knot below a mean, and how far the mean lies towards the next.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static (int Knot, double Share) Locate(double mean)
     {
         if (mean < FirstKnotMean)
             return (0, mean / FirstKnotMean);
 
-        int knot = Math.Min(Math.ILogB(mean) + KnotOfOne, Knots - 2);
-        double multipleOfKnot = Math.ScaleB(mean, KnotOfOne - knot);
-        return (knot, Math.Min(1, multipleOfKnot - 1));
+        // A double is stored as its power of two, and the fraction by which it exceeds that.
+        long bits = BitConverter.DoubleToInt64Bits(mean);
+        long knot = (bits >> FractionBits) - ExponentOfOne + KnotOfOne;
+        double fraction = (bits & (FractionSteps - 1)) * (1.0 / FractionSteps);
+        return knot is >= 0 and < Knots - 1 ? ((int)knot, fraction) : (Knots - 2, 1);
     }
 
     /// <summary>What a correction is a share of.</summary>
@@ -69,6 +79,7 @@ internal sealed record FitConstants(double[] ErrorProducts, double[] Corrections
 
     public double Variance(double mean) => UsualVariance(mean) * At(Spreads, mean);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static double At(double[] curve, double mean)
     {
         (int knot, double share) = Locate(mean);

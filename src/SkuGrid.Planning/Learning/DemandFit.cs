@@ -91,11 +91,8 @@ internal sealed record DemandFit
     public double Ceiling(Prior prior, double mean) => Spikes.Ceiling(mean, Spread, prior.Constants);
 
     /// <summary>What the speeds' errors are divided by, so that busy and quiet times count alike.</summary>
-    public double ErrorScale(Prior prior, double season)
-    {
-        double level = Math.Max(Level.LongRun(), Mean(prior));
-        return Variance(prior, level * season + LeastScaledMean);
-    }
+    public double ErrorScale(Prior prior, double mean, double season) =>
+        Variance(prior, Math.Max(Level.LongRun(), mean) * season + LeastScaledMean);
 
     /// <summary>
     /// Demand that sold out. Doubt about the level is left out, since it would pass for unseen demand.

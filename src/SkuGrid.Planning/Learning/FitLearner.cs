@@ -118,7 +118,8 @@ internal sealed class FitLearner(DemandFit fit, PeriodCalendar calendar, Prior p
     private void Learn(Period period, DemandEstimate seen, double season)
     {
         double demand = seen.Mean;
-        double mean = fit.Mean(prior) * season;
+        double level = fit.Mean(prior);
+        double mean = level * season;
         double variance = fit.Variance(prior, mean);
 
         double error = Math.Min(demand, fit.Ceiling(prior, mean)) - mean;
@@ -134,7 +135,7 @@ internal sealed class FitLearner(DemandFit fit, PeriodCalendar calendar, Prior p
             mean *= factor;
         }
 
-        LearnLevel(demand, mean, season);
+        LearnLevel(demand, level, season);
 
         fit.Silence = fit.Silence.After(demand, mean, variance, season);
         if (fit.Silence.MeansDying)
@@ -142,11 +143,12 @@ internal sealed class FitLearner(DemandFit fit, PeriodCalendar calendar, Prior p
         fit.Level.Reweigh(prior.Constants, SweepsPerPeriod);
     }
 
-    private void LearnLevel(double demand, double mean, double season)
+    private void LearnLevel(double demand, double level, double season)
     {
+        double mean = level * season;
         double ceiling = fit.Ceiling(prior, mean);
         double capped = Math.Min(demand, ceiling);
-        fit.Level.Score(calendar, capped, season, fit.ErrorScale(prior, season));
+        fit.Level.Score(calendar, capped, season, fit.ErrorScale(prior, level, season));
         fit.Drift = fit.Drift.After(capped - mean, mean, fit.Variance(prior, mean));
 
         SpikeVerdict verdict = fit.Spikes.Judge(demand, mean, ceiling);

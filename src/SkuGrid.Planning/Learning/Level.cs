@@ -1,3 +1,4 @@
+using System.Runtime.Intrinsics;
 using SkuGrid.Planning.Estimation;
 using SkuGrid.Planning.Time;
 
@@ -19,12 +20,6 @@ internal sealed class Level
 
     // The kin's level counts as a fraction of a period, so that the first real sales soon outweigh it.
     private const double BorrowedPeriods = 0.25;
-
-    // The pool's experience counts as this many periods of the SKU's own.
-    private const double PoolWeight = 60;
-
-    // Leans to an even blend where the speeds' errors hardly differ.
-    private const double Ridge = 0.04;
 
     // Enough to get from an even blend to the pool's best.
     private const int SweepsAtStart = 20;
@@ -66,13 +61,15 @@ internal sealed class Level
 
     public double LongRun() => At(Slowest);
 
-    public double Blend()
+    /// <summary>The level at each speed.</summary>
+    public Vector256<double> AtEachSpeed()
     {
-        double blend = 0;
-        for (int speed = 0; speed < Speeds; speed++)
-            blend += Weights[speed] * At(speed);
-        return blend;
+        var exposure = Vector256.Create(Exposure);
+        Vector256<double> isExposed = Vector256.GreaterThan(exposure, Vector256<double>.Zero);
+        return Vector256.ConditionalSelect(isExposed, Vector256.Create(Sales) / exposure, Vector256<double>.Zero);
     }
+
+    public double Blend() => Vector256.Dot(Vector256.Create(Weights), AtEachSpeed());
 
     /// <summary>The share of its error by which one more ordinary period would move the blend.</summary>
     public double Gain()
@@ -112,58 +109,25 @@ internal sealed class Level
     {
         // Out of season time all but stands still, or the quiet months would erase what the last season showed.
         double pace = Math.Min(1, PaceOverSeasonSquared * season * season);
-        double[] discounts = DiscountsByKind[(int)calendar.Kind];
-        for (int speed = 0; speed < Speeds; speed++)
-        {
-            double discount = 1 - (1 - discounts[speed]) * pace;
-            Sales[speed] = discount * Sales[speed] + demand;
-            Exposure[speed] = discount * Exposure[speed] + season;
-        }
+        Vector256<double> fullFade = Vector256<double>.One - Vector256.Create(DiscountsByKind[(int)calendar.Kind]);
+        Vector256<double> discount = Vector256<double>.One - fullFade * pace;
+        (discount * Vector256.Create(Sales) + Vector256.Create(demand)).CopyTo(Sales);
+        (discount * Vector256.Create(Exposure) + Vector256.Create(season)).CopyTo(Exposure);
     }
 
     /// <summary>Scores each speed on a period's demand, before <see cref="Add"/> takes it in.</summary>
     public void Score(PeriodCalendar calendar, double demand, double season, double variance)
     {
-        Span<double> errors = stackalloc double[Speeds];
-        for (int speed = 0; speed < Speeds; speed++)
-            errors[speed] = demand - season * At(speed);
-
-        double discount = SlowDiscount(calendar);
-        for (int row = 0; row < Speeds; row++)
-        {
-            for (int column = 0; column < Speeds; column++)
-            {
-                int cell = Cell(row, column);
-                ErrorProducts[cell] = discount * ErrorProducts[cell] + errors[row] * errors[column] / variance;
-            }
-        }
+        Vector256<double> errors = Vector256.Create(demand) - season * AtEachSpeed();
+        SpeedErrors.Add(ErrorProducts, kept: SlowDiscount(calendar), errors, weight: 1 / variance);
     }
 
-    /// <summary>
-    /// Lowers the blend's squared error by moving weight between pairs of speeds, which keeps them positive and their
-    /// sum 1.
-    /// </summary>
+    /// <summary>Lowers the blend's squared error, as this SKU and the pool have known it.</summary>
     public void Reweigh(FitConstants pool, int sweeps)
     {
-        Span<double> products = stackalloc double[Speeds * Speeds];
-        for (int cell = 0; cell < products.Length; cell++)
-        {
-            bool onDiagonal = cell % (Speeds + 1) == 0;
-            double ofPool = pool.ErrorProducts[cell] + (onDiagonal ? Ridge : 0);
-            products[cell] = ErrorProducts[cell] + PoolWeight * ofPool;
-        }
-
-        for (int sweep = 0; sweep < sweeps; sweep++)
-        {
-            for (int faster = 0; faster < Speeds; faster++)
-            {
-                for (int slower = faster + 1; slower < Speeds; slower++)
-                    MoveWeight(faster, slower, products);
-            }
-        }
+        var errors = new SpeedErrors(ErrorProducts, pool.ErrorProducts);
+        errors.BetterWeights(Vector256.Create(Weights), sweeps).CopyTo(Weights);
     }
-
-    private static int Cell(int row, int column) => row * Speeds + column;
 
     // For periods other than weeks the half-lives scale with the root, since a shorter period is noisier but drifts
     // less.
@@ -178,18 +142,5 @@ internal sealed class Level
         }
 
         return discounts;
-    }
-
-    // The squared error is a parabola in the weight moved, and this goes to its lowest allowed point.
-    private void MoveWeight(int to, int from, ReadOnlySpan<double> products)
-    {
-        double curvature = products[Cell(to, to)] - 2 * products[Cell(to, from)] + products[Cell(from, from)];
-        double slope = 0;
-        for (int speed = 0; speed < Speeds; speed++)
-            slope += Weights[speed] * (products[Cell(to, speed)] - products[Cell(from, speed)]);
-
-        double moved = Math.Clamp(-slope / curvature, -Weights[to], Weights[from]);
-        Weights[to] += moved;
-        Weights[from] -= moved;
     }
 }

@@ -1,3 +1,5 @@
+using System.Numerics.Tensors;
+using System.Runtime.Intrinsics;
 using SkuGrid.Planning.Estimation;
 using SkuGrid.Planning.Learning;
 using SkuGrid.Planning.Sales;
@@ -39,7 +41,7 @@ internal sealed class ConstantsLearner(PeriodCalendar calendar, bool ages)
     private readonly Curve corrections = new();
     private readonly Curve ageing = new();
     private readonly Curve spreads = new();
-    private readonly PastForecast[] recent = [.. Enumerable.Range(0, Ahead).Select(_ => new PastForecast())];
+    private readonly PastForecast[] recent = new PastForecast[Ahead];
     private double totalWeight;
 
     /// <summary>Takes one SKU's history, which ends at the cut of the prior's window.</summary>
@@ -47,6 +49,8 @@ internal sealed class ConstantsLearner(PeriodCalendar calendar, bool ages)
     {
         var fit = DemandFit.Start(prior, Season.Flat);
         var learner = new FitLearner(fit, calendar, prior, divisible: false);
+        double fadePerPeriod = Math.Pow(YearlyFade, calendar.Days() / Age.DaysInYear);
+        double weight = Math.Pow(fadePerPeriod, history.Length);
         int scored = 0;
         for (int index = 0; index < history.Length; index++)
         {
@@ -54,12 +58,23 @@ internal sealed class ConstantsLearner(PeriodCalendar calendar, bool ages)
             Period period = prior.Window.Cut - history.Length + index;
             if (seen.ShowsDemand() && seen.Planned is null && fit.Periods >= PeriodsBeforeScoring)
             {
-                Score(fit, prior, period, seen, scored);
+                Score(fit, prior, period, seen, weight, scored);
                 scored++;
             }
 
             learner.Observe(period, seen);
+            weight /= fadePerPeriod;
         }
+    }
+
+    /// <summary>Takes what another has learned from other SKUs.</summary>
+    public void Add(ConstantsLearner other)
+    {
+        TensorPrimitives.Add(errorProducts, other.errorProducts, errorProducts);
+        corrections.Add(other.corrections);
+        ageing.Add(other.ageing);
+        spreads.Add(other.spreads);
+        totalWeight += other.totalWeight;
     }
 
     public FitConstants Learned()
@@ -79,12 +94,11 @@ internal sealed class ConstantsLearner(PeriodCalendar calendar, bool ages)
         );
     }
 
-    private void Score(DemandFit fit, Prior prior, Period period, Observation seen, int scoredBefore)
+    private void Score(DemandFit fit, Prior prior, Period period, Observation seen, double weight, int scoredBefore)
     {
         double season = prior.Season.At(calendar, period);
-        double mean = fit.Mean(prior) * season;
-        double yearsAgo = (prior.Window.Cut - period) * calendar.Days() / Age.DaysInYear;
-        double weight = Math.Pow(YearlyFade, yearsAgo);
+        double level = fit.Mean(prior);
+        double mean = level * season;
 
         bool soldOut = seen.InStock == false;
         DemandEstimate demand = soldOut
@@ -93,7 +107,7 @@ internal sealed class ConstantsLearner(PeriodCalendar calendar, bool ages)
         var outcome = new Outcome(Math.Min(demand.Mean, fit.Ceiling(prior, mean)), season, weight);
         ScoreSpread(mean, outcome, demand.Variance);
 
-        recent[scoredBefore % Ahead].Note(fit.Level, fit.ErrorScale(prior, season));
+        recent[scoredBefore % Ahead] = new(fit.Level.AtEachSpeed(), fit.Level.Blend(), fit.ErrorScale(prior, level, season));
         for (int slot = Math.Min(scoredBefore, Ahead - 1); slot >= 0; slot--)
         {
             ScoreLevel(recent[slot].Blend, outcome, fit.Age, prior.Constants);
@@ -104,7 +118,8 @@ internal sealed class ConstantsLearner(PeriodCalendar calendar, bool ages)
 
     private void ScoreSpread(double mean, Outcome outcome, double unseenVariance)
     {
-        double squaredError = Math.Pow(outcome.Demand - mean, 2) + unseenVariance;
+        double error = outcome.Demand - mean;
+        double squaredError = error * error + unseenVariance;
         double scale = FitConstants.UsualVariance(mean + LeastMean);
         double expected = FitConstants.UsualVariance(mean);
         spreads.Add(mean, outcome.Weight * squaredError / scale, outcome.Weight * expected / scale);
@@ -123,39 +138,15 @@ internal sealed class ConstantsLearner(PeriodCalendar calendar, bool ages)
         ageing.Add(years, outcome.Weight * (excess - explainedByLevel) / Ahead, exposure);
     }
 
-    private void ScoreSpeeds(PastForecast forecast, Outcome outcome)
+    private void ScoreSpeeds(in PastForecast forecast, Outcome outcome)
     {
-        Span<double> errors = stackalloc double[Speeds];
-        for (int speed = 0; speed < Speeds; speed++)
-            errors[speed] = outcome.Demand - outcome.Season * forecast.Levels[speed];
-
-        for (int row = 0; row < Speeds; row++)
-        {
-            for (int column = 0; column < Speeds; column++)
-                errorProducts[row * Speeds + column] += outcome.Weight * errors[row] * errors[column] / forecast.Scale;
-        }
+        Vector256<double> errors = Vector256.Create(outcome.Demand) - outcome.Season * forecast.Levels;
+        SpeedErrors.Add(errorProducts, kept: 1, errors, outcome.Weight / forecast.Scale);
     }
 
     /// <summary>A period's demand with any spike cut off, its season factor, and how much it counts.</summary>
     private readonly record struct Outcome(double Demand, double Season, double Weight);
 
-    /// <summary>
-    /// The level as it stood before a recent period. It is written over, since there are millions of them.
-    /// </summary>
-    private sealed class PastForecast
-    {
-        public double[] Levels { get; } = new double[Speeds];
-
-        public double Blend { get; private set; }
-
-        public double Scale { get; private set; }
-
-        public void Note(Level level, double errorScale)
-        {
-            for (int speed = 0; speed < Speeds; speed++)
-                Levels[speed] = level.At(speed);
-            Blend = level.Blend();
-            Scale = errorScale;
-        }
-    }
+    /// <summary>The level as it stood before a recent period, and what its errors are divided by.</summary>
+    private readonly record struct PastForecast(Vector256<double> Levels, double Blend, double Scale);
 }

@@ -1,3 +1,4 @@
+using System.Numerics.Tensors;
 using SkuGrid.Planning.Estimation;
 
 namespace SkuGrid.Planning.Pooling;
@@ -19,6 +20,12 @@ internal sealed class Curve
         weights[knot] += (1 - share) * weight;
         sums[knot + 1] += share * sum;
         weights[knot + 1] += share * weight;
+    }
+
+    public void Add(Curve other)
+    {
+        TensorPrimitives.Add(sums, other.sums, sums);
+        TensorPrimitives.Add(weights, other.weights, weights);
     }
 
     /// <summary>

@@ -15,6 +15,8 @@ namespace SkuGrid.Planning.Pooling;
 /// </summary>
 internal sealed class PoolLearner(PeriodCalendar calendar, HistoryWindow window)
 {
+    public const int Passes = (int)Pass.Done;
+
     // The constants are a handful of numbers, and more SKUs than this would not change them.
     private const int SkusForConstants = 3000;
 
@@ -46,25 +48,15 @@ internal sealed class PoolLearner(PeriodCalendar calendar, HistoryWindow window)
 
     public bool Done => pass == Pass.Done;
 
-    /// <summary>Takes one SKU's history, which ends at the window's cut.</summary>
-    public void Add(Item item, ReadOnlySpan<Observation> history)
+    /// <summary>Measures SKUs on all cores, and adds them up in their order, so that the sums are always the same.</summary>
+    /// <param name="items">The next SKUs of this pass.</param>
+    /// <param name="historyAt">The history of the item at an index, which ends at the window's cut.</param>
+    public void Add(IReadOnlyList<Item> items, Func<int, ReadOnlySpan<Observation>> historyAt)
     {
-        Prior prior = Pool.For(item);
-        var evidence = SeasonEvidence.Of(
-            calendar,
-            window,
-            history,
-            prior.Season,
-            beyondAssumed: pass == Pass.Locations
-        );
-        if (pass != Pass.Common && !item.Divisible && IsSampledForConstants(item))
-            constants.Add(history, prior);
-        if (evidence.Level is not { } level)
-            return;
-
-        if (pass == Pass.Common)
-            CountAsMember(item);
-        AddToNodes(item, evidence, level);
+        var measured = new Measurement[items.Count];
+        Parallel.For(0, items.Count, index => measured[index] = Measure(items[index], historyAt(index)));
+        foreach (Measurement measurement in measured)
+            Add(measurement);
     }
 
     public void EndPass()
@@ -101,6 +93,31 @@ internal sealed class PoolLearner(PeriodCalendar calendar, HistoryWindow window)
         foreach (char character in text)
             hash = unchecked((hash ^ character) * Prime);
         return hash;
+    }
+
+    private Measurement Measure(Item item, ReadOnlySpan<Observation> history)
+    {
+        Prior prior = Pool.For(item);
+        bool isLastPass = pass == Pass.Locations;
+        var seasons = SeasonEvidence.Of(calendar, window, history, prior.Season, beyondAssumed: isLastPass);
+        if (pass == Pass.Common || item.Divisible || !IsSampledForConstants(item))
+            return new(item, seasons, Errors: null);
+
+        var errors = new ConstantsLearner(calendar, ages: isLastPass);
+        errors.Add(history, prior);
+        return new(item, seasons, errors);
+    }
+
+    private void Add(Measurement sku)
+    {
+        if (sku.Errors is not null)
+            constants.Add(sku.Errors);
+        if (sku.Seasons.Level is not { } level)
+            return;
+
+        if (pass == Pass.Common)
+            CountAsMember(sku.Item);
+        AddToNodes(sku.Item, sku.Seasons, level);
     }
 
     private void StartNextPass()
@@ -163,6 +180,9 @@ internal sealed class PoolLearner(PeriodCalendar calendar, HistoryWindow window)
 
         return node;
     }
+
+    /// <summary>What one SKU's history shows. Only a sample of the SKUs have their errors measured.</summary>
+    private sealed record Measurement(Item Item, SeasonEvidence Seasons, ConstantsLearner? Errors);
 
     private sealed record Node(string? Parent, SeasonEvidence Evidence, List<double> Levels);
 }

@@ -21,12 +21,16 @@ internal sealed class ShopClosures
     private readonly HashSet<Period> shut;
     private readonly Period until;
 
-    private ShopClosures(PeriodCalendar calendar, IReadOnlySet<Period> salesPeriods, HashSet<Period> shut, Period until)
+    // The trading of the periods that were judged, since every SKU asks for each of them.
+    private readonly Trading[] judged;
+
+    private ShopClosures(PeriodCalendar calendar, IReadOnlySet<Period> salesPeriods, HashSet<Period> shut, Period from, Period until)
     {
         this.calendar = calendar;
         this.salesPeriods = salesPeriods;
         this.shut = shut;
         this.until = until;
+        judged = [.. Period.Range(from, until).Select(LookUp)];
     }
 
     /// <param name="calendar">The periods.</param>
@@ -56,14 +60,13 @@ internal sealed class ShopClosures
                 recent.Dequeue();
         }
 
-        return new(calendar, salesPeriods, shut, until);
+        return new(calendar, salesPeriods, shut, from, until);
     }
 
     public Trading In(Period period)
     {
-        if (!salesPeriods.Contains(period))
-            return Trading.Missing;
-        return shut.Contains(period) ? Trading.Shut : Trading.Open;
+        int index = judged.Length - (until - period);
+        return index >= 0 && index < judged.Length ? judged[index] : LookUp(period);
     }
 
     /// <summary>The coming periods in which the location will be shut.</summary>
@@ -82,6 +85,13 @@ internal sealed class ShopClosures
         double squares = recent.Sum(count => (count - mean) * (count - mean));
         double sd = Math.Sqrt(squares / (recent.Count - 1));
         return mean >= ManySkus || (mean >= FewSkus && mean > StandardDeviations * sd);
+    }
+
+    private Trading LookUp(Period period)
+    {
+        if (!salesPeriods.Contains(period))
+            return Trading.Missing;
+        return shut.Contains(period) ? Trading.Shut : Trading.Open;
     }
 
     /// <summary>Whether a coming day's weekday was shut in each of the last three weeks.</summary>

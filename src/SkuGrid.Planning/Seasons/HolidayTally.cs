@@ -18,10 +18,12 @@ internal sealed class HolidayTally
     private readonly uint[] yearsSeen = new uint[Slots];
 
     /// <summary>The date's place among the holidays; null for an ordinary date.</summary>
-    public static int? Slot(DateOnly date) =>
-        (date.Month, date.Day) switch
+    public static int? Slot(DateOnly date)
+    {
+        (_, int month, int day) = date;
+        return (month, day) switch
         {
-            (12, >= 18) => date.Day - 18, // 0 to 13
+            (12, >= 18) => day - 18, // 0 to 13
             (1, 1) => 14,
             (1, 2) => 15,
             (2, 13) => 16,
@@ -31,6 +33,7 @@ internal sealed class HolidayTally
             (11, 1) => 20,
             _ => null,
         };
+    }
 
     public void Add(int slot, int yearsAgo, double weightedSales, double weightedExpectation)
     {

@@ -26,18 +26,23 @@ internal readonly ref struct LevelledHistory
     private readonly double[] demand;
     private readonly double[] levels;
 
-    private LevelledHistory(ReadOnlySpan<Observation> observations, Period firstPeriod)
+    // Sums over the periods before each index.
+    private readonly double[] demandBefore;
+    private readonly double[] exposureBefore;
+
+    private LevelledHistory(ReadOnlySpan<Observation> observations, ReadOnlySpan<PastPeriod> periods)
     {
         this.observations = observations;
-        FirstPeriod = firstPeriod;
+        Periods = periods;
         usable = new bool[observations.Length];
         factors = new double[observations.Length];
         demand = new double[observations.Length];
         levels = new double[observations.Length];
+        demandBefore = new double[observations.Length + 1];
+        exposureBefore = new double[observations.Length + 1];
     }
 
-    /// <summary>The period that has index 0.</summary>
-    public Period FirstPeriod { get; }
+    public ReadOnlySpan<PastPeriod> Periods { get; }
 
     public int Count => observations.Length;
 
@@ -59,21 +64,18 @@ internal readonly ref struct LevelledHistory
     )
     {
         ReadOnlySpan<Observation> sinceLaunch = AfterFirstSale(history);
-        var levelled = new LevelledHistory(sinceLaunch, firstPeriod: cut - sinceLaunch.Length);
+        var levelled = new LevelledHistory(sinceLaunch, PastPeriods.Before(calendar, cut, sinceLaunch.Length));
         levelled.MarkUsable();
         levelled.TakeSalesAsDemand();
-        if (!levelled.demand.Any(sold => sold > 0))
+        if (!Array.Exists(levelled.demand, sold => sold > 0))
             return levelled;
 
         int periodsPerYear = PeriodsPerYear(calendar);
-        levelled.TakeFactors(calendar, assumed);
+        levelled.TakeFactors(assumed);
         levelled.TakeLevels(periodsPerYear);
         double dispersion = levelled.MeasureDispersion();
-        for (int round = 0; round < UncensoringRounds; round++)
-        {
-            levelled.RaiseSoldOut(dispersion);
+        for (int round = 0; round < UncensoringRounds && levelled.TryRaiseSoldOut(dispersion); round++)
             levelled.TakeLevels(periodsPerYear);
-        }
 
         return levelled with
         {
@@ -137,29 +139,33 @@ internal readonly ref struct LevelledHistory
             demand[t] = usable[t] ? observations[t].Sold : 0;
     }
 
-    private void TakeFactors(PeriodCalendar calendar, Season assumed)
+    private void TakeFactors(Season assumed)
     {
+        double exposure = 0;
         for (int t = 0; t < Count; t++)
-            factors[t] = assumed.At(calendar, FirstPeriod + t);
+        {
+            factors[t] = assumed.At(Periods[t]);
+            exposure += usable[t] ? factors[t] : 0;
+            exposureBefore[t + 1] = exposure;
+        }
     }
 
     /// <summary>Sets each level to the moving sum of demand over the moving sum of the seasonal factors.</summary>
     private void TakeLevels(int width)
     {
-        double[] demandBefore = new double[Count + 1];
-        double[] exposureBefore = new double[Count + 1];
+        double demandSoFar = 0;
         for (int t = 0; t < Count; t++)
         {
-            demandBefore[t + 1] = demandBefore[t] + demand[t];
-            exposureBefore[t + 1] = exposureBefore[t] + (usable[t] ? factors[t] : 0);
+            demandSoFar += demand[t];
+            demandBefore[t + 1] = demandSoFar;
         }
 
         int latestStart = Math.Max(0, Count - width);
         for (int t = 0; t < Count; t++)
         {
-            int start = Math.Clamp(t - width / 2, 0, latestStart);
+            int start = Math.Min(Math.Max(0, t - width / 2), latestStart);
             int end = Math.Min(Count, start + width);
-            double exposure = Math.Max(Tiny, exposureBefore[end] - exposureBefore[start]);
+            double exposure = double.MaxNative(Tiny, exposureBefore[end] - exposureBefore[start]);
             levels[t] = (demandBefore[end] - demandBefore[start]) / exposure;
         }
     }
@@ -190,8 +196,10 @@ internal readonly ref struct LevelledHistory
         return Math.Max(least, measured);
     }
 
-    private void RaiseSoldOut(double dispersion)
+    /// <returns>Whether any period sold out.</returns>
+    private bool TryRaiseSoldOut(double dispersion)
     {
+        bool anySoldOut = false;
         for (int t = 0; t < Count; t++)
         {
             bool soldOut = usable[t] && observations[t].InStock == false;
@@ -203,6 +211,9 @@ internal readonly ref struct LevelledHistory
             double leastVariance = FitConstants.UsualVariance(mean) * Math.Min(1, dispersion);
             double variance = Math.Max(dispersion * mean, leastVariance);
             demand[t] = CensoredDemand.AtLeast(sold, mean, variance, divisible: !double.IsInteger(sold)).Mean;
+            anySoldOut = true;
         }
+
+        return anySoldOut;
     }
 }

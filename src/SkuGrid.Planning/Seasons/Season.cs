@@ -1,4 +1,3 @@
-using System.Globalization;
 using System.Numerics.Tensors;
 using SkuGrid.Planning.Time;
 
@@ -34,9 +33,11 @@ internal sealed record Season(float[]? Weekdays, float[]? Year, float[]? Holiday
         if (calendar.Kind == PeriodKind.Month)
             return period.Number % PeriodCalendar.MonthsInYear;
 
-        DateOnly start = calendar.Start(period);
-        DateOnly middle = calendar.Kind == PeriodKind.Week ? start.AddDays(DaysToMidweek) : start;
-        return (ISOWeek.GetWeekOfYear(middle) - 1) % WeeksInYear;
+        // An ISO week belongs to the year of its Thursday.
+        int middle = calendar.Start(period).DayNumber + (calendar.Kind == PeriodKind.Week ? DaysToMidweek : 0);
+        int monday = middle - PeriodCalendar.Weekday(new(middle));
+        var thursday = DateOnly.FromDayNumber(monday + DaysToMidweek);
+        return (thursday.DayOfYear - 1) / PeriodCalendar.DaysInWeek % WeeksInYear;
     }
 
     public double At(PeriodCalendar calendar, Period period)
@@ -44,6 +45,13 @@ internal sealed record Season(float[]? Weekdays, float[]? Year, float[]? Holiday
         double ofWeekday = Weekdays?[PeriodCalendar.Weekday(period)] ?? 1.0;
         double ofYear = Year?[YearSlot(calendar, period)] ?? 1.0;
         return ofWeekday * ofYear * HolidayFactor(calendar, period);
+    }
+
+    /// <summary>The same, without working out the period's place again.</summary>
+    public double At(in PastPeriod period)
+    {
+        double ofHoliday = Holidays is not null && period.Holiday is { } slot ? Holidays[slot] : 1;
+        return (Weekdays?[period.Weekday] ?? 1.0) * (Year?[period.YearSlot] ?? 1.0) * ofHoliday;
     }
 
     public SeasonSlip Slip(PeriodCalendar calendar, Period period)

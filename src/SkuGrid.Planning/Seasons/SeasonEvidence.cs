@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using SkuGrid.Planning.Sales;
 using SkuGrid.Planning.Time;
 
@@ -6,14 +7,6 @@ namespace SkuGrid.Planning.Seasons;
 /// <summary>What the sales of one SKU, or of many, say about weekdays and the year.</summary>
 internal sealed class SeasonEvidence(PeriodCalendar calendar)
 {
-    // Evidence fades by a fifth each year, and that on the shape of the week by half in so many days.
-    private const double YearlyFade = 0.8;
-    private const double LastingWeekHalfLife = 180;
-    private const double RecentWeekHalfLife = 30;
-
-    // The weight of the newest day in the recent shape of the week, where it has 1 in the lasting shape.
-    private const double RecentWeekWeight = 2;
-
     // A period's sales count for at most this many times what was expected.
     private const double Clip = 4;
 
@@ -97,80 +90,68 @@ internal sealed class SeasonEvidence(PeriodCalendar calendar)
 
     private static SeasonTally YearTally(PeriodCalendar calendar) => new(Season.YearSlots(calendar));
 
-    private static double YearlyWeight(in Sample sample, int periodsPerYear) =>
-        Math.Pow(YearlyFade, (double)sample.Age / periodsPerYear) / sample.Dispersion;
-
     /// <param name="history">One SKU's demand, and what was expected.</param>
     /// <param name="remeasured">The factors to take back out of what was expected, so that they show again.</param>
     private void Tally(in LevelledHistory history, Season remeasured)
     {
-        int periodsPerYear = LevelledHistory.PeriodsPerYear(calendar);
         bool talliesHolidays = weekdays is not null && year is not null;
         for (int t = 0; t < history.Count; t++)
         {
-            int? holiday = talliesHolidays ? HolidayTally.Slot(calendar.Start(history.FirstPeriod + t)) : null;
-            if (holiday is { } slot)
+            ref readonly PastPeriod period = ref history.Periods[t];
+            if (talliesHolidays && period.Holiday is { } slot)
             {
                 // A holiday on which the shop was shut counts as one without demand.
                 if (history.IsUsable(t) || history.WasShut(t))
-                    TallyHoliday(Sample.Of(history, t), slot, remeasured, periodsPerYear);
+                    TallyHoliday(Sample.Of(history, t), period, slot, remeasured);
             }
             else if (history.IsUsable(t))
             {
                 var sample = Sample.Of(history, t);
-                TallyWeekday(sample, remeasured);
-                TallyYear(sample, remeasured, periodsPerYear);
+                TallyWeekday(sample, period, remeasured);
+                TallyYear(sample, period, remeasured);
             }
         }
     }
 
-    private void TallyHoliday(in Sample sample, int slot, Season remeasured, int periodsPerYear)
+    private void TallyHoliday(Sample sample, in PastPeriod period, int slot, Season remeasured)
     {
-        double weight = YearlyWeight(sample, periodsPerYear);
-        double factor = remeasured.Holidays?[slot] ?? 1;
-        int yearsAgo = sample.Age / periodsPerYear;
+        double expected = sample.Expected / (remeasured.Holidays?[slot] ?? 1);
         holidays ??= new HolidayTally();
-        holidays.Add(slot, yearsAgo, weight * sample.Sold, weight * sample.Expected / factor);
+        holidays.Add(slot, period.YearsAgo, period.YearlyWeight * sample.Sold, period.YearlyWeight * expected);
     }
 
-    private void TallyWeekday(in Sample sample, Season remeasured)
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void TallyWeekday(Sample sample, in PastPeriod period, Season remeasured)
     {
         if (weekdays is null || recentWeekdays is null)
             return;
 
-        int slot = PeriodCalendar.Weekday(sample.Period);
-        int weeksAgo = sample.Age / PeriodCalendar.DaysInWeek;
-        double factor = remeasured.Weekdays?[slot] ?? 1;
-        double expected = sample.Expected / factor;
-
-        double lastingWeight = Math.Pow(0.5, sample.Age / LastingWeekHalfLife) / sample.Dispersion;
-        weekdays.Add(slot, weeksAgo, lastingWeight * sample.Sold, lastingWeight * expected);
-
-        double recentWeight = RecentWeekWeight * Math.Pow(0.5, sample.Age / RecentWeekHalfLife) / sample.Dispersion;
-        recentWeekdays.Add(slot, weeksAgo, recentWeight * sample.Sold, recentWeight * expected);
+        int slot = period.Weekday;
+        double expected = sample.Expected / (remeasured.Weekdays?[slot] ?? 1);
+        weekdays.Add(slot, period.WeeksAgo, period.LastingWeight * sample.Sold, period.LastingWeight * expected);
+        recentWeekdays.Add(slot, period.WeeksAgo, period.RecentWeight * sample.Sold, period.RecentWeight * expected);
     }
 
-    private void TallyYear(in Sample sample, Season remeasured, int periodsPerYear)
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void TallyYear(Sample sample, in PastPeriod period, Season remeasured)
     {
         if (year is null)
             return;
 
-        int slot = Season.YearSlot(calendar, sample.Period);
-        double weight = YearlyWeight(sample, periodsPerYear);
-        double factor = remeasured.Year?[slot] ?? 1;
-        int yearsAgo = sample.Age / periodsPerYear;
-        year.Add(slot, yearsAgo, weight * sample.Sold, weight * sample.Expected / factor);
+        double expected = sample.Expected / (remeasured.Year?[period.YearSlot] ?? 1);
+        year.Add(period.YearSlot, period.YearsAgo, period.YearlyWeight * sample.Sold, period.YearlyWeight * expected);
     }
 
-    /// <summary>One period of a SKU's history. <c>Age</c> counts the periods between it and the cut.</summary>
-    private readonly record struct Sample(Period Period, int Age, double Sold, double Expected, double Dispersion)
+    /// <summary>One period of a SKU's history, over the SKU's dispersion, so that lumpy sales count for less.</summary>
+    private readonly record struct Sample(double Sold, double Expected)
     {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public static Sample Of(in LevelledHistory history, int t)
         {
             double expected = history.Expected(t);
-            double clipped = Math.Min(history.Demand(t), Clip * (expected + history.Dispersion));
-            int age = history.Count - 1 - t;
-            return new Sample(history.FirstPeriod + t, age, clipped, expected, history.Dispersion);
+            double clipped = double.MinNative(history.Demand(t), Clip * (expected + history.Dispersion));
+            double precision = 1 / history.Dispersion;
+            return new(precision * clipped, precision * expected);
         }
     }
 }

@@ -1,4 +1,5 @@
 using System.Numerics.Tensors;
+using System.Runtime.CompilerServices;
 
 namespace SkuGrid.Planning.Seasons;
 
@@ -17,6 +18,7 @@ internal sealed class SeasonTally(int slots)
     private readonly double[] sold = new double[Halves * slots];
     private readonly double[] expected = new double[Halves * slots];
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Add(int slot, int turn, double weightedSales, double weightedExpectation)
     {
         int cell = Cell(slot, half: turn & 1);

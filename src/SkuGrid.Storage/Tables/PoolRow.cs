@@ -96,13 +96,11 @@ internal static class PoolRow
         while (skus.Count > 0)
         {
             cancellation.ThrowIfCancellationRequested();
-            SkuHistory[] histories = await history.ReadAsync(session, skus, _ => window.From, window.Cut);
-            for (int i = 0; i < skus.Count; i++)
-            {
-                // A replaced SKU's sales are its successor's now.
-                if (skus[i].Item.ReplacedBy is null)
-                    learner.Add(skus[i].Item, histories[i].Series);
-            }
+            Func<SkuRow, SkuHistory> layOut = await history.FetchAsync(session, skus, _ => window.From, window.Cut);
+
+            // A replaced SKU's sales are its successor's now.
+            List<SkuRow> current = skus.FindAll(sku => sku.Item.ReplacedBy is null);
+            learner.Add(current.ConvertAll(sku => sku.Item), index => layOut(current[index]).Series);
 
             skus = await session.SkusAfterAsync(skus[^1].Id, SkusPerQuery);
         }
