@@ -28,4 +28,8 @@ public sealed record RunStatus(
     /// <summary>Why the tick has just failed several times in a row, if it has. It keeps trying.</summary>
     [Id(8)]
     public string? Stalled { get; init; }
+
+    /// <summary>What it is doing now; null once it has ended, or if its node has not said.</summary>
+    [Id(9)]
+    public RunPhase? Phase { get; init; }
 }

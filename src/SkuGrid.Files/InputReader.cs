@@ -1,6 +1,7 @@
 using SkuGrid.Planning.Inputs;
 using SkuGrid.Planning.Intakes;
 using SkuGrid.Planning.Refusals;
+using SkuGrid.Planning.Time;
 
 namespace SkuGrid.Files;
 
@@ -20,9 +21,10 @@ internal static class InputReader
         Accept(Inspect(options, selection => selection.AddAlone(source)));
 
     /// <summary>Reads the files that are named, and those in the folders that are.</summary>
-    public static Inspection Inspect(IReadOnlyList<string> paths, ReadOptions options)
+    public static Inspection Inspect(IReadOnlyList<string> paths, ReadOptions options, ReportProgress? progress = null)
     {
-        Inspection inspection = Inspect(SourceFinder.FilesIn(paths), options);
+        InputFile[] files = SourceFinder.FilesIn(paths);
+        Inspection inspection = Inspect(progress is null ? files : ReadingMeter.Watch(files, progress), options);
         inspection.Input.Notes.AddRange(NoteOnFolders(paths));
         return inspection;
     }

@@ -43,6 +43,9 @@ internal sealed class PlanJob(Database database, IGrainFactory grains)
 {
     private static readonly TimeSpan PollInterval = TimeSpan.FromMilliseconds(40);
 
+    /// <summary>Told of the SKUs whose sales have been stored.</summary>
+    public ReportProgress? Storing { get; init; }
+
     public async Task<PlanResult> RunAsync(
         Input input,
         PlanOptions options,
@@ -69,7 +72,7 @@ internal sealed class PlanJob(Database database, IGrainFactory grains)
 
     public async Task<PlanTicket> TakeAsync(Input input, PlanOptions options)
     {
-        IntakeResult taken = await Intake.TakeAsync(database, input, options, planning: true);
+        IntakeResult taken = await Intake.TakeAsync(database, input, options, planning: true, Storing);
         await grains.AmendAsync(taken.Amended);
         return await database.ReadAsync(session => TicketAsync(session, input, options, taken));
     }

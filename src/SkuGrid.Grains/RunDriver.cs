@@ -34,7 +34,7 @@ internal sealed partial class RunDriver(
     private const int FaultsInARow = 6;
 
     /// <returns>Null when the run has ended; otherwise why it gave up for now.</returns>
-    public async Task<string?> DriveAsync(Run started, CancellationToken cancellation)
+    public async Task<string?> DriveAsync(Run started, RunProgress progress, CancellationToken cancellation)
     {
         using var stop = CancellationTokenSource.CreateLinkedTokenSource(cancellation, lifetime.ApplicationStopping);
         using Activity? trace = Telemetry.Traces.StartActivity("tick");
@@ -43,14 +43,16 @@ internal sealed partial class RunDriver(
         if (started is { MissingSales: > 0, Done: 0 })
             LogMissingSales(started.Date, started.MissingSales);
 
-        return await AdvanceWithRetriesAsync(started, stop.Token);
+        return await AdvanceWithRetriesAsync(started, progress, stop.Token);
     }
 
     /// <summary>200 ms after the first fault, and twice as long after each further one.</summary>
     private static TimeSpan PauseAfter(int faults) => TimeSpan.FromMilliseconds(100 << faults);
 
-    private async Task<string?> AdvanceWithRetriesAsync(Run started, CancellationToken cancellation)
+    private async Task<string?> AdvanceWithRetriesAsync(Run started, RunProgress progress, CancellationToken cancellation)
     {
+        void Learned(long done, long total) => progress.Report(RunProgress.Learning, done, total);
+
         TickFeed? feed = null;
         int faults = 0;
         int doneBefore = started.Done;
@@ -65,8 +67,9 @@ internal sealed partial class RunDriver(
                     faults = 0;
                 doneBefore = run.Done;
 
-                feed ??= await TickFeed.OpenAsync(database, run, cancellation);
-                await AdvanceAsync(run, feed, cancellation);
+                feed ??= await TickFeed.OpenAsync(database, run, Learned, cancellation);
+                progress.Report(RunProgress.Planning, run.Done, run.Total);
+                await AdvanceAsync(run, feed, progress, cancellation);
             }
             catch (Exception error) when (!cancellation.IsCancellationRequested)
             {
@@ -87,7 +90,7 @@ internal sealed partial class RunDriver(
     /// Commits batch after batch, until the run ends or another driver moves it. While one batch is ticked, the next is
     /// read and the last is committed.
     /// </summary>
-    private async Task AdvanceAsync(Run run, TickFeed feed, CancellationToken cancellation)
+    private async Task AdvanceAsync(Run run, TickFeed feed, RunProgress progress, CancellationToken cancellation)
     {
         int batchSize = Math.Clamp(run.Total / BatchesAimedFor, SmallestBatch, LargestBatch);
         bool unload = run.Total > LargestResidentFleet;
@@ -113,7 +116,7 @@ internal sealed partial class RunDriver(
 
                 // The next batch goes out before the earlier one is awaited, so that two may be in flight.
                 Task<TickedSku[]> earlier = ticking;
-                ticking = Task.WhenAll(next.Select(each => TickAsync(each.Sku, each.Input, unload)));
+                ticking = Task.WhenAll(next.Select(each => TickAsync(each.Sku, each.Input, unload, progress)));
                 sent += next.Length;
                 if (next.Length > 0)
                     lastSentId = next[^1].Sku.Id;
@@ -139,9 +142,10 @@ internal sealed partial class RunDriver(
 
     private Task<Run?> ReadAgainAsync(Run run) => database.ReadAsync(session => session.RunAsync(run.Date));
 
-    private async Task<TickedSku> TickAsync(SkuRow sku, TickInput input, bool unload)
+    private async Task<TickedSku> TickAsync(SkuRow sku, TickInput input, bool unload, RunProgress progress)
     {
         Immutable<TickResult> result = await grains.Inside(input.Item.Id).Tick(input, unload);
+        progress.Step();
         return new TickedSku(sku, result.Value);
     }
 

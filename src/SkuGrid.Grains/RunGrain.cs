@@ -20,6 +20,7 @@ internal sealed class RunGrain(Database database, RunDriver driver, TimeProvider
     // The latest driver. Its result says why it gave up, if it did.
     private Task<string?> driving = Task.FromResult<string?>(null);
     private int drivenAttempt;
+    private RunProgress? progress;
 
     private DateOnly Date =>
         DateOnly.Parse(this.GetPrimaryKeyString().AsSpan(KeyPrefix.Length), CultureInfo.InvariantCulture);
@@ -63,13 +64,15 @@ internal sealed class RunGrain(Database database, RunDriver driver, TimeProvider
         string? whyDriverGaveUp = driving.IsCompletedSuccessfully ? driving.Result : null;
         if (driving.IsCompleted || drivenAttempt != run.Attempt)
             StartDriver(run);
-        return run.ToStatus() with { Stalled = whyDriverGaveUp };
+        return run.ToStatus() with { Stalled = whyDriverGaveUp, Phase = progress?.Phase };
     }
 
     private void StartDriver(Run run)
     {
         CancellationToken stop = deactivating.Token;
-        driving = Task.Run(() => driver.DriveAsync(run, stop), stop);
+        var fresh = new RunProgress(time);
+        driving = Task.Run(() => driver.DriveAsync(run, fresh, stop), stop);
+        progress = fresh;
         drivenAttempt = run.Attempt;
     }
 }

@@ -34,10 +34,10 @@ internal sealed class TickFeed(
 
     public string PoolVersion => poolVersion;
 
-    public static async Task<TickFeed> OpenAsync(Database database, Run run, CancellationToken cancellation)
+    public static async Task<TickFeed> OpenAsync(Database database, Run run, ReportProgress learning, CancellationToken cancellation)
     {
         HistoryReader history = await database.ReadAsync(session => HistoryReader.OpenAsync(session, run.Period));
-        string storedPool = await PoolRow.GetOrLearnAsync(database, history, run, cancellation);
+        string storedPool = await PoolRow.GetOrLearnAsync(database, history, run, learning, cancellation);
         bool hasOpenOrderList = await database.ReadAsync(session => session.HasWholeListAsync(run.Period));
         DateOnly firstBooked = history.Calendar.Start(run.Period - Shelf.Periods);
         List<SupplierClosure> closures = await database.ReadAsync(session => session.ClosuresAsync(firstBooked));

@@ -2,6 +2,7 @@ using System.CommandLine;
 using SkuGrid.Files;
 using SkuGrid.Planning.Backtests;
 using SkuGrid.Planning.Inputs;
+using SkuGrid.Planning.Time;
 using static System.FormattableString;
 
 namespace SkuGrid.Cli;
@@ -61,7 +62,7 @@ internal sealed class BacktestCommand : Command
         OutputFile.Check(request.OrdersPath, ordersOut.Name);
         OutputFile.Check(request.ReportPath, report.Name);
 
-        Input input = request.Folder.ReadInput(request.Folder.Options with { StoreIsNew = true });
+        Input input = await request.Folder.ReadAsync(request.Folder.Options with { StoreIsNew = true }, terminal);
         var history = SalesHistory.Of(input, request.Folder.Period);
         var backtest = new Backtest(history, request.From, request.Warmup, request.OwnShelf);
         Contender[] contenders = backtest.Contenders(request.Policies, input.Warnings.Add);

@@ -25,6 +25,10 @@ internal sealed class GenerateCommand : Command
         "--last",
         Invariant($"The last day of sales. [default: {DefaultLast:yyyy-MM-dd}]")
     );
+    private readonly Option<bool> assortment = CommonOptions.Flag(
+        "--assortment",
+        "Give the products a real shop's mix of suppliers, order days, packs and goals."
+    );
     private readonly Terminal terminal;
 
     public GenerateCommand(Terminal terminal)
@@ -32,7 +36,7 @@ internal sealed class GenerateCommand : Command
     {
         this.terminal = terminal;
         Add(folder);
-        this.AddOptions(skus, periods, seed, last);
+        this.AddOptions(skus, periods, seed, last, assortment);
         SetAction((parsed, cancellation) => Task.FromResult(Run(ReadRequest(parsed), cancellation)));
     }
 
@@ -42,17 +46,18 @@ internal sealed class GenerateCommand : Command
             Skus: parsed.GetValue(skus) ?? 0,
             Days: parsed.GetValue(periods) ?? DefaultDays,
             Last: parsed.GetValue(last) ?? DefaultLast,
-            Seed: parsed.GetValue(seed) ?? CommonOptions.DefaultSeed
+            Seed: parsed.GetValue(seed) ?? CommonOptions.DefaultSeed,
+            Assorted: parsed.GetValue(assortment)
         );
 
     private int Run(Request request, CancellationToken cancellation)
     {
-        GeneratedFolder.Write(request.Folder, request.Skus, request.Days, request.Last, request.Seed, cancellation);
+        GeneratedFolder.Write(request.Folder, request.Skus, request.Days, request.Last, request.Seed, request.Assorted, cancellation);
         terminal.Note(
             Invariant($"Wrote {request.Days:N0} days of sales for {request.Skus:N0} SKUs to {request.Folder}.")
         );
         return ExitCode.Done;
     }
 
-    private sealed record Request(string Folder, int Skus, int Days, DateOnly Last, int Seed);
+    private sealed record Request(string Folder, int Skus, int Days, DateOnly Last, int Seed, bool Assorted);
 }

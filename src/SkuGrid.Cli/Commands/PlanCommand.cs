@@ -7,6 +7,7 @@ using SkuGrid.Planning.Inputs;
 using SkuGrid.Planning.Intakes;
 using SkuGrid.Planning.Items;
 using SkuGrid.Planning.Refusals;
+using SkuGrid.Planning.Time;
 using SkuGrid.Storage;
 
 namespace SkuGrid.Cli;
@@ -67,8 +68,8 @@ internal sealed class PlanCommand : Command
             throw new InputException(server.Name, "a server has its own store, so leave --store out.");
 
         using ApiClient api = ApiClient.For(url);
-        return await WithProgressAsync(progress =>
-            RemotePlan.RunAsync(api, request.Folder, request.Options, progress, cancellation)
+        return await terminal.WithPhasesAsync(phases =>
+            RemotePlan.RunAsync(api, request.Folder, request.Options, ShowRun(phases), cancellation)
         );
     }
 
@@ -82,11 +83,14 @@ internal sealed class PlanCommand : Command
         database.SkuStorage = request.SkuStorage;
         Input input = await ReadAndOpenAsync(database, request, cancellation);
         await using LocalSilo silo = await LocalSilo.StartAsync(database, terminal, cancellation);
-        var job = new PlanJob(database, silo.Grains);
-        return await WithProgressAsync(progress => job.RunAsync(input, request.Options, progress, cancellation));
+        return await terminal.WithPhasesAsync(phases =>
+        {
+            var job = new PlanJob(database, silo.Grains) { Storing = phases.IfLong("Storing") };
+            return job.RunAsync(input, request.Options, ShowRun(phases), cancellation);
+        });
     }
 
-    private static async Task<Input> ReadAndOpenAsync(
+    private async Task<Input> ReadAndOpenAsync(
         Database database,
         Request request,
         CancellationToken cancellation
@@ -96,11 +100,12 @@ internal sealed class PlanCommand : Command
         if (database.MayExist)
         {
             await database.OpenAsync(asNode: false, cancellation);
-            return folder.ReadInput(folder.Options.With(await database.ReadAsync(ReadingRows.ReadingsAsync)));
+            ReadOptions remembered = folder.Options.With(await database.ReadAsync(ReadingRows.ReadingsAsync));
+            return await folder.ReadAsync(remembered, terminal);
         }
 
         // Opening a store creates it, so input that it would refuse is refused first.
-        Input input = folder.ReadInput(folder.Options with { StoreIsNew = true });
+        Input input = await folder.ReadAsync(folder.Options with { StoreIsNew = true }, terminal);
         NewStore.Check(input.Copy(), request.Options);
         await database.OpenAsync(asNode: false, cancellation);
         return input;
@@ -109,8 +114,18 @@ internal sealed class PlanCommand : Command
     private static bool IsSameFile(string? path, string other) =>
         path is not null && Path.GetFullPath(path) == Path.GetFullPath(other);
 
-    private Task<PlanResult> WithProgressAsync(Func<Action<RunStatus>, Task<PlanResult>> plan) =>
-        terminal.WithProgressAsync("Planning", report => plan(status => report(status.Done, status.Total)));
+    private static Action<RunStatus> ShowRun(ProgressDisplay phases)
+    {
+        ReportProgress learning = phases.IfLong("Learning");
+        ReportProgress planning = phases.Always("Planning");
+        return status =>
+        {
+            if (status.Phase is { Name: RunProgress.Learning } learned)
+                learning(learned.Done, learned.Total);
+            else if (status.Phase is not null || status.Done > 0 || status.FinishedAt is not null)
+                planning(status.Phase?.Done ?? status.Done, status.Total);
+        };
+    }
 
     private void Print(PlanResult plan, Request request)
     {

@@ -1,6 +1,7 @@
 using System.CommandLine;
 using SkuGrid.Inventory;
 using SkuGrid.Planning.Refusals;
+using SkuGrid.Planning.Time;
 using static System.FormattableString;
 
 namespace SkuGrid.Cli;

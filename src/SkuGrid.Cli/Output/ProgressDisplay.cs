@@ -1,66 +1,45 @@
-using Spectre.Console;
+using SkuGrid.Planning.Time;
 using static System.FormattableString;
 
 namespace SkuGrid.Cli;
 
-/// <summary>Tells how much of some work is done. It may be called from any thread.</summary>
-internal delegate void ReportProgress(int done, int total);
-
-/// <summary>The two ways to show progress: a live bar in a terminal, and plain lines in a log.</summary>
-internal static class ProgressDisplay
+/// <summary>Shows the phases of some work, each with its own progress and the time left.</summary>
+internal abstract class ProgressDisplay(TimeProvider time)
 {
-    private const int Quarters = 4;
-    private const int MarksPerQuarter = 5;
+    private const int LongestInSeconds = 90;
 
-    public static async Task<T> AsLinesAsync<T>(
-        Action<string> writeLine,
-        string title,
-        Func<ReportProgress, Task<T>> work
-    )
-    {
-        int quartersShown = -1;
-        return await work(Report);
+    private static readonly TimeSpan LongPhase = TimeSpan.FromSeconds(2);
 
-        void Report(int done, int total)
+    private readonly Lock gate = new();
+
+    public ReportProgress Always(string title) => Phase(title, shownAfter: TimeSpan.Zero);
+
+    /// <summary>A phase that is shown only once it has lasted a while.</summary>
+    public ReportProgress IfLong(string title) => Phase(title, shownAfter: LongPhase);
+
+    /// <summary>Called by one thread at a time. The time left is in words, and empty while it is not known.</summary>
+    protected abstract void Show(string title, long done, long total, string timeLeft);
+
+    private static string InWords(TimeSpan? left) =>
+        left?.TotalSeconds switch
         {
-            int whole = Math.Max(1, total);
-            int quartersDone = (int)((long)Quarters * done / whole);
-            if (Interlocked.Exchange(ref quartersShown, quartersDone) == quartersDone)
-                return;
+            null or 0 => "",
+            <= LongestInSeconds => Invariant($"about {Math.Ceiling(left.Value.TotalSeconds)} s left"),
+            _ => Invariant($"about {Math.Round(left.Value.TotalMinutes)} min left"),
+        };
 
-            string bar = new string('#', MarksPerQuarter * quartersDone).PadRight(MarksPerQuarter * Quarters);
-            long percent = 100L * done / whole;
-            writeLine(Invariant($"{title} [{bar}] {percent}% ({done}/{total})"));
-        }
-    }
-
-    public static async Task<T> AsBarAsync<T>(TextWriter writer, string title, Func<ReportProgress, Task<T>> work)
+    private ReportProgress Phase(string title, TimeSpan shownAfter)
     {
-        IAnsiConsole console = AnsiConsole.Create(new() { Out = new AnsiConsoleOutput(writer) });
-        ProgressColumn[] columns =
-        [
-            new TaskDescriptionColumn(),
-            new ProgressBarColumn(),
-            new PercentageColumn(),
-            new ElapsedTimeColumn(),
-        ];
-        Progress display = console.Progress().Columns(columns);
-        return await display.StartAsync(context => FillBarAsync(context.AddTask(title), work));
-    }
-
-    private static async Task<T> FillBarAsync<T>(ProgressTask bar, Func<ReportProgress, Task<T>> work)
-    {
-        bar.IsIndeterminate = true;
-        T result = await work(Report);
-        bar.IsIndeterminate = false;
-        bar.Value = bar.MaxValue;
-        return result;
-
-        void Report(int done, int total)
+        PhaseClock? clock = null;
+        return (done, total) =>
         {
-            bar.IsIndeterminate = false;
-            bar.MaxValue = total;
-            bar.Value = done;
-        }
+            lock (gate)
+            {
+                clock ??= new(time);
+                TimeSpan? left = clock.TimeLeft(done, total);
+                if (clock.Elapsed >= shownAfter)
+                    Show(title, Math.Min(done, total), total, InWords(left));
+            }
+        };
     }
 }

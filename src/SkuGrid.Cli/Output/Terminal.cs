@@ -1,6 +1,7 @@
 using System.Text;
 using System.Text.Json;
 using System.Text.Json.Serialization;
+using SkuGrid.Planning.Time;
 
 namespace SkuGrid.Cli;
 
@@ -58,13 +59,13 @@ internal sealed class Terminal(TextWriter results, TextWriter messages, bool int
             writeText(results, result);
     }
 
-    /// <summary>
-    /// Shows a bar while the work reports how much of a total is done. Into a log, it is a line for each quarter.
-    /// </summary>
+    /// <summary>Shows a bar for each phase of the work. Into a log, it is a line for each quarter of a phase.</summary>
+    public Task<T> WithPhasesAsync<T>(Func<ProgressDisplay, Task<T>> work) =>
+        interactive ? ProgressBars.ShowAsync(messages, work) : work(new ProgressLines(Note, TimeProvider.System));
+
+    /// <summary>The same, for work of one phase.</summary>
     public Task<T> WithProgressAsync<T>(string title, Func<ReportProgress, Task<T>> work) =>
-        interactive
-            ? ProgressDisplay.AsBarAsync(messages, title, work)
-            : ProgressDisplay.AsLinesAsync(Note, title, work);
+        WithPhasesAsync(phases => work(phases.Always(title)));
 
     /// <summary>The same, for work without a result.</summary>
     public Task WithProgressAsync(string title, Func<ReportProgress, Task> work)

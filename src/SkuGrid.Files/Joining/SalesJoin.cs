@@ -38,10 +38,10 @@ internal static class SalesJoin
     public static void Add(Input part, Input input)
     {
         input.SalesDates.UnionWith(part.SalesDates);
-        foreach ((SkuId id, List<SalesEntry> entries) in part.Sales)
+        foreach ((SkuId id, SalesList entries) in part.Sales)
         {
-            input.Sales[id] = input.Sales.TryGetValue(id, out List<SalesEntry>? known)
-                ? Renaming.Sum(known, entries)
+            input.Sales[id] = input.Sales.TryGetValue(id, out SalesList? known)
+                ? SalesList.Sum(known, entries)
                 : entries;
         }
 

@@ -15,6 +15,9 @@ internal sealed record InputFile(string Name, Func<Stream> Open)
     /// <summary>That, or the name without its extensions, as tables are compared.</summary>
     public string Stem => Column.Normalize(Table ?? Path.GetFileNameWithoutExtension(UnpackedName));
 
+    /// <summary>Its size on disk; 0 for an upload.</summary>
+    public long Bytes { get; private init; }
+
     public bool IsWorkbook => ExtensionOf(Name) is ".xlsx" or ".xlsm" or ".xls";
 
     public bool IsParquet => ExtensionOf(Name) is ".parquet" or ".pq";
@@ -31,7 +34,8 @@ internal sealed record InputFile(string Name, Func<Stream> Open)
 
     private string UnpackedName => IsPacked ? Name[..^PackedExtension.Length] : Name;
 
-    public static InputFile At(string path) => new(Path.GetFileName(path), () => OpenShared(path));
+    public static InputFile At(string path) => new(Path.GetFileName(path), () => OpenShared(path))
+{ Bytes = new FileInfo(path) is { Exists: true } found ? found.Length : 0 };
 
     public InputException TooLarge(long packed)
     {

@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using SkuGrid.Planning.Inputs;
 using SkuGrid.Planning.Items;
 using SkuGrid.Planning.Sales;
@@ -32,8 +33,9 @@ internal static class SalesTable
 
     private static void SumByDate(RowReader row)
     {
-        foreach (List<SalesEntry> entries in row.Input.Sales.Values)
-            SalesEntry.SumByDate(entries);
+        Dictionary<SkuId, SalesList> sales = row.Input.Sales;
+        foreach (SkuId id in sales.Keys.ToArray())
+            sales[id] = SalesList.Sum(sales[id], []);
     }
 
     private static void ReadWideSales(RowReader row)
@@ -63,7 +65,7 @@ internal static class SalesTable
                 return;
             }
 
-            EntriesWithRoom(row, id, entries.Count).AddRange(entries);
+            entries.ForEach(EntriesOf(row, id).Add);
             AddName(row, id, row.Label(nameAt));
         });
         SumByDate(row);
@@ -91,7 +93,7 @@ internal static class SalesTable
         {
             DateOnly date = row.Date(dateAt);
             if (row.Flag(flagAt) is { } inStock)
-                row.Input.Sales.ListOf(id).Add(SalesEntry.OfFlag(date, inStock));
+                EntriesOf(row, id).Add(SalesEntry.OfFlag(date, inStock));
         });
     }
 
@@ -100,7 +102,7 @@ internal static class SalesTable
         DateColumn[] columns = DateColumns(row);
         row.ForEachRow(id =>
         {
-            List<SalesEntry> entries = EntriesWithRoom(row, id, columns.Length);
+            SalesList entries = EntriesOf(row, id);
             foreach (DateColumn column in columns)
             {
                 if (row.Flag(column.At) is { } inStock)
@@ -109,12 +111,8 @@ internal static class SalesTable
         });
     }
 
-    private static List<SalesEntry> EntriesWithRoom(RowReader row, SkuId id, int room)
-    {
-        List<SalesEntry> entries = row.Input.Sales.ListOf(id);
-        entries.EnsureCapacity(entries.Count + room);
-        return entries;
-    }
+    private static SalesList EntriesOf(RowReader row, SkuId id) =>
+        CollectionsMarshal.GetValueRefOrAddDefault(row.Input.Sales, id, out _) ??= [];
 
     private static DateColumn[] DateColumns(RowReader row)
     {

@@ -1,4 +1,3 @@
-using System.Runtime.InteropServices;
 using SkuGrid.Planning.Items;
 using SkuGrid.Planning.Sales;
 
@@ -8,7 +7,7 @@ namespace SkuGrid.Files;
 internal sealed class SkuTally(SkuId id)
 {
     // Until the end, an entry's Sold is the day's running sum, and may be negative.
-    private readonly List<SalesEntry> days = [];
+    private readonly SalesList days = [];
 
     // The lines of each of those days, once any line has had a time or a receipt.
     private List<LineBatch>? lines;
@@ -23,12 +22,11 @@ internal sealed class SkuTally(SkuId id)
     public void Add(in TillLine line)
     {
         if (lines is null && !line.Mark.IsBlank)
-            lines = days.ConvertAll(day => new LineBatch(day.Date, Count: 1, First: default, Last: default, day.Sold));
+            lines = [.. days.Select(day => new LineBatch(day.Date, Count: 1, First: default, Last: default, day.Sold))];
         if (days.Count == 1 && line.Date < days[0].Date)
             direction = -1;
 
-        Span<SalesEntry> known = CollectionsMarshal.AsSpan(days);
-        int at = Find(known, line.Date);
+        int at = Find(line.Date);
         if (at < 0)
         {
             days.Insert(~at, new(line.Date, HasSales: true, line.InStock, line.Quantity, Returned: 0));
@@ -36,14 +34,14 @@ internal sealed class SkuTally(SkuId id)
             return;
         }
 
-        bool? inStock = SalesEntry.Both(known[at].InStock, line.InStock);
-        known[at] = known[at] with { Sold = known[at].Sold + line.Quantity, InStock = inStock };
+        SalesEntry known = days[at];
+        days[at] = known with { Sold = known.Sold + line.Quantity, InStock = SalesEntry.Both(known.InStock, line.InStock) };
         if (lines is not null)
             lines[at] = lines[at].Plus(line.Mark, line.Quantity);
     }
 
     /// <summary>The days between two dates, in order. Nothing can be added afterwards.</summary>
-    public (List<SalesEntry> Entries, List<LineBatch> Lines) Finish(DateOnly first, DateOnly last)
+    public (SalesList Entries, List<LineBatch> Lines) Finish(DateOnly first, DateOnly last)
     {
         lines ??= [];
         if (direction < 0)
@@ -54,31 +52,44 @@ internal sealed class SkuTally(SkuId id)
 
         days.RemoveAll(day => day.Date < first || day.Date > last);
         lines.RemoveAll(batch => batch.Date < first || batch.Date > last || batch.Last.IsBlank);
-        foreach (ref SalesEntry day in CollectionsMarshal.AsSpan(days))
-            day = day.WithNet(day.Sold);
+        for (int at = 0; at < days.Count; at++)
+        {
+            SalesEntry day = days[at];
+            if (day.Sold < 0 || !double.IsInteger(day.Sold))
+                days[at] = day.WithNet(day.Sold);
+        }
+
         return (days, lines);
     }
 
     /// <summary>The day's index, or else the complement of where it belongs.</summary>
-    private int Find(Span<SalesEntry> known, DateOnly date)
+    private int Find(DateOnly date)
     {
-        if (known.IsEmpty)
+        if (days.Count == 0)
             return ~0;
 
-        int daysAfterLast = direction * (date.DayNumber - known[^1].Date.DayNumber);
+        int daysAfterLast = DaysAfter(days.Count - 1, date);
         if (daysAfterLast > 0)
-            return ~known.Length;
+            return ~days.Count;
 
         // It lies no further back than it would if every day had sales, which is where it often is.
-        int low = Math.Max(0, known.Length - 1 + daysAfterLast);
-        if (known[low].Date == date)
-            return low;
-        int found = known[low..].BinarySearch(new DayInOrder(date, direction));
-        return found >= 0 ? low + found : ~(low + ~found);
+        int low = Math.Max(0, days.Count - 1 + daysAfterLast);
+        int high = days.Count - 1;
+        for (int tried = low; low <= high; tried = (low + high) / 2)
+        {
+            int daysAfter = DaysAfter(tried, date);
+            if (daysAfter == 0)
+                return tried;
+
+            if (daysAfter > 0)
+                low = tried + 1;
+            else
+                high = tried - 1;
+        }
+
+        return ~low;
     }
 
-    private readonly record struct DayInOrder(DateOnly Date, int Direction) : IComparable<SalesEntry>
-    {
-        public int CompareTo(SalesEntry other) => Direction * (Date.DayNumber - other.Date.DayNumber);
-    }
+    /// <summary>By how many days a date follows the one at an index, in the direction that they are kept in.</summary>
+    private int DaysAfter(int at, DateOnly date) => direction * (date.DayNumber - days[at].Date.DayNumber);
 }

@@ -155,7 +155,7 @@ internal sealed class Tallies(RowReader row, FactColumns facts)
 
     private void Keep(SkuTally tally)
     {
-        (List<SalesEntry> entries, List<LineBatch> lines) = tally.Finish(
+        (SalesList entries, List<LineBatch> lines) = tally.Finish(
             row.Input.SalesDates.Min,
             row.Input.SalesDates.Max
         );

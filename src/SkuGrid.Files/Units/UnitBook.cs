@@ -86,7 +86,7 @@ internal sealed class UnitBook(IReadOnlyDictionary<string, string> stored)
             return;
 
         if (input.Sales.TryGetValue(id, out var sales))
-            input.Sales[id] = sales.ConvertAll(sale => sale.HasSales ? sale.WithNet(sale.Net / size) : sale);
+            input.Sales[id] = [.. sales.Select(sale => sale.HasSales ? sale.WithNet(sale.Net / size) : sale)];
         if (input.Lines.TryGetValue(id, out var lines))
             input.Lines[id] = lines.ConvertAll(batch => batch with { Net = batch.Net / size });
 

@@ -1,3 +1,4 @@
+using SkuGrid.Inventory;
 using SkuGrid.Planning.Generating;
 using SkuGrid.Planning.Items;
 using SkuGrid.Planning.Refusals;
@@ -14,7 +15,26 @@ internal static class GeneratedFolder
     private const string StockFile = "stock.csv";
     private const string OpenOrdersFile = "open_orders.csv";
 
-    public static void Write(string folder, int skus, int days, DateOnly last, int seed, CancellationToken cancellation)
+    private static readonly ItemCell[] PlainCells =
+    [
+        new("sku", item => item.Id.Sku),
+        new("location", item => item.Id.Location),
+        new("group", item => item.Group),
+        new("supplier", item => item.Supplier),
+        new("lead_time", item => item.LeadTime),
+        new("holding_cost", item => item.HoldingCost),
+        new("lost_sale_cost", item => item.Goal(GoalKind.LostSaleCost)),
+    ];
+
+    private static readonly ItemCell[] AssortmentCells =
+    [
+        new("fill_rate", item => item.Goal(GoalKind.FillRate)),
+        new("order_cost", item => item.OrderCost),
+        new("pack_size", item => item.PackSize),
+        new("order_days", item => item.OrderDays == OrderDays.Any ? "" : item.OrderDays.ToString().Replace(",", "")),
+    ];
+
+    public static void Write(string folder, int skus, int days, DateOnly last, int seed, bool assorted, CancellationToken cancellation)
     {
         RefuseIfTaken(folder);
         Directory.CreateDirectory(folder);
@@ -23,7 +43,8 @@ internal static class GeneratedFolder
         using CsvOutput sales = Create(folder, SalesFile);
         using CsvOutput stock = Create(folder, StockFile);
         using CsvOutput openOrders = Create(folder, OpenOrdersFile);
-        items.Row("sku", "location", "group", "supplier", "lead_time", "holding_cost", "lost_sale_cost");
+        ItemCell[] itemCells = assorted ? [.. PlainCells, .. AssortmentCells] : PlainCells;
+        items.Row(itemCells.Select(cell => cell.Header));
         sales.Row("date", "sku", "location", "quantity", "in_stock");
         stock.Row("sku", "location", "on_hand");
         openOrders.Row("sku", "location", "quantity", "due");
@@ -31,12 +52,12 @@ internal static class GeneratedFolder
         for (int index = 0; index < skus; index++)
         {
             cancellation.ThrowIfCancellationRequested();
-            var simulated = new SimulatedSku(seed, index, skus);
+            var simulated = new SimulatedSku(seed, index, skus, assorted: assorted);
             Item item = simulated.Item;
             (string sku, string location) = item.Id;
             (List<SalesEntry> history, double onHand, List<Delivery> inTransit) = simulated.History(last, days);
 
-            items.Row(sku, location, item.Group, item.Supplier, item.LeadTime, item.HoldingCost, item.GoalValue);
+            items.Row(itemCells.Select(cell => cell.Of(item)));
             foreach (SalesEntry day in history)
                 sales.Row(day.Date, sku, location, day.Sold, day.InStock);
             stock.Row(sku, location, onHand);
@@ -59,4 +80,6 @@ internal static class GeneratedFolder
 
     private static CsvOutput Create(string folder, string name) =>
         new(new StreamWriter(Path.Combine(folder, name)), leaveOpen: false);
+
+    private sealed record ItemCell(string Header, Func<Item, object?> Of);
 }

@@ -1,5 +1,5 @@
 using MathNet.Numerics.Random;
-
+using SkuGrid.Inventory.Demands;
 namespace SkuGrid.Inventory.Reviews;
 
 /// <summary>Review periods in which nobody comes, and then one with demand.</summary>
@@ -13,6 +13,8 @@ internal sealed class DemandStream(ReviewHorizon horizon, int seed)
 {
     private readonly Xoshiro256StarStar random = new(seed, threadSafe: false);
     private readonly List<Spell> spells = [];
+    private readonly double chanceBefore = horizon.BeforeDelivery.Beyond(0).Probability;
+    private readonly double chanceAfter = horizon.AfterDelivery.Beyond(0).Probability;
 
     public Spell this[int index]
     {
@@ -24,8 +26,14 @@ internal sealed class DemandStream(ReviewHorizon horizon, int seed)
         }
     }
 
+    private double ChanceOfSale => chanceBefore + (1 - chanceBefore) * chanceAfter;
+
     private Spell DrawSpell()
     {
+        const double Seldom = 0.5;
+        if (ChanceOfSale < Seldom && horizon is { BeforeDelivery: WholeDemand early, AfterDelivery: WholeDemand late })
+            return DrawSpellAtOnce(early, late);
+
         for (int quiet = 0; ; quiet++)
         {
             double before = Draw(horizon.BeforeDelivery);
@@ -34,6 +42,19 @@ internal sealed class DemandStream(ReviewHorizon horizon, int seed)
                 return new(quiet, before, after);
         }
     }
+
+    // The wait for a sale is geometric, so a slow mover's many quiet periods need not be drawn one by one.
+    private Spell DrawSpellAtOnce(WholeDemand before, WholeDemand after)
+    {
+        int quiet = (int)(Math.Log(Uniform()) / Math.Log(1 - ChanceOfSale));
+        bool sellsBeforeDelivery = Uniform() * ChanceOfSale <= chanceBefore;
+        return sellsBeforeDelivery
+            ? new(quiet, before.Distribution.InverseSurvival(Uniform() * chanceBefore), Draw(after))
+            : new(quiet, BeforeDelivery: 0, after.Distribution.InverseSurvival(Uniform() * chanceAfter));
+    }
+
+    /// <summary>Above 0, and up to 1.</summary>
+    private double Uniform() => 1 - random.NextDouble();
 
     private double Draw(Demand demand) => demand.Mean == 0 ? 0 : demand.Sample(random);
 }

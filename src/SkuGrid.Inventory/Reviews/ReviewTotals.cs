@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using SkuGrid.Inventory.Numerics;
 
 namespace SkuGrid.Inventory.Reviews;
@@ -49,6 +50,7 @@ internal struct ReviewTotals(LostSalesSystem system)
     }
 
     /// <summary>Counts reviews with the same score. If it has an order, there is only one.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Add(ReviewScore score, int reviews)
     {
         Reviews += reviews;

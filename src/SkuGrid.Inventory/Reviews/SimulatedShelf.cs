@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace SkuGrid.Inventory.Reviews;
 
 /// <summary>
@@ -56,6 +58,7 @@ internal sealed class SimulatedShelf
             ordersHash = unchecked(ordersHash + Bits(order));
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void SellUntilNextReview(double beforeDelivery, double afterDelivery)
     {
         Sell(beforeDelivery);
@@ -66,6 +69,7 @@ internal sealed class SimulatedShelf
 
     private static ulong Bits(double units) => unchecked((ulong)double.ConvertToIntegerNative<long>(units));
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void Receive()
     {
         if (start == ReviewsBetweenMoves)
@@ -81,6 +85,7 @@ internal sealed class SimulatedShelf
         start++;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void Sell(double wanted)
     {
         double sold = wanted < buffer[start] ? wanted : buffer[start];

@@ -53,7 +53,7 @@ internal sealed record SalesHistory(PeriodCalendar Calendar, Period First, Perio
 
     private static SkuRecord RecordOf(Item item, Input input, PeriodCalendar calendar, Period first, Period end)
     {
-        List<SalesEntry> entries = input.Sales.GetValueOrDefault(item.Id, []);
+        List<SalesEntry> entries = [.. input.Sales.GetValueOrDefault(item.Id, [])];
         var forecasts = RetailerForecast.ByPeriod(input.Forecasts.GetValueOrDefault(item.Id, []), calendar);
         Observation[] sales = Observation.Series(
             CollectionsMarshal.AsSpan(entries),

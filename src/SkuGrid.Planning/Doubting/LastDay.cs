@@ -35,9 +35,9 @@ internal sealed class LastDay
     {
         DateOnly last = input.SalesDates.Max;
         var day = new LastDay { isToday = last == input.Today };
-        foreach ((SkuId id, List<SalesEntry> entries) in input.Sales)
+        foreach ((SkuId id, SalesList entries) in input.Sales)
         {
-            foreach (SalesEntry entry in entries.TakeLast(DaysCompared + 1))
+            foreach (SalesEntry entry in entries.BackTo(last.AddDays(-DaysCompared)))
             {
                 if (DaysBack(entry.Date, last) is { } back)
                     day.units[back] += entry.Sold;

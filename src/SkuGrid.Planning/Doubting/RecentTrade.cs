@@ -36,12 +36,12 @@ internal sealed class RecentTrade
             return trade;
 
         DateOnly since = calendar.Start(calendar.PeriodOf(input.SalesDates.Max) - Periods);
-        foreach ((SkuId id, List<SalesEntry> entries) in input.Sales)
+        foreach ((SkuId id, SalesList entries) in input.Sales)
         {
-            for (int i = entries.Count - 1; i >= 0 && entries[i].Date >= since; i--)
+            foreach (SalesEntry entry in entries.BackTo(since))
             {
-                if (entries[i].Sold > 0)
-                    trade.Add(id.Location, calendar.PeriodOf(entries[i].Date));
+                if (entry.Sold > 0)
+                    trade.Add(id.Location, calendar.PeriodOf(entry.Date));
             }
         }
 

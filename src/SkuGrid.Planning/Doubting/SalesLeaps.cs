@@ -26,13 +26,13 @@ internal static class SalesLeaps
         );
     }
 
-    private static bool HasLeapt(List<SalesEntry> entries, PeriodCalendar calendar, Period planned)
+    private static bool HasLeapt(SalesList entries, PeriodCalendar calendar, Period planned)
     {
         if (entries.Count == 0)
             return false;
 
         Period first = Period.Later(calendar.PeriodOf(entries[0].Date), planned - PeriodsRemembered);
-        Observation[] series = Observation.Series([.. entries], [], first, _ => Trading.Open, calendar, first, planned);
+        Observation[] series = Observation.Series(entries.ToArray(), [], first, _ => Trading.Open, calendar, first, planned);
         Habit habit = default;
         int inARow = 0;
         for (int i = 0; i < series.Length; i++)

@@ -42,10 +42,10 @@ internal static class SilentLocations
     {
         HashSet<(string, Period)> found = [];
         DateOnly start = calendar.Start(since);
-        foreach ((SkuId id, List<SalesEntry> entries) in input.Sales)
+        foreach ((SkuId id, SalesList entries) in input.Sales)
         {
-            for (int i = entries.Count - 1; i >= 0 && entries[i].Date >= start; i--)
-                found.Add((id.Location, calendar.PeriodOf(entries[i].Date)));
+            foreach (SalesEntry entry in entries.BackTo(start))
+                found.Add((id.Location, calendar.PeriodOf(entry.Date)));
         }
 
         return found;

@@ -47,7 +47,7 @@ internal sealed class StoppedSellers(
         bool IsExplained(SkuId id) =>
             input
                 .Sales.GetValueOrDefault(id, [])
-                .Exists(entry => entry.Date >= lately && (entry.Sold > 0 || entry.InStock is not null));
+                .BackTo(lately).Any(entry => entry.Sold > 0 || entry.InStock is not null);
 
         IEnumerable<SkuId> empty = input.Counts.Where(count => count.Value <= 0).Select(count => count.Key);
         IEnumerable<SkuId> losingSales = empty.Where(id =>
@@ -63,10 +63,10 @@ internal sealed class StoppedSellers(
         List<SkuId> longGone = [];
         foreach (SkuId id in suspects)
         {
-            List<SalesEntry> given = input.Sales.GetValueOrDefault(id, []);
+            SalesList given = input.Sales.GetValueOrDefault(id, []);
             List<SalesEntry> history = SalesEntry.Merge(
                 CollectionsMarshal.AsSpan(storedSales(id)),
-                CollectionsMarshal.AsSpan(given)
+                given.ToArray()
             );
             Period[] silence = DeadStop(history);
             if (silence.Length == 0)
@@ -79,7 +79,7 @@ internal sealed class StoppedSellers(
             }
 
             outOfStock.Add(id);
-            input.Sales[id] = Renaming.Sum(
+            input.Sales[id] = SalesList.Sum(
                 given,
                 [.. silence.Select(each => SalesEntry.OfFlag(calendar.Start(each), inStock: false))]
             );

@@ -59,7 +59,7 @@ internal static class UnfinishedPeriods
         const int PeriodsCompared = 4;
         const double LowShare = 0.85;
         double TotalOn(DateOnly date) =>
-            input.Sales.Values.Sum(entries => entries.FindLast(entry => entry.Date == date).Sold);
+            input.Sales.Values.Sum(entries => entries.BackTo(date).FirstOrDefault(entry => entry.Date == date).Sold);
 
         double[] totals = [.. input.SalesDates.Reverse().Take(PeriodsCompared + 1).Select(TotalOn)];
         return totals[0] < LowShare * totals.Skip(1).Average();

@@ -31,7 +31,7 @@ internal sealed class DemoShop
             input.Items.Add(new ItemChange(item.Id, new Place("demo"), RequiredSettings.All, _ => item));
 
             List<SalesEntry> sales = sku.Open(first, HistoryDays);
-            input.Sales[item.Id] = sales;
+            input.Sales[item.Id] = SalesList.Of(sales);
             input.SalesDates.UnionWith(sales.Select(entry => entry.Date));
             input.Counts[item.Id] = sku.OnHand;
             input.OpenOrders[item.Id] = [.. sku.InTransit];

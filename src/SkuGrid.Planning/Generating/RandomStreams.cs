@@ -14,6 +14,11 @@ internal static class RandomStreams
 
     public static Xoshiro256StarStar OfShop(int seed, int shop) => Stream(seed, purpose: 3, shop);
 
+    // There are only four purposes, so these two share one, on its even and its odd indexes.
+    public static Xoshiro256StarStar OfTerms(int seed, int product) => Stream(seed, purpose: 0, 2 * product);
+
+    public static Xoshiro256StarStar OfSupplier(int seed, int supplier) => Stream(seed, purpose: 0, 2 * supplier + 1);
+
     private static Xoshiro256StarStar Stream(int seed, int purpose, int index)
     {
         int mixed = unchecked((seed * 4 + purpose) * 1_000_000_007 + index);

@@ -37,13 +37,15 @@ internal sealed class SimulatedSku
     /// <param name="index">The SKU's number, from 0.</param>
     /// <param name="count">The size of the fleet, which sets the number of shops.</param>
     /// <param name="prefix">What item codes begin with.</param>
-    public SimulatedSku(int seed, int index, int count, string prefix = "P")
+    /// <param name="assorted">Whether it has the settings of an <see cref="Assortment"/>. Its demand is the same.</param>
+    public SimulatedSku(int seed, int index, int count, string prefix = "P", bool assorted = false)
     {
         random = RandomStreams.OfSku(seed, index);
         traits = SkuTraits.Draw(seed, index, count, prefix, random);
+        Item = assorted ? Assortment.Dress(traits.Item, seed, traits.Product) : traits.Item;
     }
 
-    public Item Item => traits.Item;
+    public Item Item { get; }
 
     /// <summary>The mean of the day's demand, as the level now stands and without spikes.</summary>
     public double Mean(DateOnly date)

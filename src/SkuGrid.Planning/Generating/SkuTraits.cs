@@ -19,6 +19,9 @@ internal sealed record SkuTraits(Item Item, ProductGroup Group, double Volume, d
 
     private const double LateLaunchChance = 0.06;
 
+    /// <summary>The number of its product, which every shop stocks.</summary>
+    public int Product { get; private init; }
+
     /// <summary>Draws the traits. The order of the draws decides which fleet a seed gives.</summary>
     /// <param name="seed">Chooses the fleet.</param>
     /// <param name="index">The SKU's number, from 0.</param>
@@ -39,7 +42,7 @@ internal sealed record SkuTraits(Item Item, ProductGroup Group, double Volume, d
         Item item = DrawItem(id, group, ofProduct);
         bool launchesLate = ofProduct.NextDouble() < LateLaunchChance;
         double launchShare = launchesLate ? ofProduct.NextDouble() : 0;
-        return new SkuTraits(item, group, volume, dispersion, launchShare);
+        return new SkuTraits(item, group, volume, dispersion, launchShare) { Product = product };
     }
 
     private static double DrawVolume(ProductGroup group, Random ofProduct, Random ofShop, Random ofSku)

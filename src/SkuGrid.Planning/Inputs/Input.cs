@@ -21,7 +21,7 @@ internal sealed class Input
     public ItemDefaults Defaults { get; set; } = new();
 
     /// <summary>Sales and in-stock flags: for each SKU at most one entry a date, in order.</summary>
-    public Dictionary<SkuId, List<SalesEntry>> Sales { get; private init; } = [];
+    public Dictionary<SkuId, SalesList> Sales { get; private init; } = [];
 
     /// <summary>The dates that the sales table names. It speaks for every period from the first to the last.</summary>
     public SortedSet<DateOnly> SalesDates { get; } = [];

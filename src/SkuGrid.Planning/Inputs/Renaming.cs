@@ -24,7 +24,7 @@ internal static class Renaming
 
     public static void RenameSales(this Input input, Func<SkuId, SkuId> rename)
     {
-        Move(input.Sales, rename, Sum);
+        Move(input.Sales, rename, SalesList.Sum);
         Move(input.Lines, rename, (first, second) => [.. first.Concat(second).OrderBy(batch => batch.Date)]);
         for (int i = 0; i < input.Doubts.Count; i++)
         {
@@ -40,13 +40,6 @@ internal static class Renaming
         Move(input.Incoming, rename, (first, second) => first + second);
         Move(input.OpenOrders ?? [], rename, (first, second) => [.. first, .. second]);
         Move(input.Receipts, rename, (first, second) => [.. first, .. second]);
-    }
-
-    public static List<SalesEntry> Sum(List<SalesEntry> first, List<SalesEntry> second)
-    {
-        List<SalesEntry> both = [.. first, .. second];
-        SalesEntry.SumByDate(both);
-        return both;
     }
 
     private static void Move<T>(Dictionary<SkuId, T> table, Func<SkuId, SkuId> rename, Func<T, T, T> join)

@@ -22,7 +22,7 @@ internal sealed class LateLines(Input input)
     /// <summary>Sets the SKU's totals in the input, and returns the lines to keep, in date order.</summary>
     public List<LineBatch> Join(SkuId id, List<LineBatch> stored)
     {
-        List<SalesEntry> entries = input.Sales[id];
+        SalesList entries = input.Sales[id];
         List<LineBatch> given = input.Lines.GetValueOrDefault(id, []);
         if (stored.Count == 0 || AreMarkedAnew(given, stored))
             return Recent(given);
@@ -31,8 +31,8 @@ internal sealed class LateLines(Input input)
         List<LineBatch> kept = [.. given.Where(batch => !stored.Exists(old => old.Date == batch.Date))];
         foreach (IGrouping<DateOnly, LineBatch> day in stored.GroupBy(batch => batch.Date))
         {
-            int at = entries.FindLastIndex(entry => entry.Date == day.Key && entry.HasSales);
-            if (at < 0)
+            int at = entries.IndexOf(day.Key);
+            if (at < 0 || !entries[at].HasSales)
             {
                 kept.AddRange(day);
             }
@@ -51,7 +51,7 @@ internal sealed class LateLines(Input input)
     /// <summary>Leaves a stored day as it is where a longer export of lines begins in the middle of it.</summary>
     public void KeepWholeFirstDay(SkuId id, List<SalesEntry> stored)
     {
-        List<SalesEntry> entries = input.Sales[id];
+        SalesList entries = input.Sales[id];
         DateOnly first = entries[0].Date;
         bool mayBeCutOff = input.Lines.ContainsKey(id) && first == input.SalesDates.Min && first < input.SalesDates.Max;
         if (!mayBeCutOff || IsJoined(id, first))

@@ -28,19 +28,24 @@ internal sealed record SalesChange(List<SalesEntry> Before, List<SalesEntry> Aft
         return Period.Earlier(first, listedBefore ?? first);
     }
 
-    /// <summary>Adds the change to a count of the SKUs that sold anything, by location and period.</summary>
-    public void CountSelling(
-        Dictionary<(string Location, Period Period), int> changes,
-        string location,
-        PeriodCalendar calendar
-    )
+    /// <summary>Adds the change to a count, by period, of the SKUs that sold anything at its location.</summary>
+    public void CountSelling(Dictionary<Period, int> changes, PeriodCalendar calendar)
     {
-        foreach (Period period in PeriodsWithSales(Before, calendar))
-            CollectionsMarshal.GetValueRefOrAddDefault(changes, (location, period), out _)--;
-        foreach (Period period in PeriodsWithSales(After, calendar))
-            CollectionsMarshal.GetValueRefOrAddDefault(changes, (location, period), out _)++;
+        Count(Before, by: -1, changes, calendar);
+        Count(After, by: 1, changes, calendar);
     }
 
-    private static IEnumerable<Period> PeriodsWithSales(List<SalesEntry> entries, PeriodCalendar calendar) =>
-        entries.Where(entry => entry.Sold > 0).Select(entry => calendar.PeriodOf(entry.Date)).Distinct();
+    private static void Count(List<SalesEntry> entries, int by, Dictionary<Period, int> counts, PeriodCalendar calendar)
+    {
+        Period? counted = null;
+        foreach (SalesEntry entry in entries)
+        {
+            Period period = calendar.PeriodOf(entry.Date);
+            if (entry.Sold <= 0 || period == counted)
+                continue;
+
+            CollectionsMarshal.GetValueRefOrAddDefault(counts, period, out _) += by;
+            counted = period;
+        }
+    }
 }

@@ -71,7 +71,7 @@ internal sealed class SalesCoverage(Input input, PeriodCalendar calendar, Timeli
         DateOnly start = calendar.Start(planned);
         foreach (SkuId id in input.Counts.Keys.ToArray())
         {
-            IEnumerable<SalesEntry> soFar = input.Sales.GetValueOrDefault(id, []).Where(entry => entry.Date >= start);
+            IEnumerable<SalesEntry> soFar = input.Sales.GetValueOrDefault(id, []).BackTo(start);
             input.Counts[id] += Math.Max(0, soFar.Sum(entry => entry.Net));
         }
     }

@@ -88,5 +88,5 @@ internal static class StrayDates
     }
 
     private static int RowsFrom(DateOnly date, Input input) =>
-        input.Sales.Values.Sum(entries => entries.Count(entry => entry.HasSales && entry.Date >= date));
+        input.Sales.Values.Sum(entries => entries.BackTo(date).Count(entry => entry.HasSales));
 }

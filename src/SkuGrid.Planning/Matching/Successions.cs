@@ -43,6 +43,9 @@ internal static class Successions
                 started.Add(new(old, item.Id));
         }
 
+        // Its sales count for its successor, so an input that names it alone must not have it ordered again.
+        foreach (Item revived in changed.Values.Where(item => item is { ReplacedBy: not null, Active: true }).ToArray())
+            changed[revived.Id] = revived with { Active = false };
         return started;
     }
 
@@ -59,7 +62,7 @@ internal static class Successions
         {
             List<SalesEntry> whole = WholeHistory(id, input, storedSales);
             if (whole.Count > 0)
-                input.Sales[id] = whole;
+                input.Sales[id] = SalesList.Of(whole);
         }
 
         foreach (SkuId old in heirs.Keys)
@@ -95,12 +98,12 @@ internal static class Successions
     }
 
     /// <summary>Whether the last sales of a history are also in another.</summary>
-    public static bool IsCopy(List<SalesEntry> history, List<SalesEntry> other)
+    public static bool IsCopy(IEnumerable<SalesEntry> history, IEnumerable<SalesEntry> other)
     {
         SalesEntry[] last = [.. history.Where(entry => entry.Sold > 0).TakeLast(SalesCompared)];
         if (last.Length < SalesCompared || last.DistinctBy(entry => entry.Sold).Count() < SizesCompared)
             return false;
-        return last.All(entry => other.Exists(twin => twin.Date == entry.Date && twin.Sold == entry.Sold));
+        return last.All(entry => other.Any(twin => twin.Date == entry.Date && twin.Sold == entry.Sold));
     }
 
     private static Dictionary<SkuId, SkuId> Heirs(Input input, Func<SkuId, Item?> items)
@@ -133,18 +136,18 @@ internal static class Successions
 
     private static List<SalesEntry> WholeHistory(SkuId id, Input input, Func<SkuId, List<SalesEntry>> storedSales)
     {
-        ReadOnlySpan<SalesEntry> given = CollectionsMarshal.AsSpan(input.Sales.GetValueOrDefault(id));
+        SalesEntry[] given = input.Sales.GetValueOrDefault(id, []).ToArray();
         return SalesEntry.Merge(CollectionsMarshal.AsSpan(storedSales(id)), given);
     }
 
     // A shop's system may have moved the history to the new code as well.
     private static void DropWhatHeirRepeats(Input input, SkuId old, SkuId heir)
     {
-        if (!input.Sales.TryGetValue(old, out List<SalesEntry>? history))
+        if (!input.Sales.TryGetValue(old, out SalesList? history))
             return;
-        if (!input.Sales.TryGetValue(heir, out List<SalesEntry>? own) || !IsCopy(history, own))
+        if (!input.Sales.TryGetValue(heir, out SalesList? own) || !IsCopy(history, own))
             return;
-        input.Sales[old] = history.FindAll(entry => entry.Date < own[0].Date);
+        input.Sales[old] = [.. history.Where(entry => entry.Date < own[0].Date)];
         input.Lines.Remove(old);
     }
 }

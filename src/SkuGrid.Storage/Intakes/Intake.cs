@@ -27,7 +27,7 @@ internal static class Intake
     /// Takes the input as a plan would, with all its refusals and warnings, and leaves no trace of it.
     /// </summary>
     public static Task<IntakeResult> TryAsync(Database database, Input input, PlanOptions options) =>
-        InTransactionAsync(database, input, options, planning: true, commit: false);
+        InTransactionAsync(database, input, options, planning: true, commit: false, storing: null);
 
     /// <param name="database">The store.</param>
     /// <param name="input">What to take in.</param>
@@ -35,18 +35,20 @@ internal static class Intake
     /// <param name="planning">
     /// Whether a tick follows, so that a period is needed even without counts or open orders.
     /// </param>
-    public static Task<IntakeResult> TakeAsync(Database database, Input input, PlanOptions options, bool planning) =>
-        InTransactionAsync(database, input, options, planning, commit: true);
+    /// <param name="storing">Told of the SKUs whose sales have been stored.</param>
+    public static Task<IntakeResult> TakeAsync(Database database, Input input, PlanOptions options, bool planning, ReportProgress? storing = null) =>
+        InTransactionAsync(database, input, options, planning, commit: true, storing);
 
     private static Task<IntakeResult> InTransactionAsync(
         Database database,
         Input input,
         PlanOptions options,
         bool planning,
-        bool commit
+        bool commit,
+        ReportProgress? storing
     )
     {
-        Task<IntakeResult> Take(Session session) => TakeAsync(session, input, options, planning, database.Now);
+        Task<IntakeResult> Take(Session session) => TakeAsync(session, input, options, planning, database.Now, storing);
         return database.IntakeTurn.InTurnAsync(() => database.WriteAsync(Take, commit));
     }
 
@@ -55,7 +57,8 @@ internal static class Intake
         Input input,
         PlanOptions options,
         bool planning,
-        DateTimeOffset now
+        DateTimeOffset now,
+        ReportProgress? storing
     )
     {
         await session.LockAsync();
@@ -79,7 +82,7 @@ internal static class Intake
 
         // Without a calendar the input holds only items, which never look at it.
         var tables = new TableIntake(session, input, calendar ?? PeriodCalendar.Daily, skus, latestPlanned);
-        bool tablesChanged = await tables.TakeAsync(period);
+        bool tablesChanged = await tables.TakeAsync(period, storing);
         bool changed = tablesChanged || skus.Changed || calendar != timeline.Calendar;
         RefuseDuringTick(running, changed);
         await tables.MarkWhatIsOutOfDateAsync();

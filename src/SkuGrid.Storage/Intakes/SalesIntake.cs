@@ -13,15 +13,20 @@ internal sealed class SalesIntake(Session session, Input input, PeriodCalendar c
 {
     private readonly LateLines lateLines = new(input);
     private readonly Corrections corrections = new();
+    private readonly Dictionary<string, Dictionary<Period, int>> sellingChanges = [];
     private bool changed;
 
     /// <summary>How many more SKUs, or fewer, now sold anything at a location in a period.</summary>
-    public Dictionary<(string Location, Period Period), int> SellingChanges { get; } = [];
+    public Dictionary<(string Location, Period Period), int> SellingChanges() =>
+        sellingChanges
+            .SelectMany(location => location.Value, (location, change) => ((location.Key, change.Key), change.Value))
+            .ToDictionary();
 
     /// <returns>Whether anything changed.</returns>
-    public async Task<bool> TakeAsync()
+    public async Task<bool> TakeAsync(ReportProgress? progress)
     {
-        IEnumerable<SkuId> withSales = input.Sales.Where(sales => sales.Value.Count > 0).Select(sales => sales.Key);
+        SkuId[] withSales = [.. input.Sales.Where(sales => sales.Value.Count > 0).Select(sales => sales.Key)];
+        int done = 0;
         foreach (SkuRow[] batch in skus.InBatches(withSales))
         {
             await JoinLinesAsync(batch);
@@ -30,6 +35,8 @@ internal sealed class SalesIntake(Session session, Input input, PeriodCalendar c
             var blocks = await session.BlocksAsync(batch[0].Id, batch[^1].Id, from, through);
             var stored = blocks.ToDictionary(row => (row.SkuId, row.Block), row => row.Entries);
             await session.SaveBlocksAsync(batch.SelectMany(sku => ChangedBlocks(sku, stored)));
+            done += batch.Length;
+            progress?.Invoke(done, withSales.Length);
         }
 
         lateLines.Report();
@@ -58,7 +65,7 @@ internal sealed class SalesIntake(Session session, Input input, PeriodCalendar c
     )
     {
         List<(int SkuId, int Block, byte[] Entries)> blocks = [];
-        ReadOnlySpan<SalesEntry> rest = CollectionsMarshal.AsSpan(input.Sales[sku.Item.Id]);
+        ReadOnlySpan<SalesEntry> rest = input.Sales[sku.Item.Id].ToArray();
         while (!rest.IsEmpty)
         {
             int block = BlockOf(rest[0]);
@@ -90,6 +97,8 @@ internal sealed class SalesIntake(Session session, Input input, PeriodCalendar c
         corrections.Compare(id, change.Before, change.After);
         skus.Invalidate(id, Invalidation.OfHistory(calendar.PeriodOf(change.FirstChanged), skus[id].Planned));
         skus.SetListed(id, change.ListedAfter(skus[id].Listed, calendar));
-        change.CountSelling(SellingChanges, id.Location, calendar);
+        Dictionary<Period, int> selling =
+            CollectionsMarshal.GetValueRefOrAddDefault(sellingChanges, id.Location, out _) ??= [];
+        change.CountSelling(selling, calendar);
     }
 }

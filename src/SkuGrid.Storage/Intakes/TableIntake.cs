@@ -21,9 +21,10 @@ internal sealed class TableIntake(
     private Invalidation ofWholeFleet;
 
     /// <param name="period">The period that counts and open orders are for.</param>
-    public async Task<bool> TakeAsync(Period? period)
+    /// <param name="storingSales">Told of the SKUs whose sales have been stored.</param>
+    public async Task<bool> TakeAsync(Period? period, ReportProgress? storingSales)
     {
-        bool changed = await sales.TakeAsync();
+        bool changed = await sales.TakeAsync(storingSales);
         changed |= await TakeForecastsAsync();
         changed |= await TakeReceiptsAsync();
         if (input.SupplierClosures is { } closures)
@@ -41,7 +42,7 @@ internal sealed class TableIntake(
     public async Task MarkWhatIsOutOfDateAsync()
     {
         await session.SaveAsync(skus.Edited());
-        await session.AddSellingAsync(calendar, sales.SellingChanges, latestPlanned);
+        await session.AddSellingAsync(calendar, sales.SellingChanges(), latestPlanned);
         if (skus.PoolInvalidFrom is { } changed)
             await PoolRow.DeleteIfLearnedFromAsync(session, changed);
         if (ofWholeFleet is { Refit: true, PoolFrom: { } passedOver })

@@ -35,6 +35,7 @@ internal static class PoolRow
         Database database,
         HistoryReader history,
         Run run,
+        ReportProgress progress,
         CancellationToken cancellation
     )
     {
@@ -42,7 +43,15 @@ internal static class PoolRow
         if (stored is not null)
             return stored;
 
-        Pool learned = await database.ReadAsync(session => LearnAsync(session, history, cancellation));
+        long done = 0;
+        void Added(int skus)
+        {
+            done += skus;
+            progress(done, total: (long)PoolLearner.Passes * run.Total);
+        }
+
+        Added(skus: 0);
+        Pool learned = await database.ReadAsync(session => LearnAsync(session, history, Added, cancellation));
         string json = StoredJson.Write(learned);
         await database.WriteAsync(session => TryStoreAsync(session, run, history.Window, json));
         return json;
@@ -72,12 +81,12 @@ internal static class PoolRow
         return true;
     }
 
-    private static async Task<Pool> LearnAsync(Session session, HistoryReader history, CancellationToken cancellation)
+    private static async Task<Pool> LearnAsync(Session session, HistoryReader history, Action<int> added, CancellationToken cancellation)
     {
         var learner = new PoolLearner(history.Calendar, history.Window);
         while (!learner.Done)
         {
-            await AddEverySkuAsync(learner, session, history, cancellation);
+            await AddEverySkuAsync(learner, session, history, added, cancellation);
             learner.EndPass();
         }
 
@@ -88,6 +97,7 @@ internal static class PoolRow
         PoolLearner learner,
         Session session,
         HistoryReader history,
+        Action<int> added,
         CancellationToken cancellation
     )
     {
@@ -101,6 +111,7 @@ internal static class PoolRow
             // A replaced SKU's sales are its successor's now.
             List<SkuRow> current = skus.FindAll(sku => sku.Item.ReplacedBy is null);
             learner.Add(current.ConvertAll(sku => sku.Item), index => layOut(current[index]).Series);
+            added(skus.Count);
 
             skus = await session.SkusAfterAsync(skus[^1].Id, SkusPerQuery);
         }

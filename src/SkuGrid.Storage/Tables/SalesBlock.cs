@@ -1,3 +1,6 @@
+using System.Buffers;
+using System.Buffers.Binary;
+using System.Runtime.CompilerServices;
 using SkuGrid.Planning.Sales;
 using SkuGrid.Planning.Time;
 
@@ -10,6 +13,13 @@ namespace SkuGrid.Storage;
 internal static class SalesBlock
 {
     private const int Log2OfPeriodsPerBlock = 5;
+
+    // An LEB128 has seven bits in each byte, lowest first, and the eighth says that more follow.
+    private const int BitsInDigit = 7;
+    private const int MoreFollows = 1 << BitsInDigit;
+
+    // In bytes: the days, the flags, the units sold and those returned.
+    private const int LongestEntry = 4 + 1 + 9 + 8;
 
     [Flags]
     private enum EntryFlags : byte
@@ -34,42 +44,45 @@ internal static class SalesBlock
     /// <summary>The number of the block that holds a period.</summary>
     public static int Of(Period period) => period.Number >> Log2OfPeriodsPerBlock;
 
-    public static byte[] Encode(IEnumerable<SalesEntry> entries)
+    public static byte[] Encode(IReadOnlyList<SalesEntry> entries)
     {
-        using var stream = new MemoryStream();
-        using var writer = new BinaryWriter(stream);
+        byte[] buffer = ArrayPool<byte>.Shared.Rent(LongestEntry * entries.Count);
+        Span<byte> free = buffer;
         int previousDay = 0;
-        foreach (SalesEntry entry in entries)
+        for (int index = 0; index < entries.Count; index++)
         {
+            SalesEntry entry = entries[index];
             EntryFlags flags = FlagsOf(entry);
-            writer.Write7BitEncodedInt(entry.Date.DayNumber - previousDay);
-            writer.Write((byte)flags);
+            WriteWhole(ref free, entry.Date.DayNumber - previousDay);
+            WriteWhole(ref free, (long)flags);
             if (flags.Has(EntryFlags.WholeSold))
-                writer.Write7BitEncodedInt64((long)entry.Sold);
+                WriteWhole(ref free, (long)entry.Sold);
             if (flags.Has(EntryFlags.FractionSold))
-                writer.Write(entry.Sold);
+                WriteDouble(ref free, entry.Sold);
             if (flags.Has(EntryFlags.HasReturns))
-                writer.Write(entry.Returned);
+                WriteDouble(ref free, entry.Returned);
             previousDay = entry.Date.DayNumber;
         }
 
-        return stream.ToArray();
+        byte[] block = buffer[..^free.Length];
+        ArrayPool<byte>.Shared.Return(buffer);
+        return block;
     }
 
     /// <summary>Appends the block's entries to a list.</summary>
-    public static void Decode(byte[] block, List<SalesEntry> entries)
+    public static void Decode(ReadOnlySpan<byte> block, List<SalesEntry> entries)
     {
-        using var reader = new BinaryReader(new MemoryStream(block));
         int day = 0;
-        while (reader.BaseStream.Position < block.Length)
+        while (!block.IsEmpty)
         {
-            day += reader.Read7BitEncodedInt();
-            var flags = (EntryFlags)reader.ReadByte();
-            DateOnly date = DateOnly.FromDayNumber(day);
+            day += (int)ReadWhole(ref block);
+            var flags = (EntryFlags)ReadWhole(ref block);
+            double sold = flags.Has(EntryFlags.WholeSold) ? ReadWhole(ref block) : 0;
+            if (flags.Has(EntryFlags.FractionSold))
+                sold = ReadDouble(ref block);
+            double returned = flags.Has(EntryFlags.HasReturns) ? ReadDouble(ref block) : 0;
             bool? inStock = flags.Has(EntryFlags.HasStockFlag) ? flags.Has(EntryFlags.InStock) : null;
-            double sold = ReadSold(reader, flags);
-            double returned = flags.Has(EntryFlags.HasReturns) ? reader.ReadDouble() : 0;
-            entries.Add(new SalesEntry(date, flags.Has(EntryFlags.HasSales), inStock, sold, returned));
+            entries.Add(new(DateOnly.FromDayNumber(day), flags.Has(EntryFlags.HasSales), inStock, sold, returned));
         }
     }
 
@@ -89,11 +102,44 @@ internal static class SalesBlock
         return flags;
     }
 
-    private static double ReadSold(BinaryReader reader, EntryFlags flags)
+    private static void WriteWhole(ref Span<byte> free, long number)
     {
-        if (flags.Has(EntryFlags.WholeSold))
-            return reader.Read7BitEncodedInt64();
-        return flags.Has(EntryFlags.FractionSold) ? reader.ReadDouble() : 0;
+        for (; number >= MoreFollows; number >>= BitsInDigit)
+        {
+            free[0] = (byte)((number % MoreFollows) | MoreFollows);
+            free = free[1..];
+        }
+
+        free[0] = (byte)number;
+        free = free[1..];
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static long ReadWhole(ref ReadOnlySpan<byte> unread)
+    {
+        long number = 0;
+        for (int shift = 0; ; shift += BitsInDigit)
+        {
+            byte digit = unread[0];
+            unread = unread[1..];
+            number |= (long)(digit % MoreFollows) << shift;
+            if (digit < MoreFollows)
+                return number;
+        }
+    }
+
+    private static void WriteDouble(ref Span<byte> free, double number)
+    {
+        BinaryPrimitives.WriteDoubleLittleEndian(free, number);
+        free = free[sizeof(double)..];
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static double ReadDouble(ref ReadOnlySpan<byte> unread)
+    {
+        double number = BinaryPrimitives.ReadDoubleLittleEndian(unread);
+        unread = unread[sizeof(double)..];
+        return number;
     }
 
     private static bool Has(this EntryFlags flags, EntryFlags flag) => (flags & flag) != 0;

@@ -70,18 +70,17 @@ internal static class RunEndpoints
         return await session.BeginRunAsync(calendar.Start(period), request.Attempt, time.GetUtcNow());
     }
 
-    private static async Task<IEnumerable<RunStatus>> ListAsync(Database database, int page = 1, int pageSize = 100)
+    private static async Task<IEnumerable<RunStatus>> ListAsync(Database database, IGrainFactory grains, int page = 1, int pageSize = 100)
     {
         long skip = Parameters.RowsBefore(page, pageSize);
         List<Run> runs = await database.ReadAsync(session => session.RunsAsync(pageSize, skip));
-        return runs.Select(run => run.ToStatus());
+        return await Task.WhenAll(runs.Select(grains.StatusWithPhaseAsync));
     }
 
-    // The table answers even while the run grain's node is frozen or lost.
-    private static async Task<RunStatus> StatusAsync(DateOnly date, Database database)
+    private static async Task<RunStatus> StatusAsync(DateOnly date, Database database, IGrainFactory grains)
     {
         Run run = await database.ReadAsync(session => RunLookup.FindAsync(session, date));
-        return run.ToStatus();
+        return await grains.StatusWithPhaseAsync(run);
     }
 
     private static Task<List<Failure>> FailuresAsync(DateOnly date, Database database) =>

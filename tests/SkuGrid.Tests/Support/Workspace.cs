@@ -83,10 +83,10 @@ public sealed class Workspace : IDisposable
     }
 
     /// <summary>A new folder of generated input, whose sales end on 30 November 2025.</summary>
-    public string Generated(int skus, int days, int seed = 1)
+    public string Generated(int skus, int days, int seed = 1, bool assorted = false)
     {
         string folder = Folder();
-        GeneratedFolder.Write(folder, skus, days, LastGeneratedDay, seed, Cancellation);
+        GeneratedFolder.Write(folder, skus, days, LastGeneratedDay, seed, assorted, Cancellation);
         return folder;
     }
 
