@@ -7,7 +7,7 @@ using SkuGrid.Storage;
 
 namespace SkuGrid.Benchmarks;
 
-/// <summary>Whole plans and ticks of generated fleets.</summary>
+/// <summary>Whole plans and ticks of generated assortments.</summary>
 internal static class Fleets
 {
     private const int Skus = 100_000;
@@ -20,7 +20,7 @@ internal static class Fleets
     private static readonly DateOnly First = new(2025, 12, 1);
 
     public static IEnumerable<SimulatedSku> Simulated(int skus) =>
-        Enumerable.Range(0, skus).Select(index => new SimulatedSku(Seed, index, skus));
+        Enumerable.Range(0, skus).Select(index => new SimulatedSku(Seed, index, skus, assorted: true));
 
     /// <summary>Stores a day's simulated sales, as a shop would send them before the next tick.</summary>
     public static async Task SellAsync(Database database, IEnumerable<SimulatedSku> fleet, DateOnly date)
@@ -29,6 +29,13 @@ internal static class Fleets
         foreach (SimulatedSku sku in fleet)
             input.Sales[sku.Item.Id] = [SalesEntry.OfSale(date, sku.Next(date), inStock: true)];
         await Intake.TakeAsync(database, input, new PlanOptions(), planning: false);
+    }
+
+    public static async Task SellAsync(string store, IEnumerable<SimulatedSku> fleet, DateOnly date)
+    {
+        await using Database database = Database.At(store);
+        await database.OpenAsync(asNode: false, CancellationToken.None);
+        await SellAsync(database, fleet, date);
     }
 
     public static async Task PlanAsync(string folder)
@@ -77,11 +84,11 @@ internal static class Fleets
     /// <summary>Plans a new fleet, sells for a day, and returns the measure of the tick that follows.</summary>
     private static async Task<Measure> PlanAndTickAsync(Workspace work, string store, int skus)
     {
-        string folder = work.Generated(skus, Days);
+        string folder = work.Generated(skus, Days, assorted: true);
         Measure plan = await Child.CommandAsync("plan", folder, "--store", store, "--out", work.PathOf("orders.csv"));
         Console.WriteLine($"first plan of {skus:N0} SKUs with {Days} days of sales: {plan}");
 
-        await SellFirstDayAsync(store, skus);
+        await SellAsync(store, Simulated(skus), First);
         GC.Collect(2, GCCollectionMode.Aggressive);
 
         long bytesBefore = await BytesAsync(store);
@@ -92,13 +99,6 @@ internal static class Fleets
                 + $"the store holds {bytesBefore / skus:N0} bytes a SKU, and grows by {growth / skus:N0}"
         );
         return tick;
-    }
-
-    private static async Task SellFirstDayAsync(string store, int skus)
-    {
-        await using Database database = Database.At(store);
-        await database.OpenAsync(asNode: false, CancellationToken.None);
-        await SellAsync(database, Simulated(skus), First);
     }
 
     private static async Task CompareWithBaselineAsync(string store, Measure tick)

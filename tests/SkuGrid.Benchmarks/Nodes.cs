@@ -19,7 +19,7 @@ internal static class Nodes
     {
         using var work = new Workspace();
         using var postgres = new Postgres();
-        string folder = work.Generated(Skus, Days);
+        string folder = work.Generated(Skus, Days, assorted: true);
         foreach (int size in ClusterSizes)
         {
             string store = postgres.NewStore();

@@ -19,7 +19,8 @@ internal sealed class CsvSource(InputFile file) : ITableSource
 
     public IEnumerable<Dialect> Dialects(ReadOptions options, Action<string> warn)
     {
-        Encoding encoding = TextEncoding.Detect(Name, file.OpenText, options.Encoding, warn);
+        InputFile quiet = file.Unwatched ?? file;
+        Encoding encoding = TextEncoding.Detect(Name, quiet.OpenText, options.Encoding, warn);
         return Delimiters.Select(delimiter => DialectOf(encoding, delimiter));
     }
 

@@ -18,6 +18,9 @@ internal sealed record InputFile(string Name, Func<Stream> Open)
     /// <summary>Its size on disk; 0 for an upload.</summary>
     public long Bytes { get; private init; }
 
+    /// <summary>The same file without its <see cref="ReadingMeter"/>, for a quick look through all of it.</summary>
+    public InputFile? Unwatched { get; init; }
+
     public bool IsWorkbook => ExtensionOf(Name) is ".xlsx" or ".xlsm" or ".xls";
 
     public bool IsParquet => ExtensionOf(Name) is ".parquet" or ".pq";

@@ -28,6 +28,7 @@ internal sealed class ReadingMeter
         file with
         {
             Open = () => new CountingStream(file.Open(), count => Note(index, Math.Min(count, file.Bytes))),
+            Unwatched = file,
         };
 
     private void Note(int file, long count)

@@ -72,7 +72,9 @@ internal sealed class Backtest
         var totals = new ReplayTotals(FirstCounted, History.End, keepOrders);
         for (Period period = start; period < History.End; period++)
         {
-            Order[] orders = PlaceOrders(skus, contender.Rule, knowledge, cancellation);
+            // The last orders stay in the states of the result.
+            bool explained = keepOrders || period == History.End - 1;
+            Order[] orders = PlaceOrders(skus, contender.Rule, knowledge, explained, cancellation);
             totals.AddOrders(skus, orders);
             knowledge.Record(Trade(skus, orders, period, totals));
             periodDone();
@@ -85,6 +87,7 @@ internal sealed class Backtest
         ReplaySku[] skus,
         RuleOfThumb? rule,
         ReplayKnowledge knowledge,
+        bool explained,
         CancellationToken cancellation
     )
     {
@@ -95,7 +98,7 @@ internal sealed class Backtest
         Tuning Tune(TuningKey key) => tunings.GetOrAdd(key, _ => new(() => key.Tune(cancellation))).Value;
         Order Place(int sku) =>
             rule is null
-                ? skus[sku].OrderByTick(knowledge.InputFor(sku, skus[sku].Item), Tune)
+                ? skus[sku].OrderByTick(knowledge.InputFor(sku, skus[sku].Item, explained), Tune)
                 : skus[sku].OrderByRule(rule, History.Calendar, knowledge.Period, knowledge.Past(sku));
 
         var orders = new Order[skus.Length];

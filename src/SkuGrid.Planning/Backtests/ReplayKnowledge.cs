@@ -89,7 +89,8 @@ internal sealed class ReplayKnowledge
 
     /// <param name="sku">The SKU.</param>
     /// <param name="item">Its settings in this replay.</param>
-    public TickInput InputFor(int sku, Item item)
+    /// <param name="explained">Whether the order's reasons will be read.</param>
+    public TickInput InputFor(int sku, Item item, bool explained)
     {
         SkuRecord record = history.Skus[sku];
         Period firstUnseen = poolIsNew ? priors[sku].Window.From : Period - 1;
@@ -106,6 +107,7 @@ internal sealed class ReplayKnowledge
             Forecasts = record.Forecasts,
             Shut = closuresByLocation[LocationOf(sku)].ExpectedFrom(Period, reach),
             SupplierClosures = record.SupplierClosures,
+            WantsOnlyQuantity = !explained,
         };
     }
 

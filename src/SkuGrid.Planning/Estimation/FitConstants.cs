@@ -77,6 +77,7 @@ internal sealed record FitConstants(double[] ErrorProducts, double[] Corrections
         return Math.Max(LeastCorrectedShare * level, level + Size(level) * share);
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double Variance(double mean) => UsualVariance(mean) * At(Spreads, mean);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
 using SkuGrid.Planning.Estimation;
 using SkuGrid.Planning.Time;
@@ -123,6 +124,7 @@ internal sealed class Level
     }
 
     /// <summary>Lowers the blend's squared error, as this SKU and the pool have known it.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Reweigh(FitConstants pool, int sweeps)
     {
         var errors = new SpeedErrors(ErrorProducts, pool.ErrorProducts);

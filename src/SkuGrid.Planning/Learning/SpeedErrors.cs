@@ -32,6 +32,7 @@ internal readonly struct SpeedErrors
     }
 
     /// <summary>Fades a matrix of sums, and adds the weighted products of one period's errors.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void Add(double[] sums, double kept, Vector256<double> errors, double weight)
     {
         for (int speed = 0; speed < Level.Speeds; speed++)

@@ -4,7 +4,11 @@ using SkuGrid.Inventory.Ordering;
 namespace SkuGrid.Planning.Proposing;
 
 /// <summary>An order, and what the policy saw and aimed at.</summary>
-internal sealed record Decision(AllowedOrder Order, double Target, double ProjectedStock, double StockoutChance);
+internal sealed record Decision(AllowedOrder Order, double Target, double ProjectedStock, double StockoutChance)
+{
+    /// <summary>No order, and no reasons.</summary>
+    public static Decision Nothing { get; } = new(Order: default, Target: 0, ProjectedStock: 0, StockoutChance: 0);
+}
 
 /// <summary>How one kind of SKU turns its supply and forecast into an order.</summary>
 internal interface IOrdering

@@ -20,7 +20,11 @@ internal sealed record ProposeInput(
     DemandForecast Forecast,
     double HoldingFactor,
     Customers Customers
-);
+)
+{
+    /// <summary>Whether the projected stock and the risk may be left out where there is nothing to decide.</summary>
+    public bool WantsOnlyQuantity { get; init; }
+}
 
 /// <summary>The quantity to order.</summary>
 /// <param name="Policy">
@@ -43,6 +47,9 @@ internal static class ProposeStep
             return Propose(input, input.Now.Item.PolicyOrDefault(), new BacklogOrdering(input), tuning: null);
 
         var choice = PolicyChoice.For(input);
+        if (input.WantsOnlyQuantity && choice is { Key: null, Settled: null })
+            return new(choice.Policy, Decision.Nothing, InTransit: 0, Tuning: null);
+
         Tuning? tuning = choice.Key is { } key ? await tunings(key) : null;
         return Propose(input, choice.Policy, new LostSalesOrdering(input, choice, tuning), tuning);
     }

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using SkuGrid.Planning.Time;
 
 namespace SkuGrid.Planning.Sales;
@@ -31,6 +32,7 @@ internal readonly record struct Observation(
     public bool Presumed { get; init; }
 
     /// <summary>Whether the shop was open and had something to sell.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool ShowsDemand()
     {
         bool nothingToSell = InStock == false && Sold == 0;
@@ -79,12 +81,14 @@ internal readonly record struct Observation(
         return series;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Observation WithoutSales(Trading ofLocation, bool isListed)
     {
         Trading ofSku = isListed || ofLocation == Trading.Missing ? ofLocation : Trading.NotListed;
         return new(ofSku, InStock: null, Sold: 0, Returned: 0);
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private Observation Plus(SalesEntry entry) =>
         new(Trading, SalesEntry.Both(InStock, entry.InStock), Sold + entry.Sold, Returned + entry.Returned);
 }

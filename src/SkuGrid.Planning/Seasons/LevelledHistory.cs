@@ -1,3 +1,5 @@
+using System.Numerics.Tensors;
+using System.Runtime.CompilerServices;
 using SkuGrid.Planning.Estimation;
 using SkuGrid.Planning.Sales;
 using SkuGrid.Planning.Time;
@@ -20,26 +22,38 @@ internal readonly ref struct LevelledHistory
     // Keeps a divisor above zero.
     private const double Tiny = 1e-9;
 
+    private const int Columns = 5;
+
+    // Histories are levelled by the hundred thousand, one at a time on each thread, so they share their memory.
+    [ThreadStatic]
+    private static double[]? shared;
+
     private readonly ReadOnlySpan<Observation> observations;
     private readonly bool[] usable;
-    private readonly double[] factors;
-    private readonly double[] demand;
-    private readonly double[] levels;
+    private readonly Span<double> factors;
+    private readonly Span<double> demand;
+    private readonly Span<double> levels;
 
-    // Sums over the periods before each index.
-    private readonly double[] demandBefore;
-    private readonly double[] exposureBefore;
+    // Sums over the periods before each index, and over all.
+    private readonly Span<double> demandBefore;
+    private readonly Span<double> exposureBefore;
 
     private LevelledHistory(ReadOnlySpan<Observation> observations, ReadOnlySpan<PastPeriod> periods)
     {
         this.observations = observations;
         Periods = periods;
-        usable = new bool[observations.Length];
-        factors = new double[observations.Length];
-        demand = new double[observations.Length];
-        levels = new double[observations.Length];
-        demandBefore = new double[observations.Length + 1];
-        exposureBefore = new double[observations.Length + 1];
+        usable = new bool[Count];
+        int room = Count + 1;
+        if (shared is null || shared.Length < Columns * room)
+            shared = new double[Columns * room];
+
+        factors = shared.AsSpan(0, Count);
+        demand = shared.AsSpan(room, Count);
+        levels = shared.AsSpan(2 * room, Count);
+        demandBefore = shared.AsSpan(3 * room, room);
+        exposureBefore = shared.AsSpan(4 * room, room);
+        demandBefore[0] = 0;
+        exposureBefore[0] = 0;
     }
 
     public ReadOnlySpan<PastPeriod> Periods { get; }
@@ -55,7 +69,10 @@ internal readonly ref struct LevelledHistory
     /// <summary>The mean of the last year, with seasons taken out.</summary>
     public double LastLevel => levels[^1];
 
-    /// <summary>Levels a history that ends just before the period <paramref name="cut"/>.</summary>
+    /// <summary>
+    /// Levels a history that ends just before the period <paramref name="cut"/>. It holds until this thread levels the
+    /// next.
+    /// </summary>
     public static LevelledHistory Of(
         PeriodCalendar calendar,
         Period cut,
@@ -67,7 +84,7 @@ internal readonly ref struct LevelledHistory
         var levelled = new LevelledHistory(sinceLaunch, PastPeriods.Before(calendar, cut, sinceLaunch.Length));
         levelled.MarkUsable();
         levelled.TakeSalesAsDemand();
-        if (!Array.Exists(levelled.demand, sold => sold > 0))
+        if (TensorPrimitives.Sum<double>(levelled.demand) == 0)
             return levelled;
 
         int periodsPerYear = PeriodsPerYear(calendar);
@@ -139,6 +156,7 @@ internal readonly ref struct LevelledHistory
             demand[t] = usable[t] ? observations[t].Sold : 0;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void TakeFactors(Season assumed)
     {
         double exposure = 0;
@@ -151,6 +169,7 @@ internal readonly ref struct LevelledHistory
     }
 
     /// <summary>Sets each level to the moving sum of demand over the moving sum of the seasonal factors.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void TakeLevels(int width)
     {
         double demandSoFar = 0;
@@ -160,14 +179,19 @@ internal readonly ref struct LevelledHistory
             demandBefore[t + 1] = demandSoFar;
         }
 
-        int latestStart = Math.Max(0, Count - width);
-        for (int t = 0; t < Count; t++)
+        // The periods within half a width of either end share the sums of the nearest whole window.
+        int span = Math.Min(width, Count);
+        int windows = Count - span + 1;
+        int firstCentre = Math.Min(width / 2, Count - 1);
+        Span<double> centred = levels.Slice(firstCentre, windows);
+        for (int start = 0; start < windows; start++)
         {
-            int start = Math.Min(Math.Max(0, t - width / 2), latestStart);
-            int end = Math.Min(Count, start + width);
-            double exposure = double.MaxNative(Tiny, exposureBefore[end] - exposureBefore[start]);
-            levels[t] = (demandBefore[end] - demandBefore[start]) / exposure;
+            double exposure = double.MaxNative(Tiny, exposureBefore[start + span] - exposureBefore[start]);
+            centred[start] = (demandBefore[start + span] - demandBefore[start]) / exposure;
         }
+
+        levels[..firstCentre].Fill(centred[0]);
+        levels[(firstCentre + windows)..].Fill(centred[^1]);
     }
 
     /// <summary>Variance over mean, from successive differences, which a season or a drift hardly touches.</summary>

@@ -1,4 +1,5 @@
 using System.Numerics.Tensors;
+using System.Runtime.CompilerServices;
 using SkuGrid.Planning.Time;
 
 namespace SkuGrid.Planning.Seasons;
@@ -48,6 +49,7 @@ internal sealed record Season(float[]? Weekdays, float[]? Year, float[]? Holiday
     }
 
     /// <summary>The same, without working out the period's place again.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double At(in PastPeriod period)
     {
         double ofHoliday = Holidays is not null && period.Holiday is { } slot ? Holidays[slot] : 1;

@@ -92,6 +92,7 @@ internal sealed class SeasonEvidence(PeriodCalendar calendar)
 
     /// <param name="history">One SKU's demand, and what was expected.</param>
     /// <param name="remeasured">The factors to take back out of what was expected, so that they show again.</param>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Tally(in LevelledHistory history, Season remeasured)
     {
         bool talliesHolidays = weekdays is not null && year is not null;

@@ -61,5 +61,8 @@ internal sealed record TickInput
     /// <summary>What is in doubt about the SKU's data, a sentence each.</summary>
     public string[] Doubts { get; init; } = [];
 
+    /// <summary>Whether nobody will read the order's reasons, as in most replays. The quantity is the same.</summary>
+    public bool WantsOnlyQuantity { get; init; }
+
     public SalesSeries Sales() => new(Period - History.Length, History);
 }

@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Runtime.CompilerServices;
 
 namespace SkuGrid.Planning.Time;
 
@@ -45,6 +46,7 @@ internal sealed record PeriodCalendar(PeriodKind Kind, DayOfWeek WeekStart = Day
     }
 
     /// <summary>The mean length of a period, in days.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double Days() =>
         Kind switch
         {
@@ -55,6 +57,7 @@ internal sealed record PeriodCalendar(PeriodKind Kind, DayOfWeek WeekStart = Day
 
     public string Noun() => Kind.ToString().ToLowerInvariant();
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Period PeriodOf(DateOnly date) =>
         Kind switch
         {

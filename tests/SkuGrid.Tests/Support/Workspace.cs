@@ -11,7 +11,7 @@ public sealed class Workspace : IDisposable
 {
     public const string SalesHeader = "date,sku,quantity\n";
 
-    private static readonly DateOnly LastGeneratedDay = new(2025, 11, 30);
+    public static readonly DateOnly LastGeneratedDay = new(2025, 11, 30);
 
     private int folders;
 
