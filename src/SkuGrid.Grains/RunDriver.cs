@@ -49,7 +49,11 @@ internal sealed partial class RunDriver(
     /// <summary>200 ms after the first fault, and twice as long after each further one.</summary>
     private static TimeSpan PauseAfter(int faults) => TimeSpan.FromMilliseconds(100 << faults);
 
-    private async Task<string?> AdvanceWithRetriesAsync(Run started, RunProgress progress, CancellationToken cancellation)
+    private async Task<string?> AdvanceWithRetriesAsync(
+        Run started,
+        RunProgress progress,
+        CancellationToken cancellation
+    )
     {
         void Learned(long done, long total) => progress.Report(RunProgress.Learning, done, total);
 

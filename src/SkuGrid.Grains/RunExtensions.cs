@@ -20,7 +20,9 @@ internal static class RunExtensions
         Task<RunStatus?> asking = grains.GetRun(run.Date).GetStatus();
         asking.Ignore();
         Task waiting = asking.WaitAsync(LongestWaitForPhase);
-        await waiting.ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing | ConfigureAwaitOptions.ContinueOnCapturedContext);
+        await waiting.ConfigureAwait(
+            ConfigureAwaitOptions.SuppressThrowing | ConfigureAwaitOptions.ContinueOnCapturedContext
+        );
         RunStatus? live = asking.IsCompletedSuccessfully ? await asking : null;
         return run.ToStatus() with { Phase = live?.Attempt == run.Attempt ? live.Phase : null };
     }

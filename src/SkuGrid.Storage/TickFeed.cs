@@ -34,7 +34,12 @@ internal sealed class TickFeed(
 
     public string PoolVersion => poolVersion;
 
-    public static async Task<TickFeed> OpenAsync(Database database, Run run, ReportProgress learning, CancellationToken cancellation)
+    public static async Task<TickFeed> OpenAsync(
+        Database database,
+        Run run,
+        ReportProgress learning,
+        CancellationToken cancellation
+    )
     {
         HistoryReader history = await database.ReadAsync(session => HistoryReader.OpenAsync(session, run.Period));
         string storedPool = await PoolRow.GetOrLearnAsync(database, history, run, learning, cancellation);

@@ -30,7 +30,9 @@ internal static class Histories
 
         Measure relearning = await SellAndTickAsync(work.Store, fleet, Workspace.LastGeneratedDay.AddDays(1));
         Measure ordinary = await SellAndTickAsync(work.Store, fleet, Workspace.LastGeneratedDay.AddDays(2));
-        Console.WriteLine($"the tick of {SkusOfRelearning:N0} SKUs that learns from {ThreeYears:N0} days: {relearning}");
+        Console.WriteLine(
+            $"the tick of {SkusOfRelearning:N0} SKUs that learns from {ThreeYears:N0} days: {relearning}"
+        );
         Console.WriteLine($"the next: {ordinary}; ratio {relearning.Seconds / ordinary.Seconds:F1}");
     }
 

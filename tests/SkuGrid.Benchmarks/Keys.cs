@@ -96,7 +96,10 @@ internal static class Keys
     private static Simulation[] JudgesOf(TuningKey key)
     {
         LostSalesSystem[] systems = key.Systems();
-        return [.. systems.Select((system, i) => new Simulation(system, ReviewsJudged / systems.Length, JudgeSeed + i))];
+        return
+        [
+            .. systems.Select((system, i) => new Simulation(system, ReviewsJudged / systems.Length, JudgeSeed + i)),
+        ];
     }
 
     private static Performance Run(Simulation judge, Factors factors) =>

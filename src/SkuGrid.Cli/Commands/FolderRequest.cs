@@ -9,5 +9,6 @@ internal sealed record FolderRequest(string[] Paths, PeriodKind? Period, ReadOpt
 {
     public Task<Input> ReadAsync(ReadOptions options, Terminal terminal) =>
         terminal.WithPhasesAsync(phases =>
-            Task.Run(() => InputReader.Accept(InputReader.Inspect(Paths, options, phases.IfLong("Reading")))));
+            Task.Run(() => InputReader.Accept(InputReader.Inspect(Paths, options, phases.IfLong("Reading"))))
+        );
 }

@@ -52,7 +52,15 @@ internal sealed class GenerateCommand : Command
 
     private int Run(Request request, CancellationToken cancellation)
     {
-        GeneratedFolder.Write(request.Folder, request.Skus, request.Days, request.Last, request.Seed, request.Assorted, cancellation);
+        GeneratedFolder.Write(
+            request.Folder,
+            request.Skus,
+            request.Days,
+            request.Last,
+            request.Seed,
+            request.Assorted,
+            cancellation
+        );
         terminal.Note(
             Invariant($"Wrote {request.Days:N0} days of sales for {request.Skus:N0} SKUs to {request.Folder}.")
         );

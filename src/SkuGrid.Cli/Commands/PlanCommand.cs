@@ -90,11 +90,7 @@ internal sealed class PlanCommand : Command
         });
     }
 
-    private async Task<Input> ReadAndOpenAsync(
-        Database database,
-        Request request,
-        CancellationToken cancellation
-    )
+    private async Task<Input> ReadAndOpenAsync(Database database, Request request, CancellationToken cancellation)
     {
         FolderRequest folder = request.Folder;
         if (database.MayExist)

@@ -4,7 +4,8 @@ using Spectre.Console.Rendering;
 namespace SkuGrid.Cli;
 
 /// <summary>Progress for a terminal: a live bar for each phase.</summary>
-internal sealed class ProgressBars(ProgressContext context, TimeLeftColumn timesLeft) : ProgressDisplay(TimeProvider.System)
+internal sealed class ProgressBars(ProgressContext context, TimeLeftColumn timesLeft)
+    : ProgressDisplay(TimeProvider.System)
 {
     private ProgressTask? bar;
 
@@ -14,7 +15,13 @@ internal sealed class ProgressBars(ProgressContext context, TimeLeftColumn times
         var timesLeft = new TimeLeftColumn();
         Progress display = console
             .Progress()
-            .Columns(new TaskDescriptionColumn(), new ProgressBarColumn(), new PercentageColumn(), new ElapsedTimeColumn(), timesLeft);
+            .Columns(
+                new TaskDescriptionColumn(),
+                new ProgressBarColumn(),
+                new PercentageColumn(),
+                new ElapsedTimeColumn(),
+                timesLeft
+            );
         return await display.StartAsync(async context =>
         {
             var bars = new ProgressBars(context, timesLeft);

@@ -37,8 +37,11 @@ internal sealed record InputFile(string Name, Func<Stream> Open)
 
     private string UnpackedName => IsPacked ? Name[..^PackedExtension.Length] : Name;
 
-    public static InputFile At(string path) => new(Path.GetFileName(path), () => OpenShared(path))
-{ Bytes = new FileInfo(path) is { Exists: true } found ? found.Length : 0 };
+    public static InputFile At(string path) =>
+        new(Path.GetFileName(path), () => OpenShared(path))
+        {
+            Bytes = new FileInfo(path) is { Exists: true } found ? found.Length : 0,
+        };
 
     public InputException TooLarge(long packed)
     {

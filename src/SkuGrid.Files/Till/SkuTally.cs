@@ -35,7 +35,11 @@ internal sealed class SkuTally(SkuId id)
         }
 
         SalesEntry known = days[at];
-        days[at] = known with { Sold = known.Sold + line.Quantity, InStock = SalesEntry.Both(known.InStock, line.InStock) };
+        days[at] = known with
+        {
+            Sold = known.Sold + line.Quantity,
+            InStock = SalesEntry.Both(known.InStock, line.InStock),
+        };
         if (lines is not null)
             lines[at] = lines[at].Plus(line.Mark, line.Quantity);
     }

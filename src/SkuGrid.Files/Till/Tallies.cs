@@ -155,10 +155,7 @@ internal sealed class Tallies(RowReader row, FactColumns facts)
 
     private void Keep(SkuTally tally)
     {
-        (SalesList entries, List<LineBatch> lines) = tally.Finish(
-            row.Input.SalesDates.Min,
-            row.Input.SalesDates.Max
-        );
+        (SalesList entries, List<LineBatch> lines) = tally.Finish(row.Input.SalesDates.Min, row.Input.SalesDates.Max);
         if (entries.Count == 0)
             return;
 

@@ -34,7 +34,15 @@ internal static class GeneratedFolder
         new("order_days", item => item.OrderDays == OrderDays.Any ? "" : item.OrderDays.ToString().Replace(",", "")),
     ];
 
-    public static void Write(string folder, int skus, int days, DateOnly last, int seed, bool assorted, CancellationToken cancellation)
+    public static void Write(
+        string folder,
+        int skus,
+        int days,
+        DateOnly last,
+        int seed,
+        bool assorted,
+        CancellationToken cancellation
+    )
     {
         RefuseIfTaken(folder);
         Directory.CreateDirectory(folder);

@@ -36,19 +36,21 @@ internal sealed class CountDemand(double mean, double variance) : WholeDemand(me
 
         double[] terms = ArrayPool<double>.Shared.Rent(2 * (int)Width);
         int count = 0;
-        for (long k = first; count < terms.Length; k++)
+        double total = 0;
+        for (double k = first; count < terms.Length; k++)
         {
             bool matters = term > Negligible || (term > 0 && k <= Mean);
             if (!matters)
                 break;
             terms[count] = term;
+            total += term;
             count++;
             term *= (a + b * k) / (k + 1);
         }
 
-        double[] probabilities = terms[..count];
+        double[] probabilities = GC.AllocateUninitializedArray<double>(count);
+        TensorPrimitives.Multiply(terms.AsSpan(0, count), 1 / total, probabilities);
         ArrayPool<double>.Shared.Return(terms);
-        TensorPrimitives.Divide(probabilities, TensorPrimitives.Sum<double>(probabilities), probabilities);
         return new(first, probabilities);
     }
 }

@@ -35,8 +35,8 @@ internal sealed class ReviewTuner(
 
     // On the log-odds of a shortage: 0.04 is a fifth of a point at a fill rate of 95%.
     private static readonly NoisyRoot RoughSearch = new(Tolerance: 0.15, HasSteps: false);
-    private static readonly NoisyRoot SmoothSearch = new(Tolerance: 0.04, HasSteps: false);
-    private static readonly NoisyRoot SteppedSearch = new(Tolerance: 0.025, HasSteps: true);
+    private static readonly NoisyRoot FineSearch = new(Tolerance: 0.04, HasSteps: true);
+    private static readonly NoisyRoot FinestSearch = new(Tolerance: 0.025, HasSteps: true);
 
     private readonly ReviewTrials trials = new(family, systems, precision, cancellation);
     private readonly LostSalesSystem system = systems[systems.Count / 2];
@@ -143,7 +143,7 @@ internal sealed class ReviewTuner(
         RootEstimate rough = RoughSearch.Find(steps => Excess(trials.RoughShortfall(At(steps))), guess);
 
         // Several systems are given where single units matter.
-        NoisyRoot search = systems.Count > 1 ? SteppedSearch : SmoothSearch;
+        NoisyRoot search = systems.Count > 1 ? FinestSearch : FineSearch;
         return step * search.Find(steps => Excess(trials.Shortfall(At(steps))), rough).X;
 
         Factors At(double steps) => new(steps * step, batch);

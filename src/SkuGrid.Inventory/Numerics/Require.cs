@@ -10,6 +10,7 @@ internal static class Require
             ? value
             : throw new ArgumentOutOfRangeException(name, value, "Must be a finite number above 0.");
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static double NotNegative(double value, [CallerArgumentExpression(nameof(value))] string name = "") =>
         value >= 0 && double.IsFinite(value)
             ? value

@@ -1,4 +1,5 @@
 using MathNet.Numerics;
+using SkuGrid.Inventory.Demands;
 using SkuGrid.Inventory.Numerics;
 using SkuGrid.Inventory.Projections;
 
@@ -127,6 +128,9 @@ public sealed class Projection
     public double OrderForNonStockout(double target)
     {
         double allowed = 1 - Require.Probability(target);
+        if (IsSurelyAmple(allowed))
+            return 0;
+
         double chanceWithoutOrder = Method.StockoutProbability(0);
         if (chanceWithoutOrder <= allowed)
             return 0;
@@ -170,6 +174,16 @@ public sealed class Projection
         }
 
         return stock;
+    }
+
+    // A stock-out takes more demand until then than the whole position. Where that is unlikely, nothing is projected.
+    private bool IsSurelyAmple(double allowedRisk)
+    {
+        if (isProjected || method is not WholeNumberMethod)
+            return false;
+
+        double variance = Outlook.TotalSd * Outlook.TotalSd;
+        return TailBound.OfExceeding(Position, demand.AsSpan(0, periods), Outlook.TotalMean, variance) < allowedRisk;
     }
 
     private bool IsCurrent(ReadOnlySpan<Demand> given)

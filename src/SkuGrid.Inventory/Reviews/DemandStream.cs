@@ -1,5 +1,6 @@
 using MathNet.Numerics.Random;
 using SkuGrid.Inventory.Demands;
+
 namespace SkuGrid.Inventory.Reviews;
 
 /// <summary>Review periods in which nobody comes, and then one with demand.</summary>

@@ -32,7 +32,15 @@ internal static class SalesLeaps
             return false;
 
         Period first = Period.Later(calendar.PeriodOf(entries[0].Date), planned - PeriodsRemembered);
-        Observation[] series = Observation.Series(entries.ToArray(), [], first, _ => Trading.Open, calendar, first, planned);
+        Observation[] series = Observation.Series(
+            entries.ToArray(),
+            [],
+            first,
+            _ => Trading.Open,
+            calendar,
+            first,
+            planned
+        );
         Habit habit = default;
         int inARow = 0;
         for (int i = 0; i < series.Length; i++)

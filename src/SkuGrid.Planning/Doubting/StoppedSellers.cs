@@ -47,7 +47,8 @@ internal sealed class StoppedSellers(
         bool IsExplained(SkuId id) =>
             input
                 .Sales.GetValueOrDefault(id, [])
-                .BackTo(lately).Any(entry => entry.Sold > 0 || entry.InStock is not null);
+                .BackTo(lately)
+                .Any(entry => entry.Sold > 0 || entry.InStock is not null);
 
         IEnumerable<SkuId> empty = input.Counts.Where(count => count.Value <= 0).Select(count => count.Key);
         IEnumerable<SkuId> losingSales = empty.Where(id =>
@@ -64,10 +65,7 @@ internal sealed class StoppedSellers(
         foreach (SkuId id in suspects)
         {
             SalesList given = input.Sales.GetValueOrDefault(id, []);
-            List<SalesEntry> history = SalesEntry.Merge(
-                CollectionsMarshal.AsSpan(storedSales(id)),
-                given.ToArray()
-            );
+            List<SalesEntry> history = SalesEntry.Merge(CollectionsMarshal.AsSpan(storedSales(id)), given.ToArray());
             Period[] silence = DeadStop(history);
             if (silence.Length == 0)
                 continue;

@@ -107,7 +107,11 @@ internal sealed class ConstantsLearner(PeriodCalendar calendar, bool ages)
         var outcome = new Outcome(Math.Min(demand.Mean, fit.Ceiling(prior, mean)), season, weight);
         ScoreSpread(mean, outcome, demand.Variance);
 
-        recent[scoredBefore % Ahead] = new(fit.Level.AtEachSpeed(), fit.Level.Blend(), fit.ErrorScale(prior, level, season));
+        recent[scoredBefore % Ahead] = new(
+            fit.Level.AtEachSpeed(),
+            fit.Level.Blend(),
+            fit.ErrorScale(prior, level, season)
+        );
         for (int slot = Math.Min(scoredBefore, Ahead - 1); slot >= 0; slot--)
         {
             ScoreLevel(recent[slot].Blend, outcome, fit.Age, prior.Constants);

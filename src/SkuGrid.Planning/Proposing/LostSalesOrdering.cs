@@ -39,6 +39,9 @@ internal sealed class LostSalesOrdering(ProposeInput input, PolicyChoice choice,
         Policy? policy = PolicyFor(projection, periods: supply.Length - 1 + cover);
 
         AllowedOrder order = policy is null ? default : Order(policy, projection, cover, rules);
+        if (input.WantsOnlyQuantity)
+            return Decision.Nothing with { Order = order };
+
         double target = policy is null ? 0 : TargetOf(policy);
         return new(order, target, projection.ExpectedStock, 1 - projection.NonStockout(order.Quantity));
     }

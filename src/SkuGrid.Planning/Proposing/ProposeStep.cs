@@ -22,7 +22,7 @@ internal sealed record ProposeInput(
     Customers Customers
 )
 {
-    /// <summary>Whether the projected stock and the risk may be left out where there is nothing to decide.</summary>
+    /// <summary>Whether the projected stock and the risk may be left out, which often spares the projection.</summary>
     public bool WantsOnlyQuantity { get; init; }
 }
 

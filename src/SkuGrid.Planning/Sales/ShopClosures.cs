@@ -24,7 +24,13 @@ internal sealed class ShopClosures
     // The trading of the periods that were judged, since every SKU asks for each of them.
     private readonly Trading[] judged;
 
-    private ShopClosures(PeriodCalendar calendar, IReadOnlySet<Period> salesPeriods, HashSet<Period> shut, Period from, Period until)
+    private ShopClosures(
+        PeriodCalendar calendar,
+        IReadOnlySet<Period> salesPeriods,
+        HashSet<Period> shut,
+        Period from,
+        Period until
+    )
     {
         this.calendar = calendar;
         this.salesPeriods = salesPeriods;

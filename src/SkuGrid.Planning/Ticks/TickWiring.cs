@@ -60,7 +60,10 @@ internal sealed class TickWiring(SkuState? before, TickInput input, SkuPeriod no
         new(now, knowledge.Fit, input.Prior, new KnownFuture(input.Forecasts, input.Shut));
 
     public ProposeInput ToPropose(Books books, Knowledge knowledge, DemandForecast forecast) =>
-        new(now, timing, books, forecast, knowledge.Fit.HoldingFactor(input.Prior), knowledge.Customers) { WantsOnlyQuantity = input.WantsOnlyQuantity };
+        new(now, timing, books, forecast, knowledge.Fit.HoldingFactor(input.Prior), knowledge.Customers)
+        {
+            WantsOnlyQuantity = input.WantsOnlyQuantity,
+        };
 
     public ExplainInput ToExplain(Books books, Knowledge knowledge, DemandForecast forecast, Proposal proposal) =>
         new()

@@ -36,8 +36,13 @@ internal static class Intake
     /// Whether a tick follows, so that a period is needed even without counts or open orders.
     /// </param>
     /// <param name="storing">Told of the SKUs whose sales have been stored.</param>
-    public static Task<IntakeResult> TakeAsync(Database database, Input input, PlanOptions options, bool planning, ReportProgress? storing = null) =>
-        InTransactionAsync(database, input, options, planning, commit: true, storing);
+    public static Task<IntakeResult> TakeAsync(
+        Database database,
+        Input input,
+        PlanOptions options,
+        bool planning,
+        ReportProgress? storing = null
+    ) => InTransactionAsync(database, input, options, planning, commit: true, storing);
 
     private static Task<IntakeResult> InTransactionAsync(
         Database database,

@@ -97,8 +97,11 @@ internal sealed class SalesIntake(Session session, Input input, PeriodCalendar c
         corrections.Compare(id, change.Before, change.After);
         skus.Invalidate(id, Invalidation.OfHistory(calendar.PeriodOf(change.FirstChanged), skus[id].Planned));
         skus.SetListed(id, change.ListedAfter(skus[id].Listed, calendar));
-        Dictionary<Period, int> selling =
-            CollectionsMarshal.GetValueRefOrAddDefault(sellingChanges, id.Location, out _) ??= [];
+        Dictionary<Period, int> selling = CollectionsMarshal.GetValueRefOrAddDefault(
+            sellingChanges,
+            id.Location,
+            out _
+        ) ??= [];
         change.CountSelling(selling, calendar);
     }
 }

@@ -81,7 +81,12 @@ internal static class PoolRow
         return true;
     }
 
-    private static async Task<Pool> LearnAsync(Session session, HistoryReader history, Action<int> added, CancellationToken cancellation)
+    private static async Task<Pool> LearnAsync(
+        Session session,
+        HistoryReader history,
+        Action<int> added,
+        CancellationToken cancellation
+    )
     {
         var learner = new PoolLearner(history.Calendar, history.Window);
         while (!learner.Done)

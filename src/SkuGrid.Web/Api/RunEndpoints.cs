@@ -70,7 +70,12 @@ internal static class RunEndpoints
         return await session.BeginRunAsync(calendar.Start(period), request.Attempt, time.GetUtcNow());
     }
 
-    private static async Task<IEnumerable<RunStatus>> ListAsync(Database database, IGrainFactory grains, int page = 1, int pageSize = 100)
+    private static async Task<IEnumerable<RunStatus>> ListAsync(
+        Database database,
+        IGrainFactory grains,
+        int page = 1,
+        int pageSize = 100
+    )
     {
         long skip = Parameters.RowsBefore(page, pageSize);
         List<Run> runs = await database.ReadAsync(session => session.RunsAsync(pageSize, skip));
