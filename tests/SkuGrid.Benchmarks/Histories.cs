@@ -1,5 +1,4 @@
 using SkuGrid.Planning.Generating;
-using SkuGrid.Storage;
 
 namespace SkuGrid.Benchmarks;
 

@@ -1,4 +1,3 @@
-using SkuGrid.Inventory.Projections;
 using SkuGrid.Inventory.Simulations;
 
 namespace SkuGrid.Inventory.Reviews;

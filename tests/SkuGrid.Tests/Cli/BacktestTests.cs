@@ -128,6 +128,21 @@ public sealed class BacktestTests : IDisposable
         Assert.InRange(stockOuts / (Skus * Days), 0.01, 0.15);
     }
 
+    [Fact]
+    public async Task An_assortment_has_many_kinds_of_settings_and_costs_the_same_without_its_reasons()
+    {
+        string folder = work.PathOf("shop");
+        await Run("generate", folder, "--skus", "120", "--periods", "45", "--assortment").Succeeded();
+        var items = RowsInFile(Path.Combine(folder, "items.csv"));
+        int Kinds(string column) => items.DistinctBy(item => item[column]).Count();
+        Assert.Equal((5, 4, 4, 4), (Kinds("order_days"), Kinds("pack_size"), Kinds("fill_rate"), Kinds("order_cost")));
+        Assert.InRange(Kinds("lead_time"), 8, 11);
+
+        string[] backtest = ["backtest", folder, "--from", "2025-11-10", "--policy", "fp3", "--json"];
+        string explained = await Run([.. backtest, "--orders-out", work.PathOf("orders.csv")]).Output();
+        Assert.Equal(explained, await Run(backtest).Output());
+    }
+
     private static bool IsBefore(string row, string date) => string.CompareOrdinal(row, date) < 0;
 
     private static bool StartsWith(string row, string start) => row.StartsWith(start, StringComparison.Ordinal);

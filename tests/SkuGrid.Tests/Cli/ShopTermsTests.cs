@@ -184,6 +184,20 @@ public sealed class ShopTermsTests(Postgres postgres) : IDisposable
     }
 
     [Theory]
+    [InlineData("items.csv", "sku,active\nOLD,true\n")]
+    [InlineData("products.csv", "sku,name,status\nOLD,Tea,active\n")]
+    public async Task A_replaced_sku_is_not_ordered_again_when_a_list_names_it_alone(string file, string text)
+    {
+        (string, string) archived = ("products.csv", "sku,name,status\nOLD,Tea,archived\n");
+        await work.Plan(work.Folder(SteadyShop.Sales("OLD"), archived), LeadTime).Succeeded();
+        (string, string) replaces = ("items.csv", "sku,replaces,lead_time\nNEW,OLD,3\n");
+        await work.Plan(work.Folder(SalesFile($"{Iso(Days)},NEW,9\n"), replaces)).Succeeded();
+
+        Outcome plan = await work.Plan(work.Folder(SalesFile($"{Iso(Days + 1)},NEW,9\n"), (file, text)));
+        Assert.Equal("NEW", Assert.Single(plan.Rows)["sku"]);
+    }
+
+    [Theory]
     [InlineData("kg", "500,g", "8000,g", 8)]
     [InlineData("g", "", "8,kg", 8000)]
     [InlineData("6-pack", "1,each", "48,each", 8)]

@@ -15,6 +15,20 @@ public sealed class OrderingRuleTests : IDisposable
 
     public void Dispose() => work.Dispose();
 
+    [Fact]
+    public void A_pack_that_lasts_for_years_is_ordered_at_a_lower_target()
+    {
+        static double LogOdds(double packSize)
+        {
+            Item item = Shop.Usual with { HoldingCost = 0.001, GoalValue = 10, PackSize = packSize };
+            double target = new Shop(item, _ => 0.03, sd: 0.2).Tick().Target;
+            return Math.Log(target / (1 - target));
+        }
+
+        // Both share the tuning for packs of 16. They last 1.1 and 2 years.
+        Assert.Equal(Math.Log(22.0 / 12), LogOdds(packSize: 12) - LogOdds(packSize: 22), tolerance: 0.06);
+    }
+
     [Theory]
     [InlineData("fp3")]
     [InlineData("pil")]
