@@ -9,9 +9,8 @@ internal sealed class ProgressBars(ProgressContext context, TimeLeftColumn times
 {
     private ProgressTask? bar;
 
-    public static async Task<T> ShowAsync<T>(TextWriter writer, Func<ProgressDisplay, Task<T>> work)
+    public static async Task<T> ShowAsync<T>(IAnsiConsole console, Func<ProgressDisplay, Task<T>> work)
     {
-        IAnsiConsole console = AnsiConsole.Create(new() { Out = new AnsiConsoleOutput(writer) });
         var timesLeft = new TimeLeftColumn();
         Progress display = console
             .Progress()

@@ -2,6 +2,7 @@ using System.Text;
 using System.Text.Json;
 using System.Text.Json.Serialization;
 using SkuGrid.Planning.Time;
+using Spectre.Console;
 
 namespace SkuGrid.Cli;
 
@@ -61,7 +62,9 @@ internal sealed class Terminal(TextWriter results, TextWriter messages, bool int
 
     /// <summary>Shows a bar for each phase of the work. Into a log, it is a line for each quarter of a phase.</summary>
     public Task<T> WithPhasesAsync<T>(Func<ProgressDisplay, Task<T>> work) =>
-        interactive ? ProgressBars.ShowAsync(messages, work) : work(new ProgressLines(Note, TimeProvider.System));
+        interactive
+            ? ProgressBars.ShowAsync(AnsiConsole.Create(new() { Out = new AnsiConsoleOutput(messages) }), work)
+            : work(new ProgressLines(Note, TimeProvider.System));
 
     /// <summary>The same, for work of one phase.</summary>
     public Task<T> WithProgressAsync<T>(string title, Func<ReportProgress, Task<T>> work) =>

@@ -6,6 +6,9 @@ internal static class TailBound
     // Steadier demand is taken to have this much, which errs on the safe side.
     private const double LeastOverdispersion = 1e-6;
 
+    // E[z^D] is infinite from some z on, and z goes only this share of the way there.
+    private const double LongestReach = 0.85;
+
     /// <summary>A chance that is no less than that of the total exceeding the stock; 1 where it knows no better.</summary>
     public static double OfExceeding(double stock, ReadOnlySpan<Demand> periods, double totalMean, double totalVariance)
     {
@@ -16,15 +19,22 @@ internal static class TailBound
         double least = Math.Floor(stock) + 1;
         double overall = Overdispersion(totalMean, totalVariance);
         double z = least / (totalMean * (1 - overall) + overall * least);
+        foreach (Demand period in periods)
+        {
+            if (period.Mean > 0)
+                z = Math.Min(z, double.Lerp(1, 1 / Overdispersion(period.Mean, period.Variance), LongestReach));
+        }
+
         double logBound = -least * Math.Log(z);
         foreach (Demand period in periods)
         {
             if (period.Mean == 0)
                 continue;
 
-            double b = Overdispersion(period.Mean, period.Variance);
-            if (period is not CountDemand || b * z >= 1)
+            if (period is not CountDemand)
                 return 1;
+
+            double b = Overdispersion(period.Mean, period.Variance);
             logBound += period.Mean * (1 - b) / b * Math.Log((1 - b) / (1 - b * z));
         }
 

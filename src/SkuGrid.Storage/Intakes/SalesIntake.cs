@@ -65,7 +65,9 @@ internal sealed class SalesIntake(Session session, Input input, PeriodCalendar c
     )
     {
         List<(int SkuId, int Block, byte[] Entries)> blocks = [];
-        ReadOnlySpan<SalesEntry> rest = input.Sales[sku.Item.Id].ToArray();
+        SalesList given = input.Sales[sku.Item.Id];
+        lateLines.KeepWholeFirstDay(sku.Item.Id, Stored(BlockOf(given[0])));
+        ReadOnlySpan<SalesEntry> rest = given.ToArray();
         while (!rest.IsEmpty)
         {
             int block = BlockOf(rest[0]);
@@ -73,11 +75,7 @@ internal sealed class SalesIntake(Session session, Input input, PeriodCalendar c
             while (inBlock < rest.Length && BlockOf(rest[inBlock]) == block)
                 inBlock++;
 
-            List<SalesEntry> before = [];
-            if (stored.TryGetValue((sku.Id, block), out byte[]? bytes))
-                SalesBlock.Decode(bytes, before);
-            lateLines.KeepWholeFirstDay(sku.Item.Id, before);
-            if (SalesChange.Of(before, rest[..inBlock]) is { } change)
+            if (SalesChange.Of(Stored(block), rest[..inBlock]) is { } change)
             {
                 Note(sku.Item.Id, change);
                 blocks.Add((sku.Id, block, SalesBlock.Encode(change.After)));
@@ -87,6 +85,13 @@ internal sealed class SalesIntake(Session session, Input input, PeriodCalendar c
         }
 
         return blocks;
+
+        List<SalesEntry> Stored(int block)
+        {
+            List<SalesEntry> entries = [];
+            SalesBlock.Decode(stored.GetValueOrDefault((sku.Id, block)), entries);
+            return entries;
+        }
     }
 
     private int BlockOf(SalesEntry entry) => SalesBlock.Of(calendar.PeriodOf(entry.Date));

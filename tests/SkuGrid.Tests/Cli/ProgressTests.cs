@@ -2,6 +2,7 @@ using System.Text.Json;
 using SkuGrid.Cli;
 using SkuGrid.Files;
 using SkuGrid.Planning.Time;
+using Spectre.Console;
 using static SkuGrid.Tests.Workspace;
 
 namespace SkuGrid.Tests.Cli;
@@ -60,8 +61,10 @@ public sealed class ProgressTests : IDisposable
     public async Task A_terminal_gets_a_bar_for_each_phase()
     {
         using var screen = new StringWriter();
-        var terminal = new Terminal(TextWriter.Null, screen, interactive: true);
-        int result = await terminal.WithPhasesAsync(phases =>
+        IAnsiConsole console = AnsiConsole.Create(new() { Out = new AnsiConsoleOutput(screen) });
+        console.Profile.Capabilities.Interactive = true;
+        console.Profile.Capabilities.Ansi = true;
+        int result = await ProgressBars.ShowAsync(console, phases =>
         {
             phases.Always("Learning")(1, 2);
             phases.Always("Planning")(1, 2);

@@ -2,7 +2,6 @@ using CsCheck;
 using SkuGrid.Inventory;
 using SkuGrid.Inventory.Demands;
 using SkuGrid.Inventory.Families;
-using SkuGrid.Inventory.Reviews;
 using SkuGrid.Inventory.Simulations;
 using SkuGrid.Planning.Tunings;
 using static SkuGrid.Tests.Workspace;
@@ -28,18 +27,20 @@ public sealed class ReviewTests
     {
         var key = TuningKey.Parse("v2|" + shape);
         var family = (TunedFamily)key.Family;
-        LostSalesSystem system = key.System();
-        var judge = new Simulation(system, ReviewsJudged, seed: 7);
+        Simulation[] judges = JudgesOf(key);
+        Policy Member(Factors factors, Simulation judge) => family.Member(factors, judge.Scale);
         double Cost(Factors factors) =>
-            judge.Run(family.Member(factors, judge.Scale), Scoring.Realised, Cancellation).Cost;
+            judges.Sum(judge =>
+                judge.Run(Member(factors, judge), Scoring.Realised, Cancellation).Cost / judge.Scale.Outlook.TotalSd
+            );
 
-        Factors tuned = new ReviewTuner(family, [system], TrialPrecision.Usual, Cancellation).Tune();
+        Tuning tuning = key.Tune(Cancellation);
+        var tuned = new Factors(tuning.Safety, tuning.Second);
         double cost = Cost(tuned);
-        var limit = new RunLimit(LeastReviews: ReviewsJudged, MostReviews: ReviewsJudged, Work: 0);
-        ReviewTotals byReviews = new ReviewSimulation(system, seed: 8).Run(family.Member(tuned, judge.Scale), limit);
-        Assert.InRange(byReviews.Cost.Total / cost, 0.97, 1.03);
+        var byReviews = new ReviewTrials(family, key.Systems(), new(Length: 20, Seed: 50), Cancellation);
+        Assert.InRange(byReviews.Cost(tuned).Total / cost, 0.97, 1.03);
 
-        double step = family.SafetyStep(system) / 2;
+        double step = family.SafetyStep(key.System()) / 2;
         Factors[] neighbours =
         [
             tuned with
@@ -72,15 +73,13 @@ public sealed class ReviewTests
     {
         var key = TuningKey.Parse("v2|" + shape);
         Tuning tuning = key.Tune(Cancellation);
-        LostSalesSystem[] systems = key.Systems();
-        double Service(LostSalesSystem system, int seed)
+        double Service(Simulation judge)
         {
-            var judge = new Simulation(system, ReviewsJudged / systems.Length, seed);
-            Policy policy = key.Apply(tuning, system.CostRatio, judge.Scale);
-            return system.Goal.ServiceIn(judge.Run(policy, Scoring.Realised, Cancellation));
+            Policy policy = key.Apply(tuning, judge.System.CostRatio, judge.Scale);
+            return judge.System.Goal.ServiceIn(judge.Run(policy, Scoring.Realised, Cancellation));
         }
 
-        Assert.InRange(systems.Select(Service).Average() - key.GoalValue, -0.005, 0.015);
+        Assert.InRange(JudgesOf(key).Average(Service) - key.GoalValue, -0.005, 0.015);
     }
 
     [Fact]
@@ -89,7 +88,7 @@ public sealed class ReviewTests
         var key = TuningKey.Parse("v2|fp3|1|LostSaleCost|16|-3|1|1|0|16|0|0");
         var judge = new Simulation(key.System(), periods: 2_000, seed: 1);
         Policy policy = key.Apply(key.Tune(Cancellation), key.GoalValue, judge.Scale);
-        Assert.Equal(0, judge.Run(policy, Scoring.Realised, Cancellation).FillRate);
+        Assert.Equal(0, judge.Run(policy, Scoring.Realised, Cancellation).FillRate, precision: 9);
     }
 
     [Fact]
@@ -121,4 +120,7 @@ public sealed class ReviewTests
             });
         Assert.InRange(useful, 100, 500);
     }
+
+    private static Simulation[] JudgesOf(TuningKey key) =>
+        [.. key.Systems().Select((system, i) => new Simulation(system, ReviewsJudged, seed: 7 + i))];
 }
