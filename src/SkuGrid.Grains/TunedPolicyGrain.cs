@@ -18,9 +18,9 @@ internal interface ITunedPolicyGrain : IGrainWithStringKey
 }
 
 [GrainType("tuned-policy")]
-internal sealed class TunedPolicyGrain([PersistentState("tuning")] IPersistentState<Payload> stored)
-    : Grain,
-        ITunedPolicyGrain
+internal sealed class TunedPolicyGrain(
+    [PersistentState(BatchedStorage.TuningStateName, GrainStorage.Tunings)] IPersistentState<Payload> stored
+) : Grain, ITunedPolicyGrain
 {
     public async Task<Immutable<TuningResult>> Get()
     {

@@ -11,6 +11,7 @@ internal static class Histories
     // The pool is learned again at an age of 39 times 28 days, which is the tick after the first plan.
     private const int SkusOfRelearning = 20_000;
     private const int ThreeYears = 39 * 28 - 1;
+    private const int DaysUntilOrdinary = 8;
 
     public static async Task FirstPlanAsync()
     {
@@ -28,11 +29,16 @@ internal static class Histories
             sku.History(Workspace.LastGeneratedDay, ThreeYears);
 
         Measure relearning = await SellAndTickAsync(work.Store, fleet, Workspace.LastGeneratedDay.AddDays(1));
-        Measure ordinary = await SellAndTickAsync(work.Store, fleet, Workspace.LastGeneratedDay.AddDays(2));
+
+        // In the first week each weekday still needs tunings of its own, which would flatter the ratio.
+        List<Measure> later = [];
+        for (int day = 2; day <= DaysUntilOrdinary; day++)
+            later.Add(await SellAndTickAsync(work.Store, fleet, Workspace.LastGeneratedDay.AddDays(day)));
+        Measure ordinary = later[^1];
         Console.WriteLine(
             $"the tick of {SkusOfRelearning:N0} SKUs that learns from {ThreeYears:N0} days: {relearning}"
         );
-        Console.WriteLine($"the next: {ordinary}; ratio {relearning.Seconds / ordinary.Seconds:F1}");
+        Console.WriteLine($"that of a week later: {ordinary}; ratio {relearning.Seconds / ordinary.Seconds:F1}");
     }
 
     private static Task<Measure> PlanAsync(Workspace work, int skus, int days)

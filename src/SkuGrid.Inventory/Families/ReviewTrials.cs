@@ -8,7 +8,7 @@ internal sealed class ReviewTrials
 {
     // Cost is flat around its minimum, but stock rises steeply with a service target, so that needs longer runs.
     private static readonly Effort ForCost = new(LeastCycles: 30, MostCycles: 600, Work: 1.2e6);
-    private static readonly Effort ForService = new(LeastCycles: 80, MostCycles: 2_500, Work: 4e6);
+    private static readonly Effort ForService = new(LeastCycles: 80, MostCycles: 1_600, Work: 2.6e6);
 
     private const double ShareForRoughRun = 1.0 / 8;
 

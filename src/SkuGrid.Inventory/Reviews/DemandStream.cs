@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using MathNet.Numerics.Random;
 using SkuGrid.Inventory.Demands;
 
@@ -12,22 +13,34 @@ internal readonly record struct Spell(int Quiet, double BeforeDelivery, double A
 /// <summary>Random demand that is drawn once, as far as any run gets, and is the same for all runs.</summary>
 internal sealed class DemandStream(ReviewHorizon horizon, int seed)
 {
+    private const int SpellsInPage = 128;
+
     private readonly Xoshiro256StarStar random = new(seed, threadSafe: false);
-    private readonly List<Spell> spells = [];
+    private readonly List<Spell[]> pages = [];
     private readonly double chanceBefore = horizon.BeforeDelivery.Beyond(0).Probability;
     private readonly double chanceAfter = horizon.AfterDelivery.Beyond(0).Probability;
 
     public Spell this[int index]
     {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
         get
         {
-            while (spells.Count <= index)
-                spells.Add(DrawSpell());
-            return spells[index];
+            (int page, int place) = Math.DivRem(index, SpellsInPage);
+            while (pages.Count <= page)
+                pages.Add(DrawPage());
+            return pages[page][place];
         }
     }
 
     private double ChanceOfSale => chanceBefore + (1 - chanceBefore) * chanceAfter;
+
+    private Spell[] DrawPage()
+    {
+        var page = new Spell[SpellsInPage];
+        for (int place = 0; place < page.Length; place++)
+            page[place] = DrawSpell();
+        return page;
+    }
 
     private Spell DrawSpell()
     {

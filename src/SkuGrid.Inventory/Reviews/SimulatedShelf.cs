@@ -64,7 +64,8 @@ internal sealed class SimulatedShelf
         Sell(beforeDelivery);
         if (stretches > 1)
             Receive();
-        Sell(afterDelivery);
+        if (afterDelivery > 0)
+            Sell(afterDelivery);
     }
 
     private static ulong Bits(double units) => unchecked((ulong)double.ConvertToIntegerNative<long>(units));
@@ -88,7 +89,7 @@ internal sealed class SimulatedShelf
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void Sell(double wanted)
     {
-        double sold = wanted < buffer[start] ? wanted : buffer[start];
+        double sold = double.MinNative(wanted, buffer[start]);
         buffer[start] -= sold;
         Position -= sold;
     }

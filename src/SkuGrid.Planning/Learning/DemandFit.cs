@@ -17,8 +17,13 @@ internal sealed record DemandFit
     // Added to a mean, so that the errors of a SKU that sells next to nothing are not divided by next to nothing.
     private const double LeastScaledMean = 0.1;
 
-    // Stock is priced up to this share higher. The backtests on real data chose it.
-    private const double GreatestHoldingMarkup = 0.6;
+    // Stock is priced up to this share higher. The backtests on real data chose it, and the next three.
+    private const double HoldingMarkup = 0.6;
+
+    // A busy item's large errors are swings of its level, which have longer to turn the further an order looks.
+    private const double MarkupPerWeekAhead = 0.04;
+    private const double MostWeeksMarkedUp = 12;
+    private const double HalfBusyMean = 8;
 
     public required Level Level { get; init; }
 
@@ -114,9 +119,11 @@ internal sealed record DemandFit
     /// How much dearer stock is than its holding cost says. A forecast that falls cannot send units back, and they
     /// linger longest where customers are few, which is where variance is large beside the mean squared.
     /// </summary>
-    public double HoldingFactor(Prior prior)
+    public double HoldingFactor(Prior prior, double weeksAhead)
     {
         double mean = Mean(prior);
-        return mean > 0 ? 1 + GreatestHoldingMarkup / (1 + mean * mean / Variance(prior, mean)) : 1;
+        double busyness = mean / (mean + HalfBusyMean);
+        double markup = HoldingMarkup + busyness * MarkupPerWeekAhead * Math.Min(weeksAhead, MostWeeksMarkedUp);
+        return mean > 0 ? 1 + markup / (1 + mean * mean / Variance(prior, mean)) : 1;
     }
 }

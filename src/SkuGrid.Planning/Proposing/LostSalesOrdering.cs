@@ -17,7 +17,7 @@ internal sealed class LostSalesOrdering(ProposeInput input, PolicyChoice choice,
     // Demand below a unit in so many periods is taken to have ended.
     private const double LongestWaitForSale = 1_000;
 
-    private const double GreatestSlowPackFactor = 2;
+    private const double GreatestSlowPackFactor = 1.5;
 
     // Multiples of the golden ratio spread most evenly over the fractions.
     private const double GoldenRatioFraction = 0.6180339887498949;

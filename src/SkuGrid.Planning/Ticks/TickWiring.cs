@@ -19,6 +19,8 @@ internal sealed class TickWiring(SkuState? before, TickInput input, SkuPeriod no
 
     public OrderTiming Timing => timing;
 
+    private double WeeksAhead => timing.Horizon * input.Calendar.Days() / PeriodCalendar.DaysInWeek;
+
     /// <summary>Throws unless the input follows on from the state.</summary>
     public static TickWiring Checked(SkuState? before, TickInput input)
     {
@@ -60,7 +62,7 @@ internal sealed class TickWiring(SkuState? before, TickInput input, SkuPeriod no
         new(now, knowledge.Fit, input.Prior, new KnownFuture(input.Forecasts, input.Shut));
 
     public ProposeInput ToPropose(Books books, Knowledge knowledge, DemandForecast forecast) =>
-        new(now, timing, books, forecast, knowledge.Fit.HoldingFactor(input.Prior), knowledge.Customers)
+        new(now, timing, books, forecast, knowledge.Fit.HoldingFactor(input.Prior, WeeksAhead), knowledge.Customers)
         {
             WantsOnlyQuantity = input.WantsOnlyQuantity,
         };

@@ -4,18 +4,21 @@ using Orleans.Storage;
 namespace SkuGrid.Storage;
 
 /// <summary>
-/// Reads and writes many SKU grains' states together, in the rows and with the version checks of Orleans's AdoNet
+/// Reads and writes many states of one name together, in the rows and with the version checks of Orleans's AdoNet
 /// provider. A write is acknowledged only once it is committed.
 /// </summary>
-internal sealed class BatchedStorage(Database database) : IGrainStorage, IDisposable
+internal sealed class BatchedStorage(Database database, string name = BatchedStorage.StateName)
+    : IGrainStorage,
+        IDisposable
 {
     public const string StateName = "sku";
+    public const string TuningStateName = "tuning";
 
     private readonly Batcher<string, StateRow?> reads = Batcher<string, StateRow?>.Start(keys =>
-        ReadBatchAsync(database, keys)
+        ReadBatchAsync(database, name, keys)
     );
     private readonly Batcher<StateRow, bool> writes = Batcher<StateRow, bool>.Start(rows =>
-        WriteBatchAsync(database, rows)
+        WriteBatchAsync(database, name, rows)
     );
 
     public async Task ReadStateAsync<T>(string stateName, GrainId grainId, IGrainState<T> grainState)
@@ -61,22 +64,22 @@ internal sealed class BatchedStorage(Database database) : IGrainStorage, IDispos
     }
 
     /// <returns>Each key's row, or null where it has none.</returns>
-    private static async Task<StateRow?[]> ReadBatchAsync(Database database, string[] keys)
+    private static async Task<StateRow?[]> ReadBatchAsync(Database database, string name, string[] keys)
     {
-        List<StateRow> rows = await database.ReadAsync(session => database.ReadStatesAsync(session, StateName, keys));
+        List<StateRow> rows = await database.ReadAsync(session => database.ReadStatesAsync(session, name, keys));
         Dictionary<string, StateRow> rowsByKey = rows.DistinctBy(row => row.Key).ToDictionary(row => row.Key);
         return [.. keys.Select(rowsByKey.GetValueOrDefault)];
     }
 
     /// <returns>For each row, whether it was written.</returns>
-    private static async Task<bool[]> WriteBatchAsync(Database database, StateRow[] rows)
+    private static async Task<bool[]> WriteBatchAsync(Database database, string name, StateRow[] rows)
     {
         // Of two activations that write one key at once, the second is stale whichever way the first goes.
         IEnumerable<StateRow> firstOfEachKey = rows.DistinctBy(row => row.Key);
 
         // Sorting makes nodes lock rows in one order, so that they cannot deadlock.
         StateRow[] sorted = [.. firstOfEachKey.OrderBy(row => row.Key, StringComparer.Ordinal)];
-        HashSet<string> writtenKeys = await database.WriteStatesAsync(StateName, sorted);
+        HashSet<string> writtenKeys = await database.WriteStatesAsync(name, sorted);
 
         // A key can be removed only once, so only its first row is told that it was written.
         bool[] written = new bool[rows.Length];

@@ -9,16 +9,24 @@ internal static class GrainStorage
     /// <summary>The provider for SKU grains.</summary>
     public const string Skus = "Skus";
 
+    /// <summary>The provider for tuned-policy grains, of which a first plan stores thousands.</summary>
+    public const string Tunings = "Tunings";
+
     private const string AdoNet = "AdoNet";
 
     /// <summary>
-    /// Keeps grain state in the store. All but the SKUs' always goes through Orleans's AdoNet provider.
+    /// Keeps grain state in the store. All but that of SKUs and tunings always goes through Orleans's AdoNet provider.
     /// </summary>
     public static ISiloBuilder AddStore(this ISiloBuilder silo, Database database)
     {
         silo.Services.AddSingleton(database);
         silo.Services.AddSingleton<IGrainStorage>(services => DefaultProvider(services, database));
-        silo.Services.AddKeyedSingleton(Skus, (services, _) => SkuProvider(services, database));
+        silo.Services.AddKeyedSingleton(Skus, (services, _) =>
+            ChosenProvider(services, database, BatchedStorage.StateName)
+        );
+        silo.Services.AddKeyedSingleton(Tunings, (services, _) =>
+            ChosenProvider(services, database, BatchedStorage.TuningStateName)
+        );
         return silo.AddAdoNetGrainStorage(AdoNet, options =>
         {
             options.Invariant = database.Invariant;
@@ -30,9 +38,9 @@ internal static class GrainStorage
     private static QueuedWrites DefaultProvider(IServiceProvider services, Database database) =>
         new(services.GetRequiredKeyedService<IGrainStorage>(AdoNet), database);
 
-    private static IGrainStorage SkuProvider(IServiceProvider services, Database database) =>
+    private static IGrainStorage ChosenProvider(IServiceProvider services, Database database, string stateName) =>
         database.SkuStorage == SkuStorage.Batched
-            ? new BatchedStorage(database)
+            ? new BatchedStorage(database, stateName)
             : services.GetRequiredService<IGrainStorage>();
 
     /// <summary>Passes a payload's bytes through as they are.</summary>

@@ -25,8 +25,8 @@ public sealed class OrderingRuleTests : IDisposable
             return Math.Log(target / (1 - target));
         }
 
-        // Both share the tuning for packs of 16. They last 1.1 and 2 years.
-        Assert.Equal(Math.Log(22.0 / 12), LogOdds(packSize: 12) - LogOdds(packSize: 22), tolerance: 0.06);
+        // Both share the tuning for packs of 16. They last 1.1 and 1.5 years.
+        Assert.Equal(Math.Log(16.0 / 12), LogOdds(packSize: 12) - LogOdds(packSize: 16), tolerance: 0.01);
     }
 
     [Theory]
