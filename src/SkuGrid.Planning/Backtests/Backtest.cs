@@ -16,6 +16,9 @@ namespace SkuGrid.Planning.Backtests;
 /// </summary>
 internal sealed class Backtest
 {
+    // A state that is used for many periods running stays in the cache, and dies before the collector must move it.
+    private const int LongestStretch = 28;
+
     private readonly ConcurrentDictionary<TuningKey, Lazy<Tuning>> tunings = [];
     private readonly Dictionary<HistoryWindow, Pool> pools = [];
     private readonly Period start;
@@ -69,61 +72,72 @@ internal sealed class Backtest
     {
         ReplaySku[] skus = [.. History.Skus.Select(sku => new ReplaySku(sku, contender.AppliedTo(sku.Item)))];
         var knowledge = ReplayKnowledge.Before(start, History);
-        var totals = new ReplayTotals(FirstCounted, History.End, keepOrders);
-        for (Period period = start; period < History.End; period++)
+        var totals = new ReplayTotals(FirstCounted, History.End);
+        while (knowledge.Period < History.End)
         {
-            // The last orders stay in the states of the result.
-            bool explained = keepOrders || period == History.End - 1;
-            Order[] orders = PlaceOrders(skus, contender.Rule, knowledge, explained, cancellation);
-            totals.AddOrders(skus, orders);
-            knowledge.Record(Trade(skus, orders, period, totals));
-            periodDone();
+            ReplayPeriod[] stretch = NextStretch(knowledge, learns: contender.Rule is null);
+            var steps = new ReplayStep[skus.Length][];
+            ReplayStep Step(int sku, ReplayPeriod then) =>
+                Trade(skus[sku], OrderOf(sku, then), then.Period, keepOrders);
+            Parallel.For(0, skus.Length, new() { CancellationToken = cancellation }, sku =>
+                steps[sku] = Array.ConvertAll(stretch, then => Step(sku, then))
+            );
+
+            foreach ((int index, ReplayPeriod then) in stretch.Index())
+            {
+                totals.Add(then.Period, steps.Select(ofSku => ofSku[index]));
+                periodDone();
+            }
+
+            if (ownShelf)
+                knowledge.Record([.. steps.Select(ofSku => ofSku.Single().Sales)]);
         }
 
         return totals.Result(contender.Name ?? OwnName(), skus);
-    }
 
-    private Order[] PlaceOrders(
-        ReplaySku[] skus,
-        RuleOfThumb? rule,
-        ReplayKnowledge knowledge,
-        bool explained,
-        CancellationToken cancellation
-    )
-    {
-        // What a policy's own shelf sold is no other replay's history, so its pools cannot be shared.
-        if (rule is null)
-            knowledge.Learn(ownShelf ? [] : pools);
-
-        Tuning Tune(TuningKey key) => tunings.GetOrAdd(key, _ => new(() => key.Tune(cancellation))).Value;
-        Order Place(int sku) =>
-            rule is null
-                ? skus[sku].OrderByTick(knowledge.InputFor(sku, skus[sku].Item, explained), Tune)
-                : skus[sku].OrderByRule(rule, History.Calendar, knowledge.Period, knowledge.Past(sku));
-
-        var orders = new Order[skus.Length];
-        Parallel.For(0, skus.Length, new() { CancellationToken = cancellation }, sku => orders[sku] = Place(sku));
-        return orders;
-    }
-
-    /// <returns>What each SKU's policy gets to see of the period.</returns>
-    private Observation[] Trade(ReplaySku[] skus, Order[] orders, Period period, ReplayTotals totals)
-    {
-        var seen = new Observation[skus.Length];
-        for (int index = 0; index < skus.Length; index++)
+        Order OrderOf(int sku, ReplayPeriod then)
         {
-            ReplaySku sku = skus[index];
-            Observation demand = sku.Record.Sales[period];
-            var order = new OpenOrder(History.Calendar.PeriodOf(orders[index].Due), orders[index].Quantity);
-            bool counted = period >= FirstCounted && sku.Item.Active;
+            if (contender.Rule is { } rule)
+                return skus[sku].OrderByRule(rule, History.Calendar, then.Period, knowledge.Past(sku, then.Period));
 
-            (Observation ownSales, double cost) = sku.Shelf.Step(period, order, demand, counted);
-            if (counted)
-                totals.AddCost(period, cost);
-            seen[index] = ownShelf ? ownSales : demand;
+            // The last orders stay in the states of the result.
+            bool explained = keepOrders || then.Period == History.End - 1;
+            return skus[sku].OrderByTick(knowledge.InputFor(sku, skus[sku].Item, then, explained), Tune);
         }
 
-        return seen;
+        Tuning Tune(TuningKey key) => tunings.GetOrAdd(key, _ => new(() => key.Tune(cancellation))).Value;
+    }
+
+    /// <summary>The periods that each SKU can go through without waiting for the others.</summary>
+    private ReplayPeriod[] NextStretch(ReplayKnowledge knowledge, bool learns)
+    {
+        ReplayPeriod Next()
+        {
+            // What a policy's own shelf sold is no other replay's history, so its pools cannot be shared.
+            if (learns)
+                knowledge.Learn(ownShelf ? [] : pools);
+            return knowledge.Now;
+        }
+
+        if (ownShelf)
+            return [Next()];
+
+        var stretch = new ReplayPeriod[Math.Min(LongestStretch, History.End - knowledge.Period)];
+        for (int index = 0; index < stretch.Length; index++)
+        {
+            stretch[index] = Next();
+            knowledge.RecordAsSold();
+        }
+
+        return stretch;
+    }
+
+    private ReplayStep Trade(ReplaySku sku, Order order, Period period, bool keepOrder)
+    {
+        var placed = new OpenOrder(History.Calendar.PeriodOf(order.Due), order.Quantity);
+        bool counted = period >= FirstCounted && sku.Item.Active;
+        (Observation sales, double cost) = sku.Shelf.Step(period, placed, sku.Record.Sales[period], counted);
+        return new(sales, cost, StoodIn: order.InsteadOf is not null, keepOrder && sku.Item.Active ? order : null);
     }
 
     private string OwnName()

@@ -8,9 +8,21 @@ using SkuGrid.Planning.Time;
 
 namespace SkuGrid.Planning.Backtests;
 
+/// <summary>What was known when a period was planned.</summary>
+/// <param name="Period">The period to plan.</param>
+/// <param name="Closures">By location.</param>
+/// <param name="Priors">What the pool lends each SKU.</param>
+/// <param name="PoolIsNew">Whether the fits start again.</param>
+internal sealed record ReplayPeriod(
+    Period Period,
+    Dictionary<string, ShopClosures> Closures,
+    Prior[] Priors,
+    bool PoolIsNew
+);
+
 /// <summary>
-/// Stands in for the store during a replay. It is told each period's sales only after that period's orders are placed,
-/// so nothing that it hands to a tick can come from the future. SKUs go by their index in the history.
+/// Stands in for the store during a replay. A tick gets only the sales before its <see cref="ReplayPeriod"/>, and what
+/// was learned before any later ones were told. SKUs go by their index in the history.
 /// </summary>
 internal sealed class ReplayKnowledge
 {
@@ -36,16 +48,21 @@ internal sealed class ReplayKnowledge
     /// <summary>The period to plan; all before it are known.</summary>
     public Period Period { get; private set; }
 
+    public ReplayPeriod Now => new(Period, closuresByLocation, priors, poolIsNew);
+
     /// <summary>Knows the recorded sales before a period.</summary>
     public static ReplayKnowledge Before(Period start, SalesHistory history)
     {
         var knowledge = new ReplayKnowledge(history);
-        foreach (Period period in Period.Range(history.First, start))
-            knowledge.Record([.. history.Skus.Select(sku => sku.Sales[period])]);
+        while (knowledge.Period < start)
+            knowledge.RecordAsSold();
         return knowledge;
     }
 
-    public ReadOnlySpan<Observation> Past(int sku) => Between(sku, history.First, Period);
+    public ReadOnlySpan<Observation> Past(int sku, Period until) => Between(sku, history.First, until);
+
+    /// <summary>Takes the recorded sales of the current period, and moves on to the next.</summary>
+    public void RecordAsSold() => Record([.. history.Skus.Select(sku => sku.Sales[Period])]);
 
     /// <summary>Takes each SKU's sales of the current period, and moves on to the next.</summary>
     public void Record(Observation[] seen)
@@ -89,33 +106,35 @@ internal sealed class ReplayKnowledge
 
     /// <param name="sku">The SKU.</param>
     /// <param name="item">Its settings in this replay.</param>
+    /// <param name="then">The period to plan.</param>
     /// <param name="explained">Whether the order's reasons will be read.</param>
-    public TickInput InputFor(int sku, Item item, bool explained)
+    public TickInput InputFor(int sku, Item item, ReplayPeriod then, bool explained)
     {
         SkuRecord record = history.Skus[sku];
-        Period firstUnseen = poolIsNew ? priors[sku].Window.From : Period - 1;
+        Period period = then.Period;
+        Period firstUnseen = then.PoolIsNew ? then.Priors[sku].Window.From : period - 1;
         int reach = new OrderCalendar(item, history.Calendar, record.SupplierClosures).Reach();
         return new()
         {
             Calendar = history.Calendar,
-            Period = Period,
+            Period = period,
             Item = item,
-            Prior = priors[sku],
-            Refit = poolIsNew,
-            History = Between(sku, firstUnseen, Period).ToArray(),
-            HistoryOfLike = poolIsNew ? HistoryOfLike(item, firstUnseen) : [],
+            Prior = then.Priors[sku],
+            Refit = then.PoolIsNew,
+            History = Between(sku, firstUnseen, period).ToArray(),
+            HistoryOfLike = then.PoolIsNew ? HistoryOfLike(item, firstUnseen, period) : [],
             Forecasts = record.Forecasts,
-            Shut = closuresByLocation[LocationOf(sku)].ExpectedFrom(Period, reach),
+            Shut = then.Closures[LocationOf(sku)].ExpectedFrom(period, reach),
             SupplierClosures = record.SupplierClosures,
             WantsOnlyQuantity = !explained,
         };
     }
 
-    private Observation[] HistoryOfLike(Item item, Period from)
+    private Observation[] HistoryOfLike(Item item, Period from, Period until)
     {
         if (item.Like is not { } code || history.IndexOf(item.Id with { Sku = code }) is not { } like)
             return [];
-        return Between(like, from, Period).ToArray();
+        return Between(like, from, until).ToArray();
     }
 
     private string LocationOf(int sku) => history.Items[sku].Id.Location;

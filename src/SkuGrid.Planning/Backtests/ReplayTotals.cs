@@ -1,26 +1,36 @@
 using SkuGrid.Planning.Explaining;
+using SkuGrid.Planning.Sales;
 using SkuGrid.Planning.Time;
 
 namespace SkuGrid.Planning.Backtests;
 
+/// <summary>One period of one SKU.</summary>
+/// <param name="Sales">What its own shelf sold.</param>
+/// <param name="Cost">0 where the period is not counted.</param>
+/// <param name="StoodIn">Whether another policy ordered in place of its own.</param>
+/// <param name="Order">Its order, if the result lists it.</param>
+internal readonly record struct ReplayStep(Observation Sales, double Cost, bool StoodIn, Order? Order);
+
 /// <summary>Adds up a replay.</summary>
 /// <param name="firstCounted">The first period whose costs count.</param>
 /// <param name="end">The period after the last.</param>
-/// <param name="keepOrders">Whether the result lists the orders.</param>
-internal sealed class ReplayTotals(Period firstCounted, Period end, bool keepOrders)
+internal sealed class ReplayTotals(Period firstCounted, Period end)
 {
     private readonly double[] costByPeriod = new double[end - firstCounted];
     private readonly List<Order> keptOrders = [];
     private int stoodIn;
 
-    public void AddOrders(ReplaySku[] skus, Order[] orders)
+    public void Add(Period period, IEnumerable<ReplayStep> steps)
     {
-        stoodIn += orders.Count(order => order.InsteadOf is not null);
-        if (keepOrders)
-            keptOrders.AddRange(orders.Where((_, index) => skus[index].Item.Active));
+        foreach (ReplayStep step in steps)
+        {
+            stoodIn += step.StoodIn ? 1 : 0;
+            if (step.Order is not null)
+                keptOrders.Add(step.Order);
+            if (period >= firstCounted)
+                costByPeriod[period - firstCounted] += step.Cost;
+        }
     }
-
-    public void AddCost(Period period, double cost) => costByPeriod[period - firstCounted] += cost;
 
     public BacktestResult Result(string name, ReplaySku[] skus)
     {
