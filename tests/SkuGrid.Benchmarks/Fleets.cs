@@ -3,6 +3,7 @@ using SkuGrid.Planning.Generating;
 using SkuGrid.Planning.Inputs;
 using SkuGrid.Planning.Intakes;
 using SkuGrid.Planning.Sales;
+using SkuGrid.Planning.Time;
 using SkuGrid.Storage;
 
 namespace SkuGrid.Benchmarks;
@@ -58,7 +59,9 @@ internal static class Fleets
     public static async Task OnSqliteAsync()
     {
         using var work = new Workspace();
-        Measure tick = await PlanAndTickAsync(work, work.Store, Skus);
+        SimulatedSku[] fleet = [.. Simulated(Skus)];
+        await PlanAndTickAsync(work, work.Store, Skus, fleet);
+        Measure tick = await TickForAWeekAsync(work.Store, fleet);
         await DashboardPages.RunAsync(work.Store);
         await CompareWithBaselineAsync(work.Store, tick);
     }
@@ -68,7 +71,7 @@ internal static class Fleets
         using var work = new Workspace();
         using var postgres = new Postgres();
         string store = postgres.NewStore();
-        Measure tick = await PlanAndTickAsync(work, store, Skus);
+        Measure tick = await PlanAndTickAsync(work, store, Skus, Simulated(Skus));
         await CompareWithBaselineAsync(store, tick);
         await DashboardPages.RunAsync(store);
     }
@@ -76,19 +79,24 @@ internal static class Fleets
     public static async Task MillionAsync()
     {
         using var work = new Workspace();
-        Measure usual = await PlanAndTickAsync(work, work.Store, Skus);
-        Measure tenfold = await PlanAndTickAsync(work, work.PathOf("million.db"), 10 * Skus);
+        Measure usual = await PlanAndTickAsync(work, work.Store, Skus, Simulated(Skus));
+        Measure tenfold = await PlanAndTickAsync(work, work.PathOf("million.db"), 10 * Skus, Simulated(10 * Skus));
         Console.WriteLine($"{tenfold.Seconds / usual.Seconds:F1} times as long");
     }
 
     /// <summary>Plans a new fleet, sells for a day, and returns the measure of the tick that follows.</summary>
-    private static async Task<Measure> PlanAndTickAsync(Workspace work, string store, int skus)
+    private static async Task<Measure> PlanAndTickAsync(
+        Workspace work,
+        string store,
+        int skus,
+        IEnumerable<SimulatedSku> fleet
+    )
     {
         string folder = work.Generated(skus, Days, assorted: true);
         Measure plan = await Child.CommandAsync("plan", folder, "--store", store, "--out", work.PathOf("orders.csv"));
         Console.WriteLine($"first plan of {skus:N0} SKUs with {Days} days of sales: {plan}");
 
-        await SellAsync(store, Simulated(skus), First);
+        await SellAsync(store, fleet, First);
         GC.Collect(2, GCCollectionMode.Aggressive);
 
         long bytesBefore = await BytesAsync(store);
@@ -99,6 +107,20 @@ internal static class Fleets
                 + $"the store holds {bytesBefore / skus:N0} bytes a SKU, and grows by {growth / skus:N0}"
         );
         return tick;
+    }
+
+    /// <summary>In its first week a fleet needs new tunings on each weekday. Returns the measure of the tick after that.</summary>
+    private static async Task<Measure> TickForAWeekAsync(string store, SimulatedSku[] fleet)
+    {
+        List<Measure> ticks = [];
+        for (int day = 1; day <= PeriodCalendar.DaysInWeek; day++)
+        {
+            await SellAsync(store, fleet, First.AddDays(day));
+            ticks.Add(await Child.TickAsync(store, First.AddDays(day + 1)));
+            Console.WriteLine($"the tick {day + 1} days after the first plan: {ticks[^1]}");
+        }
+
+        return ticks[^1];
     }
 
     private static async Task CompareWithBaselineAsync(string store, Measure tick)
