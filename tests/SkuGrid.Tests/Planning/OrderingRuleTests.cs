@@ -20,7 +20,8 @@ public sealed class OrderingRuleTests : IDisposable
     {
         static double LogOdds(double packSize)
         {
-            Item item = Shop.Usual with { HoldingCost = 0.001, GoalValue = 10, PackSize = packSize };
+            // A dearer lost sale would put the target too near 1 for its five decimals.
+            Item item = Shop.Usual with { HoldingCost = 0.001, GoalValue = 0.5, PackSize = packSize };
             double target = new Shop(item, _ => 0.03, sd: 0.2).Tick().Target;
             return Math.Log(target / (1 - target));
         }
