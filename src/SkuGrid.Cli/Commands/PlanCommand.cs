@@ -116,9 +116,11 @@ internal sealed class PlanCommand : Command
         ReportProgress planning = phases.Always("Planning");
         return status =>
         {
+            // A run that has only just begun may still have to learn, so it is not shown as planning yet.
+            bool hasReported = status.Phase is not null || status.Done > 0 || status.FinishedAt is not null;
             if (status.Phase is { Name: RunProgress.Learning } learned)
                 learning(learned.Done, learned.Total);
-            else if (status.Phase is not null || status.Done > 0 || status.FinishedAt is not null)
+            else if (hasReported)
                 planning(status.Phase?.Done ?? status.Done, status.Total);
         };
     }

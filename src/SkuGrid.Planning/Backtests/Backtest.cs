@@ -137,7 +137,8 @@ internal sealed class Backtest
         var placed = new OpenOrder(History.Calendar.PeriodOf(order.Due), order.Quantity);
         bool counted = period >= FirstCounted && sku.Item.Active;
         (Observation sales, double cost) = sku.Shelf.Step(period, placed, sku.Record.Sales[period], counted);
-        return new(sales, cost, StoodIn: order.InsteadOf is not null, keepOrder && sku.Item.Active ? order : null);
+        Order? listed = keepOrder && sku.Item.Active ? order : null;
+        return new(sales, cost, StoodIn: order.InsteadOf is not null, listed);
     }
 
     private string OwnName()

@@ -22,18 +22,22 @@ internal readonly record struct SmallEntry(ushort Day, ushort Bits)
         int day = entry.Date.DayNumber - FirstDayNumber;
         bool isReturn = entry.Sold == 0 && entry.Returned != 0;
         double units = isReturn ? entry.Returned : entry.Sold;
-        bool unitsFit = units is >= 0 and <= UnitsMask && double.IsInteger(units) && (isReturn || entry.Returned == 0);
-        if (!unitsFit || day is < 0 or > ushort.MaxValue)
+        bool hasSalesAndReturns = entry.Sold != 0 && entry.Returned != 0;
+        bool unitsFit = units is >= 0 and <= UnitsMask && double.IsInteger(units);
+        bool dayFits = day is >= 0 and <= ushort.MaxValue;
+        if (hasSalesAndReturns || !unitsFit || !dayFits)
             return null;
 
-        int stockFlag = entry.InStock switch
-        {
-            true => WasInStock,
-            false => WasOutOfStock,
-            null => 0,
-        };
-        int flags = stockFlag | (isReturn ? IsReturn : 0) | (entry.HasSales ? HasSales : 0);
-        return new((ushort)day, (ushort)(flags | (int)units));
+        int bits = (int)units;
+        if (isReturn)
+            bits |= IsReturn;
+        if (entry.HasSales)
+            bits |= HasSales;
+        if (entry.InStock is true)
+            bits |= WasInStock;
+        if (entry.InStock is false)
+            bits |= WasOutOfStock;
+        return new((ushort)day, (ushort)bits);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -91,8 +91,12 @@ internal readonly ref struct LevelledHistory
         levelled.TakeFactors(assumed);
         levelled.TakeLevels(periodsPerYear);
         double dispersion = levelled.MeasureDispersion();
-        for (int round = 0; round < UncensoringRounds && levelled.TryRaiseSoldOut(dispersion); round++)
+        for (int round = 0; round < UncensoringRounds; round++)
+        {
+            if (!levelled.TryRaiseSoldOut(dispersion))
+                break;
             levelled.TakeLevels(periodsPerYear);
+        }
 
         return levelled with
         {

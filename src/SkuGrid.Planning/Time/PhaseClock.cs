@@ -24,13 +24,15 @@ internal sealed class PhaseClock(TimeProvider time)
         var now = new Mark(Elapsed, done);
         if (older is not { } from || done < newer.Done)
         {
-            older = newer = now;
+            older = now;
+            newer = now;
             return null;
         }
 
         if (now.At >= 2 * newer.At + ShortestMeasured && done > newer.Done)
         {
-            older = from = newer;
+            from = newer;
+            older = from;
             newer = now;
         }
 
