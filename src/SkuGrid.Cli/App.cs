@@ -31,6 +31,7 @@ internal static class App
         {
             new PlanCommand(terminal),
             new BacktestCommand(terminal),
+            new ForecastCommand(terminal),
             new CheckCommand(terminal),
             new SolveCommand(terminal),
             new TargetsCommand(terminal),

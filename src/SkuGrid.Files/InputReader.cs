@@ -51,7 +51,12 @@ internal static class InputReader
 
     private static Inspection Inspect(ReadOptions options, Action<SourceSelection> addSources)
     {
-        var input = new Input { Defaults = options.Defaults, Today = options.Today };
+        var input = new Input
+        {
+            Defaults = options.Defaults,
+            Today = options.Today,
+            Country = options.Country,
+        };
         List<Problem> problems = [];
         var selection = new SourceSelection(options, input, problems);
         addSources(selection);

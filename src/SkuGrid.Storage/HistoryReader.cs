@@ -1,4 +1,5 @@
 using System.Runtime.InteropServices;
+using SkuGrid.Planning.Announcing;
 using SkuGrid.Planning.Intakes;
 using SkuGrid.Planning.Sales;
 using SkuGrid.Planning.Supply;
@@ -6,7 +7,12 @@ using SkuGrid.Planning.Time;
 
 namespace SkuGrid.Storage;
 
-internal sealed record SkuHistory(Observation[] Series, RetailerForecast[] Forecasts, ShopClosures Closures);
+internal sealed record SkuHistory(
+    Observation[] Series,
+    RetailerForecast[] Forecasts,
+    ShopClosures Closures,
+    Announcements Announced
+);
 
 /// <summary>Lays out SKUs' stored sales by period, as they are known when the given period is planned.</summary>
 internal sealed class HistoryReader(PeriodCalendar calendar, HashSet<Period> salesPeriods, Period period)
@@ -17,10 +23,14 @@ internal sealed class HistoryReader(PeriodCalendar calendar, HashSet<Period> sal
 
     private readonly Dictionary<string, ShopClosures> closuresByLocation = [];
 
+    private AnnouncementReader? announcements;
+
     public PeriodCalendar Calendar => calendar;
 
     public HistoryWindow Window { get; } =
         HistoryWindow.For(calendar, salesPeriods.Count > 0 ? salesPeriods.Min() : null, period);
+
+    public AnnouncementReader Announcements => announcements ??= new(calendar, Window, period);
 
     public static async Task<HistoryReader> OpenAsync(Session session, Period period)
     {
@@ -57,7 +67,8 @@ internal sealed class HistoryReader(PeriodCalendar calendar, HashSet<Period> sal
         var dated = await session.ForecastsAsync(firstId, lastId, calendar.Start(earliest), furthest);
         await JudgeClosuresAsync(session, skus);
 
-        return sku => LayOut(sku, blocks[sku.Id], dated[sku.Id], from(sku), until);
+        Func<SkuRow, Announcements> announcedFor = await Announcements.FetchAsync(session, skus, earliest);
+        return sku => LayOut(sku, blocks[sku.Id], dated[sku.Id], announcedFor(sku), from(sku), until);
     }
 
     private async Task JudgeClosuresAsync(Session session, IReadOnlyList<SkuRow> skus)
@@ -75,6 +86,7 @@ internal sealed class HistoryReader(PeriodCalendar calendar, HashSet<Period> sal
         SkuRow sku,
         IEnumerable<byte[]> blocks,
         IEnumerable<DatedForecast> dated,
+        Announcements announced,
         Period from,
         Period until
     )
@@ -88,6 +100,6 @@ internal sealed class HistoryReader(PeriodCalendar calendar, HashSet<Period> sal
 
         ReadOnlySpan<SalesEntry> sales = CollectionsMarshal.AsSpan(entries);
         Observation[] series = Observation.Series(sales, forecasts, sku.Listed, closures.In, calendar, from, until);
-        return new(series, forecasts, closures);
+        return new(series, forecasts, closures, announced);
     }
 }

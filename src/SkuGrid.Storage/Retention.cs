@@ -61,6 +61,7 @@ internal sealed record Retention(int? Orders = null, int? Sales = null)
         int day = calendar.Start(period).DayNumber;
         foreach (string table in InputTablesByDay)
             deleted += await session.ExecuteAsync($"DELETE FROM {table} WHERE day < $1", day);
+        deleted += await session.ExecuteAsync("DELETE FROM promotions WHERE last_day < $1", day);
         return deleted;
     }
 }

@@ -1,10 +1,13 @@
 using System.Security.Cryptography;
 using System.Text;
+using SkuGrid.Planning.Announcing;
 using SkuGrid.Planning.Booking;
+using SkuGrid.Planning.Forecasting;
 using SkuGrid.Planning.Inputs;
 using SkuGrid.Planning.Intakes;
 using SkuGrid.Planning.Items;
 using SkuGrid.Planning.Pooling;
+using SkuGrid.Planning.Proposing;
 using SkuGrid.Planning.Sales;
 using SkuGrid.Planning.Supply;
 using SkuGrid.Planning.Ticks;
@@ -147,6 +150,10 @@ internal sealed class TickFeed(
         Period historyStart = HistoryStart(sku);
         SupplierClosure[] closures = SupplierClosure.Of(supplierClosures, sku.Item);
         int reach = new OrderCalendar(sku.Item, history.Calendar, closures).Reach();
+        int furthest =
+            reach
+            + Leftovers.Reach(history.Calendar)
+            + (past.Forecasts.Length > 0 ? ComingDemand.LookAhead(history.Calendar) : 0);
         bool hasList = hasOpenOrderList || news.OpenOrders.Contains(sku.Id);
         return new()
         {
@@ -161,7 +168,8 @@ internal sealed class TickFeed(
             Receipts = [.. news.Receipts[sku.Id]],
             OpenOrders = hasList ? [.. news.OpenOrders[sku.Id].Where(order => order.Quantity > 0)] : null,
             Forecasts = past.Forecasts,
-            Shut = past.Closures.ExpectedFrom(run.Period, reach),
+            Shut = past.Closures.ExpectedFrom(run.Period, reach, past.Announced.Events),
+            Announced = past.Announced.Between(history.Calendar, historyStart, run.Period + furthest),
             SupplierClosures = closures,
             Amendments = [.. news.Amendments[sku.Id]],
             HistoryOfLike = news.HistoriesOfLike.GetValueOrDefault(sku.Id, []),

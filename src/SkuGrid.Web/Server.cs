@@ -32,6 +32,7 @@ internal static class Server
         );
         AddRequestHandling(builder.Services, options);
         AddRateLimit(builder.Services, options.RequestsPerSecond);
+        builder.Services.AddSingleton<Outlooks>();
         builder.Services.AddApiDocument();
         builder.AddLogs();
         builder.AddMetricsAndTraces();

@@ -20,7 +20,7 @@ internal sealed class BacktestCommand : Command
     );
     private readonly Option<string[]> policies = CommonOptions.Repeated(
         "--policy",
-        $"Any policy of solve, {RuleOfThumb.DaysOfCover} or {RuleOfThumb.SafetyStock}; may be repeated. "
+        $"Any policy of solve, {string.Join(", ", RuleOfThumb.All)}; may be repeated. "
             + "[default: the items' own, then common rules]"
     );
     private readonly Option<bool> ownShelf = CommonOptions.Flag(
@@ -133,6 +133,8 @@ internal sealed class BacktestCommand : Command
         columns.Add(new("Average stock", result => Invariant($"{result.AverageStock:N1}")));
         columns.Add(new("Order cv", result => Invariant($"{result.OrderCv:N2}")));
         TextTable.Write(writer, columns, textColumns: 1, results);
+        foreach (string line in BacktestRemarks.Of(results))
+            writer.WriteLine(line);
     }
 
     private sealed record Request(

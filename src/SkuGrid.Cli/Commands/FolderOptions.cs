@@ -2,6 +2,7 @@ using System.CommandLine;
 using System.CommandLine.Parsing;
 using System.Text;
 using SkuGrid.Files;
+using SkuGrid.Planning.Announcing;
 using SkuGrid.Planning.Inputs;
 using SkuGrid.Planning.Time;
 
@@ -84,10 +85,15 @@ internal sealed class FolderOptions
         "Instead of that cost: the share of demand to serve. [default: 95%, where no margin is known]"
     );
 
+    private readonly Option<string> country = CommonOptions.Text(
+        "--country",
+        "Learn the effect of this country's public holidays, such as DE. A store keeps it until it is given none."
+    );
+
     public void AddTo(Command command)
     {
         command.Add(paths);
-        command.AddOptions(leadTime, holdingRate, holdingCost, lostSaleCost, fillRate);
+        command.AddOptions(leadTime, holdingRate, holdingCost, lostSaleCost, fillRate, country);
         command.AddOptions(period, dateOrder, decimalMark, encoding, columns, filters, tables);
         command.AddOptions(negatives, uncounted, overlap, forget);
     }
@@ -118,6 +124,7 @@ internal sealed class FolderOptions
             Overlap = parsed.GetValue(overlap),
             Forgets = parsed.GetValue(forget),
             Defaults = ReadDefaults(parsed),
+            Country = parsed.GetValue(country) is { } code ? Country.Parse(code, country.Name) : null,
         };
 
     private ItemDefaults ReadDefaults(ParseResult parsed) =>

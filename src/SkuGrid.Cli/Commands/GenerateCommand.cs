@@ -29,6 +29,11 @@ internal sealed class GenerateCommand : Command
         "--assortment",
         "Give the products a real shop's mix of suppliers, order days, packs and goals."
     );
+    private readonly Option<bool> promotions = CommonOptions.Flag(
+        "--promotions",
+        "Also write prices, promotions and events, past and planned, which the sales follow."
+    );
+
     private readonly Terminal terminal;
 
     public GenerateCommand(Terminal terminal)
@@ -36,36 +41,29 @@ internal sealed class GenerateCommand : Command
     {
         this.terminal = terminal;
         Add(folder);
-        this.AddOptions(skus, periods, seed, last, assortment);
-        SetAction((parsed, cancellation) => Task.FromResult(Run(ReadRequest(parsed), cancellation)));
+        this.AddOptions(skus, periods, seed, last, assortment, promotions);
+        SetAction(
+            (parsed, cancellation) =>
+                Task.FromResult(Run(parsed.GetRequiredValue(folder), ReadFleet(parsed), cancellation))
+        );
     }
 
-    private Request ReadRequest(ParseResult parsed) =>
+    private GeneratedFleet ReadFleet(ParseResult parsed) =>
         new(
-            Folder: parsed.GetRequiredValue(folder),
             Skus: parsed.GetValue(skus) ?? 0,
             Days: parsed.GetValue(periods) ?? DefaultDays,
             Last: parsed.GetValue(last) ?? DefaultLast,
-            Seed: parsed.GetValue(seed) ?? CommonOptions.DefaultSeed,
-            Assorted: parsed.GetValue(assortment)
-        );
+            Seed: parsed.GetValue(seed) ?? CommonOptions.DefaultSeed
+        )
+        {
+            Assorted = parsed.GetValue(assortment),
+            Promoted = parsed.GetValue(promotions),
+        };
 
-    private int Run(Request request, CancellationToken cancellation)
+    private int Run(string path, GeneratedFleet fleet, CancellationToken cancellation)
     {
-        GeneratedFolder.Write(
-            request.Folder,
-            request.Skus,
-            request.Days,
-            request.Last,
-            request.Seed,
-            request.Assorted,
-            cancellation
-        );
-        terminal.Note(
-            Invariant($"Wrote {request.Days:N0} days of sales for {request.Skus:N0} SKUs to {request.Folder}.")
-        );
+        GeneratedFolder.Write(path, fleet, cancellation);
+        terminal.Note(Invariant($"Wrote {fleet.Days:N0} days of sales for {fleet.Skus:N0} SKUs to {path}."));
         return ExitCode.Done;
     }
-
-    private sealed record Request(string Folder, int Skus, int Days, DateOnly Last, int Seed, bool Assorted);
 }

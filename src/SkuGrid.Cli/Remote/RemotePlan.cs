@@ -59,6 +59,7 @@ internal static class RemotePlan
             new("negatives", Choices.NameOrNull(read.Negatives)),
             new("uncounted", Choices.NameOrNull(read.Uncounted)),
             new("overlap", Choices.NameOrNull(read.Overlap)),
+            new("country", read.Country?.ToString()),
             new("forget", read.Forgets ? "true" : null),
         ];
         foreach (ColumnMapping mapping in read.Columns)

@@ -1,3 +1,4 @@
+using SkuGrid.Planning.Announcing;
 using SkuGrid.Planning.Inputs;
 using SkuGrid.Planning.Items;
 using SkuGrid.Planning.Refusals;
@@ -109,6 +110,9 @@ internal static class InputJoin
         Replace(part.Receipts, input.Receipts, receipt => receipt.Due);
         Replace(part.Forecasts, input.Forecasts, forecast => forecast.Date);
         Replace(part.Overrides, input.Overrides, own => own.Date);
+        foreach ((SkuId id, List<DatedPromotion> rows) in part.Promotions)
+            input.Promotions.ListOf(id).AddRange(rows);
+        input.Events.AddRange(part.Events);
         if (part.SupplierClosures is { } closures)
             input.SupplierClosures = [.. input.SupplierClosures ?? [], .. closures];
     }

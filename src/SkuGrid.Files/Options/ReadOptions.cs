@@ -1,4 +1,5 @@
 using System.Text;
+using SkuGrid.Planning.Announcing;
 using SkuGrid.Planning.Inputs;
 using SkuGrid.Planning.Refusals;
 
@@ -81,6 +82,9 @@ internal sealed record ReadOptions
     public bool StoreIsNew { get; init; }
 
     public ItemDefaults Defaults { get; init; } = new();
+
+    /// <inheritdoc cref="Input.Country"/>
+    public Country? Country { get; init; }
 
     /// <summary>Reading stops after this many problems.</summary>
     public int MaxProblems { get; init; } = InputException.MaxProblems;

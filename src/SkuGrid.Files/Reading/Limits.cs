@@ -18,6 +18,9 @@ internal static class Limits
     /// <summary>The longest that a supplier may be closed.</summary>
     public const int ClosureDays = 300;
 
+    /// <summary>The longest that one row of events may last.</summary>
+    public const int EventDays = 120;
+
     /// <summary>The largest number, of either sign.</summary>
     public const double Magnitude = 1e9;
 

@@ -118,7 +118,11 @@ internal static class ItemColumns
             set: (item, value) => item with { UnitCost = value },
             read: ItemCells.Money
         ),
-        ItemColumn.Optional(Columns.Price, set: (item, value) => item with { Price = value }, read: ItemCells.Money),
+        ItemColumn.Optional(
+            Columns.Price,
+            set: (item, value) => item with { Price = value, PriceIsFromSales = false },
+            read: ItemCells.Money
+        ),
         ItemColumn.Optional(
             new("replaces"),
             set: (item, value) => item with { Replaces = value },

@@ -26,6 +26,13 @@ internal sealed record KnownTable(string Name, Column Key, Action<RowReader> Rea
     };
     public static readonly KnownTable Closures = new("closures", OrderingTables.From, OrderingTables.ReadClosures);
 
+    public static readonly KnownTable Promotions = new("promotions", Columns.Sku, CalendarTables.ReadPromotions)
+    {
+        IsWrittenByHand = true,
+    };
+
+    public static readonly KnownTable Events = new("events", CalendarTables.EventName, CalendarTables.ReadEvents);
+
     /// <summary>
     /// In the order of reading. Sales come first, since their many dates best show the order of day and month.
     /// </summary>
@@ -40,6 +47,8 @@ internal sealed record KnownTable(string Name, Column Key, Action<RowReader> Rea
         Forecasts,
         Overrides,
         Closures,
+        Promotions,
+        Events,
     ];
 
     public static IEnumerable<string> Names => All.Select(table => table.Name);

@@ -39,6 +39,7 @@ internal sealed class ProductFacts
         {
             Name = item.Name.Length > 0 ? item.Name : name,
             Price = item.Price ?? price,
+            PriceIsFromSales = item.Price is null ? price is not null : item.PriceIsFromSales,
             UnitCost = item.UnitCost ?? cost,
         };
 }

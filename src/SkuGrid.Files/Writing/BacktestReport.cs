@@ -55,6 +55,7 @@ internal static class BacktestReport
             <main><h1>Backtest</h1>
             <p>{Scope(backtest, results[0])} Each order used only the sales before it.</p>
             {PolicyTable(results)}
+            <p>{Encode(string.Join(' ', BacktestRemarks.Of(results)))}</p>
             <div class="pair"><section><h2>Cost over time</h2>{CostOverTime(backtest, results)}{legend}</section>
             <section><h2>Service against stock</h2>{ServiceAgainstStock(results)}{legend}</section></div>
             {GainsAndLosses(backtest.History, results)}</main></html>
@@ -161,7 +162,7 @@ internal static class BacktestReport
         return plot;
     }
 
-    // Against the last policy run, which by default is the textbook rule.
+    // Against the last policy run, which by default is the textbook rule at its best.
     private static string GainsAndLosses(SalesHistory history, IReadOnlyList<BacktestResult> results)
     {
         if (results.Count == 1)

@@ -7,6 +7,22 @@ using SkuGrid.Planning.Supply;
 
 namespace SkuGrid.Files;
 
+/// <summary>What to make up.</summary>
+/// <param name="Skus">How many.</param>
+/// <param name="Days">Of sales.</param>
+/// <param name="Last">The last of those.</param>
+/// <param name="Seed">Chooses the fleet.</param>
+internal sealed record GeneratedFleet(int Skus, int Days, DateOnly Last, int Seed)
+{
+    /// <summary>Whether the items have the settings of an <see cref="Assortment"/>.</summary>
+    public bool Assorted { get; init; }
+
+    /// <summary>Whether there are prices, promotions and events.</summary>
+    public bool Promoted { get; init; }
+
+    public DateOnly First => Last.AddDays(1 - Days);
+}
+
 /// <summary>Writes an input folder of simulated daily sales.</summary>
 internal static class GeneratedFolder
 {
@@ -14,6 +30,8 @@ internal static class GeneratedFolder
     private const string SalesFile = "sales.csv";
     private const string StockFile = "stock.csv";
     private const string OpenOrdersFile = "open_orders.csv";
+    private const string PromotionsFile = "promotions.csv";
+    private const string EventsFile = "events.csv";
 
     private static readonly ItemCell[] PlainCells =
     [
@@ -34,16 +52,11 @@ internal static class GeneratedFolder
         new("order_days", item => item.OrderDays == OrderDays.Any ? "" : item.OrderDays.ToString().Replace(",", "")),
     ];
 
-    public static void Write(
-        string folder,
-        int skus,
-        int days,
-        DateOnly last,
-        int seed,
-        bool assorted,
-        CancellationToken cancellation
-    )
+    private static readonly ItemCell[] PriceCells = [new("price", item => item.Price)];
+
+    public static void Write(string folder, GeneratedFleet fleet, CancellationToken cancellation)
     {
+        (int skus, int days, DateOnly last, int seed) = fleet;
         RefuseIfTaken(folder);
         Directory.CreateDirectory(folder);
 
@@ -51,7 +64,16 @@ internal static class GeneratedFolder
         using CsvOutput sales = Create(folder, SalesFile);
         using CsvOutput stock = Create(folder, StockFile);
         using CsvOutput openOrders = Create(folder, OpenOrdersFile);
-        ItemCell[] itemCells = assorted ? [.. PlainCells, .. AssortmentCells] : PlainCells;
+        using GeneratedCalendar? calendar = fleet.Promoted
+            ? new(Create(folder, PromotionsFile), Create(folder, EventsFile), fleet)
+            : null;
+
+        ItemCell[] itemCells =
+        [
+            .. PlainCells,
+            .. fleet.Assorted ? AssortmentCells : [],
+            .. fleet.Promoted ? PriceCells : [],
+        ];
         items.Row(itemCells.Select(cell => cell.Header));
         sales.Row("date", "sku", "location", "quantity", "in_stock");
         stock.Row("sku", "location", "on_hand");
@@ -60,10 +82,14 @@ internal static class GeneratedFolder
         for (int index = 0; index < skus; index++)
         {
             cancellation.ThrowIfCancellationRequested();
-            var simulated = new SimulatedSku(seed, index, skus, assorted: assorted);
-            Item item = simulated.Item;
+            var simulated = new SimulatedSku(seed, index, skus, assorted: fleet.Assorted);
+            Item item = simulated.Item with { Price = simulated.Traits.Price };
             (string sku, string location) = item.Id;
-            (List<SalesEntry> history, double onHand, List<Delivery> inTransit) = simulated.History(last, days);
+            (List<SalesEntry> history, double onHand, List<Delivery> inTransit) = simulated.History(
+                last,
+                days,
+                calendar?.CampaignsOf(simulated)
+            );
 
             items.Row(itemCells.Select(cell => cell.Of(item)));
             foreach (SalesEntry day in history)
@@ -76,7 +102,7 @@ internal static class GeneratedFolder
 
     private static void RefuseIfTaken(string folder)
     {
-        string[] names = [ItemsFile, SalesFile, StockFile, OpenOrdersFile];
+        string[] names = [ItemsFile, SalesFile, StockFile, OpenOrdersFile, PromotionsFile, EventsFile];
         if (File.Exists(folder) || names.Any(name => File.Exists(Path.Combine(folder, name))))
         {
             throw new InputException(

@@ -33,32 +33,14 @@ internal static class OrdersFile
     ];
 
     /// <summary>Writes the kind of file that the path's extension names.</summary>
-    public static void Write(string path, IEnumerable<Order> orders)
-    {
-        bool workbook = path.EndsWith(".xlsx", StringComparison.OrdinalIgnoreCase);
-        OutputFile.Write(path, stream => Write(stream, orders, workbook));
-    }
+    public static void Write(string path, IEnumerable<Order> orders) =>
+        OutputFile.Write(path, stream => Write(stream, orders, TableOutput.IsWorkbook(path)));
 
-    public static void Write(Stream stream, IEnumerable<Order> orders, bool workbook)
-    {
-        if (workbook)
-        {
-            Task writing = WorkbookOutput.WriteAsync(stream, "Orders", Headers(), orders.Select(Cells));
-            writing.GetAwaiter().GetResult();
-            return;
-        }
+    public static void Write(Stream stream, IEnumerable<Order> orders, bool workbook) =>
+        TableOutput.Write(stream, workbook, "Orders", Headers(), orders.Select(Cells));
 
-        using var writer = new StreamWriter(stream, leaveOpen: true);
-        WriteCsv(writer, orders);
-    }
-
-    public static void WriteCsv(TextWriter writer, IEnumerable<Order> orders)
-    {
-        using var csv = new CsvOutput(writer);
-        csv.Row(Headers());
-        foreach (Order order in orders)
-            csv.Row(Cells(order));
-    }
+    public static void WriteCsv(TextWriter writer, IEnumerable<Order> orders) =>
+        TableOutput.WriteCsv(writer, Headers(), orders.Select(Cells));
 
     private static string[] Headers() => [.. Columns.Select(column => column.Header)];
 

@@ -54,9 +54,12 @@ internal sealed class ReviewTuner(
     /// <summary>The factors for real orders.</summary>
     public Factors Tune()
     {
-        // FP3 aims at that very target. And without a lead time, the newsvendor's fractile is optimal.
+        // FP3 aims at that very target, unless it overshoots by single units, for which several systems are given.
+        bool meetsTarget = system.Goal.Kind == GoalKind.NonStockout && systems.Count == 1;
+
+        // Without a lead time, the newsvendor's fractile is optimal.
         bool isNewsvendor = system.HasLostSaleCost && system.LeadTime == 0;
-        if (family.IsPlainFp3(system) && (system.Goal.Kind == GoalKind.NonStockout || isNewsvendor))
+        if (family.IsPlainFp3(system) && (meetsTarget || isNewsvendor))
             return new(family.Newsvendor(system.CostRatio));
 
         Factors best = BestInSimulation();

@@ -70,6 +70,21 @@ internal sealed class Backtest
     /// <param name="cancellation">Stops the replay.</param>
     public BacktestResult Run(Contender contender, bool keepOrders, Action periodDone, CancellationToken cancellation)
     {
+        if (contender.Rule != RuleOfThumb.BestSafetyStock)
+            return Replay(contender, keepOrders, periodDone, cancellation);
+
+        static Contender At(double z) => Contender.Of(RuleOfThumb.WithZ(z));
+        double best = HindsightSearch.BestZ(z => Replay(At(z), keepOrders: false, () => { }, cancellation).Cost);
+        return Replay(At(best), keepOrders, periodDone, cancellation) with { Z = best };
+    }
+
+    private BacktestResult Replay(
+        Contender contender,
+        bool keepOrders,
+        Action periodDone,
+        CancellationToken cancellation
+    )
+    {
         ReplaySku[] skus = [.. History.Skus.Select(sku => new ReplaySku(sku, contender.AppliedTo(sku.Item)))];
         var knowledge = ReplayKnowledge.Before(start, History);
         var totals = new ReplayTotals(FirstCounted, History.End);
@@ -102,7 +117,7 @@ internal sealed class Backtest
 
             // The last orders stay in the states of the result.
             bool explained = keepOrders || then.Period == History.End - 1;
-            return skus[sku].OrderByTick(knowledge.InputFor(sku, skus[sku].Item, then, explained), Tune);
+            return skus[sku].OrderByTick(knowledge.InputFor(sku, skus[sku].Item, then, explained), Tune, FirstCounted);
         }
 
         Tuning Tune(TuningKey key) => tunings.GetOrAdd(key, _ => new(() => key.Tune(cancellation))).Value;

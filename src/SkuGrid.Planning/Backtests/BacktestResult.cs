@@ -28,6 +28,15 @@ internal sealed record BacktestResult(
     /// <summary>The fixed cost of the orders placed.</summary>
     public double OrderCost { get; init; }
 
+    /// <summary>The share of the SKUs' periods in which all demand was served.</summary>
+    public double NonStockout { get; init; }
+
+    /// <summary>Null under a rule of thumb, which makes no forecast of its own.</summary>
+    public ForecastAccuracy? Forecast { get; init; }
+
+    /// <summary>For the textbook rule at its best z, that z.</summary>
+    public double? Z { get; init; }
+
     /// <summary>How many orders another policy placed, since the one named could not hold the problem.</summary>
     [JsonIgnore]
     public int StoodIn { get; init; }

@@ -45,7 +45,12 @@ internal sealed record Contender
     }
 
     /// <summary>Why the item cannot have this policy; null if it can.</summary>
-    public string? ObjectionTo(Item item) => Policy is null ? null : ItemChecks.ObjectionTo(WithPolicy(item))?.Cause;
+    public string? ObjectionTo(Item item)
+    {
+        if (Rule == RuleOfThumb.BestSafetyStock && !RuleOfThumb.HasCostOfShortage(item))
+            return $"{Name} needs a cost of shortage to find the best z by.";
+        return Policy is null ? null : ItemChecks.ObjectionTo(WithPolicy(item))?.Cause;
+    }
 
     /// <summary>The item under this policy, or under its own where this one does not suit it.</summary>
     public Item AppliedTo(Item item) => ObjectionTo(item) is null ? WithPolicy(item) : item;

@@ -1,3 +1,4 @@
+using SkuGrid.Planning.Announcing;
 using SkuGrid.Planning.Items;
 using SkuGrid.Planning.Learning;
 using SkuGrid.Planning.Pooling;
@@ -29,6 +30,7 @@ internal sealed class ReplayKnowledge
     private readonly SalesHistory history;
     private readonly Observation[][] known;
     private readonly Dictionary<string, int[]> sellingByLocation;
+    private readonly Dictionary<string, ShutJudge> judges;
     private readonly HashSet<Period> salesPeriods = [];
     private Dictionary<string, ShopClosures> closuresByLocation = [];
     private Prior[] priors = [];
@@ -42,6 +44,15 @@ internal sealed class ReplayKnowledge
         this.history = history;
         known = [.. history.Items.Select(_ => new Observation[periods])];
         sellingByLocation = locations.ToDictionary(location => location, _ => new int[periods]);
+        judges = sellingByLocation.ToDictionary(
+            each => each.Key,
+            each => new ShutJudge(
+                history.Calendar,
+                salesPeriods,
+                period => each.Value[period - history.First],
+                history.First
+            )
+        );
         Period = history.First;
     }
 
@@ -85,7 +96,7 @@ internal sealed class ReplayKnowledge
     /// </param>
     public void Learn(Dictionary<HistoryWindow, Pool> pools)
     {
-        closuresByLocation = sellingByLocation.ToDictionary(each => each.Key, each => JudgeClosures(each.Value));
+        closuresByLocation = judges.ToDictionary(each => each.Key, each => each.Value.Until(Period));
         bool isFirstPeriod = window is null;
         MarkClosures(from: isFirstPeriod ? history.First : Period - 1);
 
@@ -124,7 +135,8 @@ internal sealed class ReplayKnowledge
             History = Between(sku, firstUnseen, period).ToArray(),
             HistoryOfLike = then.PoolIsNew ? HistoryOfLike(item, firstUnseen, period) : [],
             Forecasts = record.Forecasts,
-            Shut = then.Closures[LocationOf(sku)].ExpectedFrom(period, reach),
+            Announced = record.Announced,
+            Shut = then.Closures[LocationOf(sku)].ExpectedFrom(period, reach, record.Announced.Events),
             SupplierClosures = record.SupplierClosures,
             WantsOnlyQuantity = !explained,
         };
@@ -142,15 +154,6 @@ internal sealed class ReplayKnowledge
     private Span<Observation> Between(int sku, Period from, Period until) =>
         known[sku].AsSpan(from - history.First, until - from);
 
-    private ShopClosures JudgeClosures(int[] selling) =>
-        ShopClosures.Judge(
-            history.Calendar,
-            salesPeriods,
-            period => selling[period - history.First],
-            history.First,
-            Period
-        );
-
     private void MarkClosures(Period from)
     {
         for (int sku = 0; sku < known.Length; sku++)
@@ -167,10 +170,16 @@ internal sealed class ReplayKnowledge
 
     private Pool LearnPool(HistoryWindow current)
     {
-        var learner = new PoolLearner(history.Calendar, current);
+        var learner = new PoolLearner(history.Calendar, current, history.Skus.Any(sku => !sku.Announced.IsEmpty()));
+        PoolHistory PastOf(int sku) =>
+            new(
+                known[sku].AsMemory(current.From - history.First, current.Cut - current.From),
+                history.Skus[sku].Announced
+            );
+
         while (!learner.Done)
         {
-            learner.Add(history.Items, sku => Between(sku, current.From, current.Cut));
+            learner.Add(history.Items, PastOf);
             learner.EndPass();
         }
 

@@ -21,6 +21,12 @@ internal sealed class ReplayShelf(Item item)
     /// <summary>Demand not served from stock in its own period.</summary>
     public double Lost { get; private set; }
 
+    /// <summary>The periods whose demand is on record.</summary>
+    public int Periods { get; private set; }
+
+    /// <summary>Those in which some of it found no stock.</summary>
+    public int Stockouts { get; private set; }
+
     /// <summary>The sum of the stock at the ends of periods.</summary>
     public double Stock { get; private set; }
 
@@ -52,14 +58,16 @@ internal sealed class ReplayShelf(Item item)
 
         bool couldSellMore = item.TakesBackorders() || OnHand > demand.Returned;
         Observation sales = demand with { Sold = sold, InStock = demand.InStock != false && couldSellMore };
-        return (sales, counted ? Charge(order.Quantity, demand.Sold, served) : 0);
+        return (sales, counted ? Charge(order.Quantity, demand, served) : 0);
     }
 
-    private double Charge(double ordered, double demand, double served)
+    private double Charge(double ordered, Observation demand, double served)
     {
         double costBefore = Cost;
-        Demand += demand;
-        Lost = Lost + demand - served;
+        Demand += demand.Sold;
+        Lost = Lost + demand.Sold - served;
+        Periods += demand.ShowsDemand() ? 1 : 0;
+        Stockouts += served < demand.Sold ? 1 : 0;
         Stock += Math.Max(0, OnHand);
         BackorderCost += (item.Goal(GoalKind.BackorderCost) ?? 0) * Math.Max(0, -OnHand);
         if (ordered > 0)

@@ -21,12 +21,17 @@ internal sealed class ReplaySku(SkuRecord record, Item item)
 
     public ReplayShelf Shelf { get; } = new(item);
 
+    public ForecastScore Forecasts { get; } = new(record);
+
     /// <summary>After its last tick; null under a rule of thumb.</summary>
     public SkuState? State { get; private set; }
 
-    public Order OrderByTick(TickInput input, Func<TuningKey, Tuning> tune)
+    public Order OrderByTick(TickInput input, Func<TuningKey, Tuning> tune, Period firstCounted)
     {
         State = Tick.Run(State, input, tune);
+        Period arrival = input.Period + Item.LeadTime;
+        if (Item.Active && arrival >= firstCounted)
+            Forecasts.Add(input.ToForecast(State.Fit), arrival);
         return State.Order;
     }
 

@@ -46,6 +46,11 @@ internal sealed class ReplayTotals(Period firstCounted, Period end)
         {
             BackorderCost = shelves.Sum(shelf => shelf.BackorderCost),
             OrderCost = shelves.Sum(shelf => shelf.OrderCost),
+            NonStockout =
+                1
+                - shelves.Sum(shelf => (double)shelf.Stockouts)
+                    / Math.Max(1, shelves.Sum(shelf => (double)shelf.Periods)),
+            Forecast = ForecastAccuracy.Of([.. skus.Select(sku => sku.Forecasts)]),
             StoodIn = stoodIn,
             CostByPeriod = costByPeriod,
             CostBySku = [.. shelves.Select(shelf => shelf.Cost)],

@@ -29,9 +29,20 @@ internal sealed class RuleOfThumb
 
     public static RuleOfThumb SafetyStock { get; } = new("safety-stock", NormalSafetyStock);
 
-    public static IReadOnlyList<RuleOfThumb> All { get; } = [DaysOfCover, SafetyStock];
+    /// <summary>The same with the z that turns out cheapest, which a backtest finds by <see cref="WithZ"/>.</summary>
+    public static RuleOfThumb BestSafetyStock { get; } = new("best-safety-stock", NormalSafetyStock);
+
+    public static IReadOnlyList<RuleOfThumb> All { get; } = [DaysOfCover, SafetyStock, BestSafetyStock];
 
     public string Name { get; }
+
+    /// <summary>One z for all items that have a cost of shortage. Those with a service target keep the z of that.</summary>
+    public static RuleOfThumb WithZ(double z) =>
+        new(BestSafetyStock.Name, (item, periods, mean, sd) =>
+            HasCostOfShortage(item) ? Level(z, periods, mean, sd) : NormalSafetyStock(item, periods, mean, sd)
+        );
+
+    public static bool HasCostOfShortage(Item item) => item.GoalKind is GoalKind.LostSaleCost or GoalKind.BackorderCost;
 
     public override string ToString() => Name;
 
@@ -70,8 +81,11 @@ internal sealed class RuleOfThumb
             item.GoalKind == GoalKind.LostSaleCost
                 ? item.GoalValue / (item.GoalValue + periods * item.HoldingCost)
                 : item.CriticalRatio();
-        return mean * periods + Normal.InvCDF(0, 1, service) * sd * Math.Sqrt(periods);
+        return Level(Normal.InvCDF(0, 1, service), periods, mean, sd);
     }
+
+    private static double Level(double z, double periods, double mean, double sd) =>
+        mean * periods + z * sd * Math.Sqrt(periods);
 
     /// <summary>Of the last four weeks, quarter or year, without the periods that sold out.</summary>
     private static (double Mean, double Sd) MovingMoments(ReadOnlySpan<Observation> past, PeriodCalendar calendar)

@@ -1,4 +1,5 @@
 using System.Runtime.InteropServices;
+using SkuGrid.Planning.Announcing;
 using SkuGrid.Planning.Inputs;
 using SkuGrid.Planning.Intakes;
 using SkuGrid.Planning.Items;
@@ -19,7 +20,10 @@ internal sealed record SkuRecord(
     SalesSeries Sales,
     RetailerForecast[] Forecasts,
     SupplierClosure[] SupplierClosures
-);
+)
+{
+    public Announcements Announced { get; init; } = Announcements.None;
+}
 
 /// <summary>An input's items and sales laid out by period, as a store would hold them.</summary>
 /// <param name="Calendar">The periods.</param>
@@ -36,7 +40,7 @@ internal sealed record SalesHistory(PeriodCalendar Calendar, Period First, Perio
     public static SalesHistory Of(Input input, PeriodKind? periodKind)
     {
         if (input.SalesDates.Count == 0)
-            throw new InputException("sales", "a backtest needs some.");
+            throw new InputException("sales", "a backtest or a forecast needs some.");
 
         var options = new PlanOptions(periodKind);
         (PeriodCalendar calendar, Dictionary<SkuId, Item> items) = NewStore.Of(input, options);
@@ -45,11 +49,52 @@ internal sealed record SalesHistory(PeriodCalendar Calendar, Period First, Perio
         Period first = SalesPeriods.FirstWhole(input, calendar);
         Period end = input.Unfinished ?? calendar.PeriodOf(input.SalesDates.Max) + 1;
         IEnumerable<Item> replayed = items.Values.Where(item => item.ReplacedBy is null).OrderBy(item => item.Id);
-        return new(calendar, first, end, [.. replayed.Select(item => RecordOf(item, input, calendar, first, end))]);
+        Func<Item, Announcements> announcedFor = AnnouncementsOf(input, items.Values, calendar, first, end);
+        SkuRecord Record(Item item) =>
+            RecordOf(item, input, calendar, first, end) with
+            {
+                Announced = announcedFor(item),
+            };
+        return new(calendar, first, end, [.. replayed.Select(Record)]);
     }
 
     /// <summary>A SKU's place in <see cref="Skus"/>, if it has one.</summary>
     public int? IndexOf(SkuId id) => indexes.TryGetValue(id, out int index) ? index : null;
+
+    private static Func<Item, Announcements> AnnouncementsOf(
+        Input input,
+        IReadOnlyCollection<Item> items,
+        PeriodCalendar calendar,
+        Period first,
+        Period end
+    )
+    {
+        var events = new EventCalendar(input.Events, input.Country ?? Country.None, calendar, first, end);
+        Dictionary<SkuId, PromotionSpan[]> placed = PromotionPlacing.Place(input, items, calendar);
+        PromotionSpan[] SpansOf(Item item) => PromotionSpans.WithoutBlanks(placed.GetValueOrDefault(item.Id, []));
+
+        Period lastAnnounced = placed.Values.Select(spans => calendar.PeriodOf(spans[^1].To)).Append(first).Max();
+        Rivalry RivalryOf(IEnumerable<Item> atLocation)
+        {
+            var rivalry = new Rivalry(
+                calendar,
+                first,
+                until: Period.Earlier(lastAnnounced + 1, end + OrderCalendar.FurthestLook)
+            );
+            foreach (Item item in atLocation)
+                rivalry.Add(item.Group, SpansOf(item));
+            return rivalry;
+        }
+
+        Dictionary<string, Rivalry> rivalries = items
+            .GroupBy(item => item.Id.Location)
+            .ToDictionary(each => each.Key, RivalryOf);
+        return item =>
+            new(SpansOf(item), events.At(item.Id.Location))
+            {
+                Rivals = rivalries[item.Id.Location].For(item.Group, SpansOf(item)),
+            };
+    }
 
     private static SkuRecord RecordOf(Item item, Input input, PeriodCalendar calendar, Period first, Period end)
     {

@@ -26,15 +26,24 @@ internal static class CensoredDemand
         if (mean <= 0)
             return DemandEstimate.Exactly(sold);
 
-        bool useGamma = divisible || sold > LargestSummed || variance < mean;
-        double threshold = divisible ? sold : sold - 0.5;
-        Tail tail = useGamma ? GammaTail(threshold, mean, variance) : NegativeBinomialTail(sold, mean, variance);
+        Tail tail = TailFrom(sold, mean, variance, divisible);
         if (double.IsNaN(tail.Chance) || tail.Chance <= LeastChance)
             return DemandEstimate.Exactly(sold);
 
         double meanInTail = tail.FirstMoment / tail.Chance;
         double varianceInTail = tail.SecondMoment / tail.Chance - Math.Pow(meanInTail, 2);
         return new(Math.Max(sold, meanInTail), Math.Max(0, varianceInTail));
+    }
+
+    /// <summary>The chance that demand with a mean above 0 is at least some quantity.</summary>
+    public static double ChanceOfAtLeast(double quantity, double mean, double variance, bool divisible) =>
+        TailFrom(quantity, mean, variance, divisible).Chance;
+
+    private static Tail TailFrom(double sold, double mean, double variance, bool divisible)
+    {
+        bool useGamma = divisible || sold > LargestSummed || variance < mean;
+        double threshold = divisible ? sold : sold - 0.5;
+        return useGamma ? GammaTail(threshold, mean, variance) : NegativeBinomialTail(sold, mean, variance);
     }
 
     private static Tail GammaTail(double threshold, double mean, double variance)

@@ -20,6 +20,9 @@ internal sealed record FitConstants(double[] ErrorProducts, double[] Corrections
     /// <summary>Knot 0 is a mean of 0, and knot j one of 2^(j − 5).</summary>
     public const int Knots = 28;
 
+    /// <summary>Until the pool knows better, a doubling is foreseen to within about a third.</summary>
+    public const double UsualLiftDoubt = 0.12;
+
     private const int KnotOfOne = 5;
     private const double FirstKnotMean = 1.0 / 16;
 
@@ -49,7 +52,12 @@ internal sealed record FitConstants(double[] ErrorProducts, double[] Corrections
             Spreads: [.. Enumerable.Repeat(1.0, Knots)]
         );
 
+    /// <summary>The variance of a lift over its square, for each unit of its size.</summary>
+    public double[] LiftDoubts { get; init; } = [.. Enumerable.Repeat(UsualLiftDoubt, Knots)];
+
     public static double UsualVariance(double mean) => UsualDispersion * mean + UnforeseenShareSquared * mean * mean;
+
+    public static double UsualVarianceOverMean(double mean) => UsualDispersion + UnforeseenShareSquared * mean;
 
     /// <summary>The knot below a mean, and how far the mean lies towards the next.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -79,6 +87,10 @@ internal sealed record FitConstants(double[] ErrorProducts, double[] Corrections
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double Variance(double mean) => UsualVariance(mean) * At(Spreads, mean);
+
+    /// <summary>What doubt about a lift of this size adds to the variance of demand with this mean.</summary>
+    public double LiftVariance(double size, double mean) =>
+        size == 0 ? 0 : size * Math.Max(0, At(LiftDoubts, size)) * mean * mean;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static double At(double[] curve, double mean)

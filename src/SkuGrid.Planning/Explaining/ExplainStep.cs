@@ -28,6 +28,9 @@ internal sealed record ExplainInput
 
     /// <summary>The planner's own quantity for this period.</summary>
     public required Override? Override { get; init; }
+
+    /// <summary>Whether nobody will read the reasons, so that those which take work may be left out.</summary>
+    public bool WantsOnlyQuantity { get; init; }
 }
 
 /// <summary>The last step of a tick: why this order, and what needs attention?</summary>
@@ -88,9 +91,12 @@ internal static class ExplainStep
             Lost = Rounded(input.RecentSales.Lost, item),
             Name = item.Name.Length > 0 ? item.Name : null,
             UnitCost = item.UnitCost,
-            Doubts = input.Doubts.Length > 0 ? string.Join(' ', input.Doubts) : null,
+            Doubts = IfAny(input.Doubts),
+            Lifts = input.WantsOnlyQuantity ? null : IfAny([.. input.Forecast.Forecaster.Causes(input.Timing.Horizon)]),
         };
     }
+
+    private static string? IfAny(string[] sentences) => sentences.Length > 0 ? string.Join(' ', sentences) : null;
 
     private static double? IfAny(double quantity, Item item) => quantity > 0 ? Rounded(quantity, item) : null;
 

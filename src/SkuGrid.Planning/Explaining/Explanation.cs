@@ -22,6 +22,8 @@ internal static class Explanation
     {
         if (order.Pause is { } pause)
             yield return PauseNote(pause);
+        if (order.Lifts is { } lifts)
+            yield return lifts;
         if (order.Rounding is { } rule)
             yield return RoundingNote(order, rule);
         if (order.InsteadOf is { } own)

@@ -103,6 +103,9 @@ internal sealed record Order
     /// <summary>What is usually sold in a period, where this order is far above it.</summary>
     public double? UsualSales { get; init; }
 
+    /// <summary>The promotions, prices and events that move the forecast, in words.</summary>
+    public string? Lifts { get; init; }
+
     /// <summary>What the policy ordered, whether or not a planner has changed it.</summary>
     public double PolicyQuantity() => Proposed ?? Quantity;
 

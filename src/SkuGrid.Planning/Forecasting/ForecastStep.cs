@@ -1,6 +1,8 @@
 using SkuGrid.Inventory;
+using SkuGrid.Planning.Announcing;
 using SkuGrid.Planning.Items;
 using SkuGrid.Planning.Learning;
+using SkuGrid.Planning.Lifts;
 using SkuGrid.Planning.Sales;
 using SkuGrid.Planning.Supply;
 using SkuGrid.Planning.Time;
@@ -10,7 +12,13 @@ namespace SkuGrid.Planning.Forecasting;
 /// <summary>What is known of the coming periods, besides what past sales show.</summary>
 /// <param name="Forecasts">The retailer's own, in order.</param>
 /// <param name="Shut">The periods in which the location will be shut.</param>
-internal sealed record KnownFuture(RetailerForecast[] Forecasts, Period[] Shut);
+internal sealed record KnownFuture(RetailerForecast[] Forecasts, Period[] Shut)
+{
+    public Announcements Announced { get; init; } = Announcements.None;
+
+    /// <summary>The lifts of the coming periods, where they have been worked out already.</summary>
+    public Lift[]? Lifts { get; init; }
+}
 
 /// <param name="Now">The SKU and the first period to forecast.</param>
 /// <param name="Fit">Its demand.</param>

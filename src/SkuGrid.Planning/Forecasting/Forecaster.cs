@@ -1,5 +1,8 @@
 using SkuGrid.Inventory;
+using SkuGrid.Planning.Announcing;
+using SkuGrid.Planning.Estimation;
 using SkuGrid.Planning.Learning;
+using SkuGrid.Planning.Lifts;
 using SkuGrid.Planning.Sales;
 using SkuGrid.Planning.Time;
 
@@ -27,27 +30,88 @@ internal sealed class Forecaster(ForecastInput input)
     public bool HasRetailerForecasts => input.Future.Forecasts.Length > 0;
 
     /// <summary>The demand of the period being planned and those after it.</summary>
-    public Demand[] Next(int periods)
+    public Demand[] Next(int periods) => Array.ConvertAll(Moments(periods), Distribution);
+
+    /// <summary>The mean and variance of that demand.</summary>
+    public DemandEstimate[] Moments(int periods)
+    {
+        double gain = input.Fit.Level.Gain();
+        double steadiness = Steadiness(input.Fit.Mean(input.Prior));
+        ComingPeriod[] coming = Coming(first: 0, periods);
+        var moments = new DemandEstimate[periods];
+        for (int ahead = 0; ahead < periods; ahead++)
+            moments[ahead] = MomentsOf(coming[ahead], Widening(steadiness, gain, ahead));
+        return moments;
+    }
+
+    /// <summary>
+    /// The demand of each of these periods by itself, as its quantiles are shown. Its spread leaves out what it shares
+    /// with the periods before it.
+    /// </summary>
+    /// <param name="first">How far ahead the first of them lies.</param>
+    /// <param name="periods">How many there are.</param>
+    public DemandEstimate[] Singly(int first, int periods)
+    {
+        double gain = input.Fit.Level.Gain();
+        double steadiness = Steadiness(input.Fit.Mean(input.Prior));
+        double WideningAlone(int ahead) => Math.Sqrt(1 + gain * (Widening(steadiness, gain, ahead) - 1));
+        return [.. Coming(first, periods).Select((period, index) => MomentsOf(period, WideningAlone(first + index)))];
+    }
+
+    /// <summary>The promotions, prices and events that move the next periods, a sentence each.</summary>
+    public IEnumerable<string> Causes(int periods)
+    {
+        Lift[] lifts = Lifts(periods);
+        return lifts.Length == 0 ? [] : new LiftCauses(input.Now, input.Future, lifts).Sentences();
+    }
+
+    public Demand Distribution(DemandEstimate demand)
+    {
+        double sd = Math.Sqrt(demand.Variance);
+        if (input.Now.Item.Divisible && demand.Mean > LeastGammaMean)
+            return Demand.Gamma(demand.Mean, Math.Max(sd, LeastGammaCv * demand.Mean));
+        return Demand.Whole(demand.Mean, sd);
+    }
+
+    /// <summary>Only the means, which is quicker.</summary>
+    public double[] Means(int first, int periods) => Array.ConvertAll(Coming(first, periods), MeanOf);
+
+    private ComingPeriod[] Coming(int first, int periods)
     {
         DemandFit fit = input.Fit;
         double level = fit.Mean(input.Prior);
         double gain = fit.Level.Gain();
-        double steadiness = Steadiness(level);
-
-        var demand = new Demand[periods];
-        ReadOnlySpan<RetailerForecast> coming = input.Future.Forecasts;
-        for (int ahead = 0; ahead < periods; ahead++)
+        Lift[] lifts = Lifts(first + periods);
+        var coming = new ComingPeriod[periods];
+        ReadOnlySpan<RetailerForecast> forecasts = input.Future.Forecasts;
+        for (int ahead = first; ahead < first + periods; ahead++)
         {
             Period period = input.Now.Period + ahead;
-            while (!coming.IsEmpty && coming[0].Period < period)
-                coming = coming[1..];
-            RetailerForecast? given = !coming.IsEmpty && coming[0].Period == period ? coming[0] : null;
-
-            double ownMean = OwnMean(level * fit.Drift.Factor(gain, ahead), period);
-            demand[ahead] = Distribution(ownMean, given, Widening(steadiness, gain, ahead));
+            while (!forecasts.IsEmpty && forecasts[0].Period < period)
+                forecasts = forecasts[1..];
+            RetailerForecast? given = !forecasts.IsEmpty && forecasts[0].Period == period ? forecasts[0] : null;
+            double ordinary = OwnMean(level * fit.Drift.Factor(gain, ahead), period);
+            coming[ahead - first] = new(ahead, ordinary, Lift.At(lifts, ahead), given);
         }
 
-        return demand;
+        return coming;
+    }
+
+    /// <summary>Those of the period being planned and the next; none if all are ordinary.</summary>
+    private Lift[] Lifts(int periods)
+    {
+        if (input.Future.Lifts is { } known)
+            return known;
+
+        Announcements announced = input.Future.Announced;
+        if (LiftModel.IsIdle(announced, input.Fit.Offers))
+            return [];
+
+        var walk = new OfferWalk(input.Now, announced, input.Fit.Offers);
+        var terms = new PromotionTerms[periods];
+        for (int ahead = 0; ahead < periods; ahead++)
+            terms[ahead] = walk.Next();
+        return new LiftModel(input.Prior.Lifts, input.Fit.OwnLifts).Over(input.Now.Period, terms, announced.Events);
     }
 
     // An error in the level repeats in every period. Projection takes periods as independent, so the covariance with
@@ -78,16 +142,31 @@ internal sealed class Forecaster(ForecastInput input)
     }
 
     // The retailer's forecast stands for the days that it covers, and the fit's for the rest.
-    private Demand Distribution(double ownMean, RetailerForecast? given, double widening)
+    private double MeanOf(ComingPeriod period)
     {
-        double unit = input.Fit.Unit;
-        double mean = given is { } part ? part.Mean + (1 - part.Share) * ownMean * unit : ownMean * unit;
-        double sd = given is { Share: 1, Sd: { } stated }
-            ? stated
-            : unit * Math.Sqrt(input.Fit.Variance(input.Prior, mean / unit)) * widening;
-
-        if (input.Now.Item.Divisible && mean > LeastGammaMean)
-            return Demand.Gamma(mean, Math.Max(sd, LeastGammaCv * mean));
-        return Demand.Whole(mean, sd);
+        double own = period.Ordinary * period.Lift.Factor * input.Fit.Unit;
+        return period.Given is { } part ? part.Mean + (1 - part.Share) * own : own;
     }
+
+    private DemandEstimate MomentsOf(ComingPeriod period, double widening)
+    {
+        double mean = MeanOf(period);
+        if (period.Given is { Share: 1, Sd: { } stated })
+            return new(mean, stated * stated);
+
+        double unit = input.Fit.Unit;
+        double variance = input.Fit.Variance(input.Prior, mean / unit) * Math.Pow(unit * widening, 2);
+        if (period.Given is not null)
+            return new(mean, variance);
+
+        // A burst that is under way moves the mean. The spread already holds what bursts do.
+        double ofLift = input.Prior.Constants.LiftVariance(period.Lift.Size(), mean);
+        return new(mean * input.Fit.Bursts.Factor(period.Ahead), variance + ofLift);
+    }
+
+    /// <param name="Ahead">How many periods after the one being planned it lies.</param>
+    /// <param name="Ordinary">The fit's mean without the lift, in its own units.</param>
+    /// <param name="Lift">The lift.</param>
+    /// <param name="Given">The retailer's forecast, if there is one.</param>
+    private readonly record struct ComingPeriod(int Ahead, double Ordinary, Lift Lift, RetailerForecast? Given);
 }

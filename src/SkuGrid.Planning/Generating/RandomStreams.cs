@@ -19,6 +19,9 @@ internal static class RandomStreams
 
     public static Xoshiro256StarStar OfSupplier(int seed, int supplier) => Stream(seed, purpose: 0, 2 * supplier + 1);
 
+    // Products count from 0 upwards, which leaves the negative indexes free.
+    public static Xoshiro256StarStar OfCampaigns(int seed, int product) => Stream(seed, purpose: 1, ~product);
+
     private static Xoshiro256StarStar Stream(int seed, int purpose, int index)
     {
         int mixed = unchecked((seed * 4 + purpose) * 1_000_000_007 + index);

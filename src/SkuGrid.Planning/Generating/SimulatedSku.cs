@@ -47,6 +47,8 @@ internal sealed class SimulatedSku
 
     public Item Item { get; }
 
+    public SkuTraits Traits => traits;
+
     /// <summary>The mean of the day's demand, as the level now stands and without spikes.</summary>
     public double Mean(DateOnly date)
     {
@@ -55,11 +57,13 @@ internal sealed class SimulatedSku
     }
 
     /// <summary>Draws the demand of the next day. Days must be asked for in order.</summary>
-    public double Next(DateOnly date)
+    /// <param name="date">The day.</param>
+    /// <param name="lift">What promotions and events multiply it by.</param>
+    public double Next(DateOnly date, double lift = 1)
     {
         drift = DriftPersistence * drift + Normal.Sample(random, mean: 0, DriftStepSd);
         bool spikes = random.NextDouble() < SpikeChance;
-        double mean = Mean(date) * (spikes ? SpikeFactor : 1);
+        double mean = Mean(date) * lift * (spikes ? SpikeFactor : 1);
 
         // Poisson demand whose rate is gamma is negative binomial.
         double overdispersion = traits.Dispersion - 1;
@@ -70,8 +74,10 @@ internal sealed class SimulatedSku
     /// <summary>
     /// Sells from a shelf that a rough order-up-to rule refills, so that the history has stock-outs in it.
     /// </summary>
-    public SimulatedHistory History(DateOnly last, int days)
+    public SimulatedHistory History(DateOnly last, int days, Campaigns? campaigns = null)
     {
+        double LiftOn(DateOnly date) => campaigns?.LiftOn(date) ?? 1;
+
         int daysBeforeLaunch = (int)(traits.LaunchShare * days);
         DateOnly first = last.AddDays(1 - days + daysBeforeLaunch);
         List<SalesEntry> sales = [];
@@ -80,15 +86,18 @@ internal sealed class SimulatedSku
         double onHand = OrderUpToLevel(forecast);
         for (DateOnly date = first; date <= last; date = date.AddDays(1))
         {
-            double need = OrderUpToLevel(forecast) - onHand - inTransit.Sum(order => order.Quantity);
+            double need =
+                OrderUpToLevel(forecast * LiftOn(date.AddDays(Item.LeadTime)))
+                - onHand
+                - inTransit.Sum(order => order.Quantity);
             if (need > 0)
                 inTransit.Add(new Delivery(date.AddDays(Item.LeadTime), need));
             onHand += Receive(inTransit, date);
 
-            double demand = Next(date);
+            double demand = Next(date, LiftOn(date));
             double sold = Math.Min(demand, onHand);
             onHand -= sold;
-            forecast += SmoothingWeight * (demand - forecast);
+            forecast += SmoothingWeight * (demand / LiftOn(date) - forecast);
 
             // As in a till's export, an ordinary day without sales has no row.
             if (sold > 0 || onHand == 0 || date == first || date == last)

@@ -22,6 +22,9 @@ internal sealed record SkuTraits(Item Item, ProductGroup Group, double Volume, d
     /// <summary>The number of its product, which every shop stocks.</summary>
     public int Product { get; private init; }
 
+    /// <summary>Its price outside promotions.</summary>
+    public double Price { get; private init; }
+
     /// <summary>Draws the traits. The order of the draws decides which fleet a seed gives.</summary>
     /// <param name="seed">Chooses the fleet.</param>
     /// <param name="index">The SKU's number, from 0.</param>
@@ -39,10 +42,15 @@ internal sealed record SkuTraits(Item Item, ProductGroup Group, double Volume, d
         Random ofProduct = RandomStreams.OfProduct(seed, product);
         double volume = DrawVolume(group, ofProduct, RandomStreams.OfShop(seed, shop), ofSku);
         double dispersion = 1.1 + 0.04 * volume + Exponential.Sample(ofProduct, rate: 2);
-        Item item = DrawItem(id, group, ofProduct);
+        double price = Math.Exp(Normal.Sample(ofProduct, mean: 1.2, stddev: 0.7));
+        Item item = DrawItem(id, group, price, ofProduct);
         bool launchesLate = ofProduct.NextDouble() < LateLaunchChance;
         double launchShare = launchesLate ? ofProduct.NextDouble() : 0;
-        return new SkuTraits(item, group, volume, dispersion, launchShare) { Product = product };
+        return new SkuTraits(item, group, volume, dispersion, launchShare)
+        {
+            Product = product,
+            Price = Math.Round(price, 2),
+        };
     }
 
     private static double DrawVolume(ProductGroup group, Random ofProduct, Random ofShop, Random ofSku)
@@ -53,9 +61,8 @@ internal sealed record SkuTraits(Item Item, ProductGroup Group, double Volume, d
         return group.Volume * Math.Exp(productEffect + shopEffect + ownEffect);
     }
 
-    private static Item DrawItem(SkuId id, ProductGroup group, Random ofProduct)
+    private static Item DrawItem(SkuId id, ProductGroup group, double price, Random ofProduct)
     {
-        double price = Math.Exp(Normal.Sample(ofProduct, mean: 1.2, stddev: 0.7));
         double margin = 0.2 + 0.25 * ofProduct.NextDouble();
         return new Item
         {

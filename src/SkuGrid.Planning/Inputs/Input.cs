@@ -1,3 +1,4 @@
+using SkuGrid.Planning.Announcing;
 using SkuGrid.Planning.Items;
 using SkuGrid.Planning.Refusals;
 using SkuGrid.Planning.Sales;
@@ -61,6 +62,14 @@ internal sealed class Input
 
     public Dictionary<SkuId, List<DatedOverride>> Overrides { get; private init; } = [];
 
+    /// <summary>Promotions and prices. Until they are placed, an empty location stands for all.</summary>
+    public Dictionary<SkuId, List<DatedPromotion>> Promotions { get; private init; } = [];
+
+    public List<NamedEvent> Events { get; } = [];
+
+    /// <summary>Whose holidays count as events; null to keep the store's.</summary>
+    public Country? Country { get; init; }
+
     /// <summary>Null where no list was given; a list replaces the one before.</summary>
     public List<SupplierClosure>? SupplierClosures { get; set; }
 
@@ -120,7 +129,8 @@ internal sealed class Input
     /// <summary>Whether it has counts or open orders, which hold for the period being planned.</summary>
     public bool DescribesStock() => Counts.Count > 0 || OpenOrders is not null;
 
-    public bool HasDatedRows() => Sales.Count + Receipts.Count + Forecasts.Count + Overrides.Count > 0;
+    public bool HasDatedRows() =>
+        Sales.Count + Receipts.Count + Forecasts.Count + Overrides.Count + Promotions.Count + Events.Count > 0;
 
     /// <summary>The calendar that the spacing of the sales shows; null where they have fewer than two dates.</summary>
     public PeriodCalendar? SalesSpacing() => PeriodCalendar.FromSpacing([.. SalesDates]);

@@ -9,6 +9,7 @@ internal static class Renaming
     public static void RenameEverywhere(this Input input, Func<SkuId, SkuId> rename)
     {
         input.RenameRows(rename);
+        Move(input.Promotions, rename, (first, second) => [.. first, .. second]);
         for (int i = 0; i < input.Items.Count; i++)
             input.Items[i] = input.Items[i] with { Id = rename(input.Items[i].Id) };
     }

@@ -48,6 +48,7 @@ internal sealed record NewStore(PeriodCalendar Calendar, Dictionary<SkuId, Item>
         var coverage = new SalesCoverage(input, Calendar, Timeline.Empty, options);
         coverage.Settle(RecentTrade.Of(input, Calendar, stored: []), Items.Values);
         Period period = Timeline.Empty.PeriodFor(input, options, Calendar);
+        PromotionPlacing.Place(input, Items.Values, Calendar);
 
         SkuId[] active = [.. Items.Values.Where(item => item.Active).Select(item => item.Id)];
         if (input.UncountedIsZero)

@@ -18,7 +18,7 @@ internal static class ShopClosureRules
     )
     {
         Period from = selling.Count > 0 ? selling.Keys.Min() : until;
-        return ShopClosures.Judge(calendar, salesPeriods, selling.GetValueOrDefault, from, until);
+        return new ShutJudge(calendar, salesPeriods, selling.GetValueOrDefault, from).Until(until);
     }
 
     /// <summary>Picks the changes that correct a period which the latest plan has already read.</summary>

@@ -28,6 +28,9 @@ internal sealed record Item
     /// <summary>What a customer pays for a unit.</summary>
     public double? Price { get; init; }
 
+    /// <summary>Whether the price is only that of the last sale, which may have been a promotion's.</summary>
+    public bool PriceIsFromSales { get; init; }
+
     /// <summary>
     /// A year's holding cost as a share of the unit cost. Null where <see cref="HoldingCost"/> itself was given.
     /// </summary>

@@ -51,6 +51,10 @@ internal static class ShopTerms
     /// <summary>What a sale earns; null unless both price and unit cost are known.</summary>
     public static double? Margin(this Item item) => item.Price - item.UnitCost;
 
+    /// <summary>The price outside promotions, where the retailer has given one.</summary>
+    public static double? ListPrice(this Item item) =>
+        item is { PriceIsFromSales: false, Price: > 0 } ? item.Price : null;
+
     private static bool IsPlain(Duration time) => time.Unit == TimeUnit.Periods && double.IsInteger(time.Amount);
 
     private static double? WorthOf(Item item) => item.UnitCost ?? item.Price;

@@ -1,4 +1,7 @@
+using SkuGrid.Planning.Announcing;
 using SkuGrid.Planning.Estimation;
+using SkuGrid.Planning.Items;
+using SkuGrid.Planning.Lifts;
 using SkuGrid.Planning.Sales;
 using SkuGrid.Planning.Seasons;
 using SkuGrid.Planning.Time;
@@ -30,6 +33,10 @@ internal sealed record DemandFit
     /// <summary>What this SKU's own history adds to the pool's seasons.</summary>
     public required Season OwnSeason { get; init; }
 
+    public OwnLifts OwnLifts { get; init; } = OwnLifts.None;
+
+    public OfferMemory Offers { get; set; }
+
     /// <summary>
     /// What the fit counts as one unit. For goods sold by weight it is a share of the first sale, so that kilos and
     /// tonnes fit alike.
@@ -47,6 +54,8 @@ internal sealed record DemandFit
     public Drift Drift { get; set; }
 
     public Spikes Spikes { get; set; }
+
+    public Bursts Bursts { get; set; }
 
     public Silence Silence { get; set; }
 
@@ -71,29 +80,81 @@ internal sealed record DemandFit
             Launch = new(),
         };
 
-    /// <summary>Starts again, with the SKU's own seasons learned from its sales up to the pool's cut.</summary>
-    public static DemandFit Restart(PeriodCalendar calendar, Prior prior, SalesSeries sales)
+    /// <summary>Starts again, with the SKU's own lifts and seasons learned from its sales up to the pool's cut.</summary>
+    /// <param name="start">The SKU and the first period of its history.</param>
+    /// <param name="history">Its sales.</param>
+    /// <param name="announced">Its promotions and events.</param>
+    /// <param name="prior">What the pool lends it.</param>
+    /// <returns>The fit, which has seen no sales yet, and the lifts of the history.</returns>
+    public static (DemandFit Fit, Lift[] Lifts) Restart(
+        SkuPeriod start,
+        ReadOnlySpan<Observation> history,
+        Announcements announced,
+        Prior prior
+    )
     {
-        ReadOnlySpan<Observation> untilCut = sales.Observations.AsSpan(0, Math.Max(0, prior.Window.Cut - sales.First));
-        var evidence = SeasonEvidence.Of(calendar, prior.Window, untilCut, prior.Season, beyondAssumed: true);
+        PeriodCalendar calendar = start.Calendar;
+        ReadOnlySpan<Observation> untilCut = history[..Math.Max(0, prior.Window.Cut - start.Period)];
+        DemandFit fit = Start(prior, Season.Flat) with
+        {
+            OwnLifts = OwnLifts.Learn(start, untilCut, announced, prior.Lifts),
+        };
+        Lift[] lifts = fit.TakeLifts(start, history, announced, prior);
+
+        var evidence = SeasonEvidence.Of(calendar, prior.Window, untilCut, lifts, prior.Season, beyondAssumed: true);
         Season own = evidence.Estimate(Season.Flat, OwnSeasonMargin);
         if (SellingSeason.Factors(calendar, prior.Window.Cut, untilCut) is { } sharp)
             own = own with { Year = prior.Season.YearThatGives(sharp) };
-        return Start(prior, own);
+        return (fit with { OwnSeason = own }, lifts);
     }
 
     public DemandFit Copy() => this with { Level = Level.Copy() };
 
     /// <summary>Expected demand in a period whose season factor is 1.</summary>
-    public double Mean(Prior prior) => prior.Constants.Corrected(Level.Blend(), Age.Years);
+    public double Mean(Prior prior) =>
+        prior.Constants.Corrected(Bursts.Recur ? Level.Steady() : Level.Blend(), Age.Years);
 
     /// <summary>
     /// The variance of the next forecast error: the pool's for this mean, scaled by how this SKU has erred.
     /// </summary>
     public double Variance(Prior prior, double mean) => Spread.Variance(prior.Constants, mean);
 
+    /// <param name="prior">What the pool lends the SKU.</param>
+    /// <param name="mean">The period's, were it an ordinary one.</param>
+    /// <param name="lift">Its lift.</param>
+    public Expectation Expect(Prior prior, double mean, Lift lift)
+    {
+        var ordinary = new DemandEstimate(mean, Variance(prior, mean));
+        if (lift == Lift.None)
+            return new(ordinary, ordinary, Factor: 1);
+
+        double lifted = mean * lift.Factor;
+        double variance = Variance(prior, lifted) + prior.Constants.LiftVariance(lift.Size(), lifted);
+        return new(ordinary, new(lifted, variance), lift.Factor);
+    }
+
+    /// <summary>The lifts of periods whose sales are given; none if all are ordinary. Their offers are remembered.</summary>
+    /// <param name="start">The SKU and the first of the periods.</param>
+    /// <param name="sales">Their sales.</param>
+    /// <param name="announced">The SKU's promotions and events.</param>
+    /// <param name="prior">What the pool lends it.</param>
+    public Lift[] TakeLifts(SkuPeriod start, ReadOnlySpan<Observation> sales, Announcements announced, Prior prior)
+    {
+        if (LiftModel.IsIdle(announced, Offers))
+            return [];
+
+        var walk = new OfferWalk(start, announced, Offers);
+        PromotionTerms[] terms = walk.Through(sales);
+        Offers = walk.Memory;
+        return new LiftModel(prior.Lifts, OwnLifts).Over(start.Period, terms, announced.Events);
+    }
+
     /// <summary>The most that one period's demand counts for, unless the next confirms it.</summary>
-    public double Ceiling(Prior prior, double mean) => Spikes.Ceiling(mean, Spread, prior.Constants);
+    public double Ceiling(Prior prior, double mean)
+    {
+        double ceiling = Spikes.Ceiling(mean, Spread, prior.Constants);
+        return Bursts.Recur ? Math.Max(ceiling, Bursts.GreatestMultiple * mean) : ceiling;
+    }
 
     /// <summary>What the speeds' errors are divided by, so that busy and quiet times count alike.</summary>
     public double ErrorScale(Prior prior, double mean, double season) =>
@@ -102,10 +163,10 @@ internal sealed record DemandFit
     /// <summary>
     /// Demand that sold out. Doubt about the level is left out, since it would pass for unseen demand.
     /// </summary>
-    public DemandEstimate Uncensor(Prior prior, double sold, double mean, bool divisible)
+    public DemandEstimate Uncensor(DemandEstimate expected, double sold, bool divisible)
     {
-        double varianceAroundLevel = Variance(prior, mean) / (1 + Level.Gain());
-        return CensoredDemand.AtLeast(sold, mean, varianceAroundLevel, divisible);
+        double varianceAroundLevel = expected.Variance / (1 + Level.Gain());
+        return CensoredDemand.AtLeast(sold, expected.Mean, varianceAroundLevel, divisible);
     }
 
     /// <summary>Expected demand around a period, whatever the weekday, in the fit's whole units.</summary>

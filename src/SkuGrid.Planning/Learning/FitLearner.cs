@@ -1,4 +1,5 @@
 using SkuGrid.Planning.Estimation;
+using SkuGrid.Planning.Lifts;
 using SkuGrid.Planning.Sales;
 using SkuGrid.Planning.Seasons;
 using SkuGrid.Planning.Time;
@@ -20,7 +21,8 @@ internal sealed class FitLearner(DemandFit fit, PeriodCalendar calendar, Prior p
 
     /// <param name="period">The period after the one last observed.</param>
     /// <param name="seen">Its sales; <c>InStock</c> is false wherever the shelf is known to have run empty.</param>
-    public void Observe(Period period, Observation seen)
+    /// <param name="lift">Its lift, which is taken out before anything learns.</param>
+    public void Observe(Period period, Observation seen, Lift lift)
     {
         fit.Unserved = 0;
         if (seen.Trading != Trading.Open)
@@ -29,9 +31,10 @@ internal sealed class FitLearner(DemandFit fit, PeriodCalendar calendar, Prior p
         ChooseUnit(seen.Sold);
         double sold = seen.Sold / fit.Unit;
         double season = prior.Season.At(calendar, period) * fit.OwnSeason.At(calendar, period);
-        double mean = fit.Mean(prior) * season;
+        Expectation expected = fit.Expect(prior, fit.Mean(prior) * season, lift);
+        double mean = expected.Lifted.Mean;
 
-        bool soldOut = JudgeStockout(seen, sold, mean);
+        bool soldOut = JudgeStockout(seen, sold, expected.Lifted);
         if (fit.Censoring.HadNothingToSell)
         {
             WaitForStock(mean, season);
@@ -43,13 +46,15 @@ internal sealed class FitLearner(DemandFit fit, PeriodCalendar calendar, Prior p
             return;
 
         fit.Age = fit.Age.After(calendar, sold);
-        fit.Habit = fit.Habit.After(calendar, sold, season);
-        if (!TryStartLevel(sold, season))
+        fit.Habit = fit.Habit.After(calendar, sold, season * lift.Factor);
+        if (!TryStartLevel(sold, season * lift.Factor))
         {
-            DemandEstimate demand = soldOut ? fit.Uncensor(prior, sold, mean, divisible) : DemandEstimate.Exactly(sold);
+            DemandEstimate demand = soldOut
+                ? fit.Uncensor(expected.Lifted, sold, divisible)
+                : DemandEstimate.Exactly(sold);
             fit.Unserved = fit.Unit * (demand.Mean - sold);
-            fit.Surprise = fit.Surprise.After(demand.Mean - mean, fit.Variance(prior, mean));
-            Learn(period, demand, season);
+            fit.Surprise = fit.Surprise.After(demand.Mean - mean, expected.Lifted.Variance);
+            Learn(period, demand, expected, season);
         }
 
         fit.Periods++;
@@ -65,12 +70,12 @@ internal sealed class FitLearner(DemandFit fit, PeriodCalendar calendar, Prior p
     }
 
     /// <returns>Whether the period counts as sold out.</returns>
-    private bool JudgeStockout(Observation seen, double sold, double mean)
+    private bool JudgeStockout(Observation seen, double sold, DemandEstimate expected)
     {
         bool soldOut = seen.InStock == false;
         if (soldOut && seen.Presumed)
         {
-            fit.Censoring = fit.Censoring.AfterSellingTheBooks(sold, mean, fit.Variance(prior, mean));
+            fit.Censoring = fit.Censoring.AfterSellingTheBooks(sold, expected.Mean, expected.Variance);
             soldOut = fit.Censoring.BelievesBooks;
         }
 
@@ -115,15 +120,16 @@ internal sealed class FitLearner(DemandFit fit, PeriodCalendar calendar, Prior p
         return true;
     }
 
-    private void Learn(Period period, DemandEstimate seen, double season)
+    private void Learn(Period period, DemandEstimate seen, Expectation expected, double season)
     {
-        double demand = seen.Mean;
-        double level = fit.Mean(prior);
-        double mean = level * season;
-        double variance = fit.Variance(prior, mean);
+        double demand = expected.ForLevel(seen.Mean);
+        fit.Bursts = fit.Bursts.After(calendar, demand, season);
 
-        double error = Math.Min(demand, fit.Ceiling(prior, mean)) - mean;
-        fit.Spread = fit.Spread.After(calendar, prior.Constants.Variance(mean), error * error + seen.Variance);
+        double level = fit.Mean(prior);
+        (double mean, double variance) = expected.Ordinary;
+        DemandEstimate strayed = expected.ForSpread(seen);
+        double error = Math.Min(strayed.Mean, fit.Ceiling(prior, mean)) - mean;
+        fit.Spread = fit.Spread.After(calendar, prior.Constants.Variance(mean), error * error + strayed.Variance);
 
         // A surprise on the flank of a season more likely means that the season came early or late than that the level
         // moved.

@@ -1,5 +1,7 @@
+using SkuGrid.Planning.Announcing;
 using SkuGrid.Planning.Booking;
 using SkuGrid.Planning.Items;
+using SkuGrid.Planning.Lifts;
 using SkuGrid.Planning.Sales;
 using SkuGrid.Planning.Supply;
 using SkuGrid.Planning.Time;
@@ -29,6 +31,8 @@ internal sealed record LearnInput
     /// <summary>For a refit, the same periods of the SKU that this one is like; otherwise none.</summary>
     public required SalesSeries SalesOfLike { get; init; }
 
+    public required Announcements Announced { get; init; }
+
     /// <summary>The stock book, which shows when the shelf ran empty.</summary>
     public required Shelf Shelf { get; init; }
 
@@ -46,21 +50,35 @@ internal static class LearnStep
         Period from = known is null ? Period.Later(input.Sales.First, input.Prior.Window.From) : input.Sales.First;
         SalesSeries sales = WithStockouts(input.Sales, from, input.Shelf, now.Item);
 
-        DemandFit fit = known?.Copy() ?? DemandFit.Restart(now.Calendar, input.Prior, sales);
+        (DemandFit fit, Lift[] lifts) = Begin(known, input, sales);
         var learner = new FitLearner(fit, now.Calendar, input.Prior, now.Item.Divisible);
         Period firstOwn = sales.First;
         if (known is null && Borrowing.Until(sales, input.SalesOfLike) is { } takeover)
         {
             foreach (Period period in Period.Range(sales.First, takeover))
-                learner.Observe(period, input.SalesOfLike[period]);
+                learner.Observe(period, input.SalesOfLike[period], OfEventOnly(Lift.At(lifts, period - sales.First)));
             fit.Level.Forget(keep: Borrowing.Weight);
             firstOwn = takeover;
         }
 
         for (Period period = firstOwn; period < sales.End; period++)
-            learner.Observe(period, sales[period]);
+            learner.Observe(period, sales[period], Lift.At(lifts, period - sales.First));
 
         return new(fit, LearnCustomers(input, sales));
+    }
+
+    // Another SKU shares the events, but not the offers.
+    private static Lift OfEventOnly(Lift lift) => Lift.None with { OfEvent = lift.OfEvent };
+
+    /// <summary>The fit that is to learn the sales, and their lifts.</summary>
+    private static (DemandFit Fit, Lift[] Lifts) Begin(DemandFit? known, LearnInput input, SalesSeries sales)
+    {
+        SkuPeriod start = input.Now with { Period = sales.First };
+        if (known is null)
+            return DemandFit.Restart(start, sales.Observations, input.Announced, input.Prior);
+
+        DemandFit fit = known.Copy();
+        return (fit, fit.TakeLifts(start, sales.Observations, input.Announced, input.Prior));
     }
 
     /// <summary>

@@ -62,6 +62,9 @@ internal sealed class Level
 
     public double LongRun() => At(Slowest);
 
+    /// <summary>Too slow for a few weeks to move it far, and quick enough to follow a year.</summary>
+    public double Steady() => At(Slowest - 1);
+
     /// <summary>The level at each speed.</summary>
     public Vector256<double> AtEachSpeed()
     {

@@ -18,7 +18,7 @@ internal static class CodeMatching
 
     private static void FoldSpellings(Input input, IReadOnlyCollection<Item> stored)
     {
-        HashSet<SkuId> named = input.Named();
+        HashSet<SkuId> named = [.. input.Named(), .. input.Promotions.Keys];
         SkuId[] listed = [.. input.Items.Where(change => change.Source == ItemSource.List).Select(change => change.Id)];
         Dictionary<string, string> Respell(Func<SkuId, string> part) =>
             Respellings(named.Select(part), [.. stored.Select(item => part(item.Id))], [.. listed.Select(part)]);
@@ -97,7 +97,7 @@ internal static class CodeMatching
             .. input.Items.Where(change => change.Source == ItemSource.List).Select(change => change.Id.Sku),
         ];
         Dictionary<string, string> codeOf = [];
-        foreach (string name in input.Named().Select(id => id.Sku).Except(realCodes))
+        foreach (string name in input.Named().Concat(input.Promotions.Keys).Select(id => id.Sku).Except(realCodes))
         {
             if (codesByName[name].Distinct().ToArray() is [string only])
                 codeOf[name] = only;

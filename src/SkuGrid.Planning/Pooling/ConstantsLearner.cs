@@ -2,6 +2,7 @@ using System.Numerics.Tensors;
 using System.Runtime.Intrinsics;
 using SkuGrid.Planning.Estimation;
 using SkuGrid.Planning.Learning;
+using SkuGrid.Planning.Lifts;
 using SkuGrid.Planning.Sales;
 using SkuGrid.Planning.Seasons;
 using SkuGrid.Planning.Time;
@@ -34,6 +35,10 @@ internal sealed class ConstantsLearner(PeriodCalendar calendar, bool ages)
     private const double PriorForCorrections = 50;
     private const double PriorForAgeing = 500;
     private const double PriorForSpreads = 20;
+    private const double PriorForLiftDoubts = 5;
+
+    // A squared error counts for at most this many times the usual.
+    private const double WorstLiftError = 25;
 
     private const int Decimals = 6;
 
@@ -41,11 +46,22 @@ internal sealed class ConstantsLearner(PeriodCalendar calendar, bool ages)
     private readonly Curve corrections = new();
     private readonly Curve ageing = new();
     private readonly Curve spreads = new();
+    private readonly LoneUnits loneUnits = new();
+    private readonly Curve liftDoubts = new();
     private readonly PastForecast[] recent = new PastForecast[Ahead];
     private double totalWeight;
 
     /// <summary>Takes one SKU's history, which ends at the cut of the prior's window.</summary>
-    public void Add(ReadOnlySpan<Observation> history, Prior prior)
+    /// <param name="history">Its sales.</param>
+    /// <param name="lifts">Their lifts, or none.</param>
+    /// <param name="prior">What the pool lends it.</param>
+    /// <param name="learned">Told the index of each period, with the fit that has just learned from it.</param>
+    public void Add(
+        ReadOnlySpan<Observation> history,
+        ReadOnlySpan<Lift> lifts,
+        Prior prior,
+        Action<int, DemandFit>? learned
+    )
     {
         var fit = DemandFit.Start(prior, Season.Flat);
         var learner = new FitLearner(fit, calendar, prior, divisible: false);
@@ -55,14 +71,16 @@ internal sealed class ConstantsLearner(PeriodCalendar calendar, bool ages)
         for (int index = 0; index < history.Length; index++)
         {
             Observation seen = history[index];
+            Lift lift = Lift.At(lifts, index);
             Period period = prior.Window.Cut - history.Length + index;
             if (seen.ShowsDemand() && seen.Planned is null && fit.Periods >= PeriodsBeforeScoring)
             {
-                Score(fit, prior, period, seen, weight, scored);
+                Score(fit, prior, period, seen, lift, weight, scored);
                 scored++;
             }
 
-            learner.Observe(period, seen);
+            learner.Observe(period, seen, lift);
+            learned?.Invoke(index, fit);
             weight /= fadePerPeriod;
         }
     }
@@ -74,6 +92,8 @@ internal sealed class ConstantsLearner(PeriodCalendar calendar, bool ages)
         corrections.Add(other.corrections);
         ageing.Add(other.ageing);
         spreads.Add(other.spreads);
+        loneUnits.Add(other.loneUnits);
+        liftDoubts.Add(other.liftDoubts);
         totalWeight += other.totalWeight;
     }
 
@@ -90,22 +110,46 @@ internal sealed class ConstantsLearner(PeriodCalendar calendar, bool ages)
             products,
             corrections.Shrunk(usual: 0, PriorForCorrections),
             ageing.Shrunk(usual: 0, PriorForAgeing),
-            spreads.Shrunk(usual: 1, PriorForSpreads)
-        );
+            spreads.Plus(loneUnits.Shortfall).Shrunk(usual: 1, PriorForSpreads)
+        )
+        {
+            LiftDoubts = liftDoubts.Shrunk(FitConstants.UsualLiftDoubt, PriorForLiftDoubts),
+        };
     }
 
-    private void Score(DemandFit fit, Prior prior, Period period, Observation seen, double weight, int scoredBefore)
+    private void Score(
+        DemandFit fit,
+        Prior prior,
+        Period period,
+        Observation seen,
+        Lift lift,
+        double weight,
+        int scoredBefore
+    )
     {
         double season = prior.Season.At(calendar, period);
         double level = fit.Mean(prior);
         double mean = level * season;
 
+        Expectation expected = fit.Expect(prior, mean, lift);
         bool soldOut = seen.InStock == false;
         DemandEstimate demand = soldOut
-            ? fit.Uncensor(prior, seen.Sold, mean, divisible: false)
+            ? fit.Uncensor(expected.Lifted, seen.Sold, divisible: false)
             : DemandEstimate.Exactly(seen.Sold);
-        var outcome = new Outcome(Math.Min(demand.Mean, fit.Ceiling(prior, mean)), season, weight);
-        ScoreSpread(mean, outcome, demand.Variance);
+        double ceiling = fit.Ceiling(prior, mean);
+        var outcome = new Outcome(Math.Min(expected.ForLevel(demand.Mean), ceiling), season, weight);
+        if (lift != Lift.None)
+        {
+            ScoreLift(
+                lift.Size(),
+                new(expected.Lifted.Mean, fit.Variance(prior, expected.Lifted.Mean)),
+                demand,
+                weight
+            );
+        }
+
+        DemandEstimate strayed = expected.ForSpread(demand);
+        ScoreSpread(seen, mean, outcome with { Demand = Math.Min(strayed.Mean, ceiling) }, strayed.Variance);
 
         recent[scoredBefore % Ahead] = new(
             fit.Level.AtEachSpeed(),
@@ -120,13 +164,35 @@ internal sealed class ConstantsLearner(PeriodCalendar calendar, bool ages)
         }
     }
 
-    private void ScoreSpread(double mean, Outcome outcome, double unseenVariance)
+    private void ScoreSpread(Observation seen, double mean, Outcome outcome, double unseenVariance)
     {
         double error = outcome.Demand - mean;
         double squaredError = error * error + unseenVariance;
         double scale = FitConstants.UsualVariance(mean + LeastMean);
         double expected = FitConstants.UsualVariance(mean);
         spreads.Add(mean, outcome.Weight * squaredError / scale, outcome.Weight * expected / scale);
+        loneUnits.Add(seen, mean, squaredError, outcome.Weight, scale);
+    }
+
+    /// <param name="size">That of the period's lift.</param>
+    /// <param name="sure">The forecast, were there no doubt about the lift.</param>
+    /// <param name="demand">What came.</param>
+    /// <param name="weight">How much the period counts.</param>
+    private void ScoreLift(double size, DemandEstimate sure, DemandEstimate demand, double weight)
+    {
+        double variancePerDoubt = size * sure.Mean * sure.Mean;
+        double usualVariance = sure.Variance + FitConstants.UsualLiftDoubt * variancePerDoubt + LeastMean;
+        double squaredError = Math.Min(Math.Pow(demand.Mean - sure.Mean, 2), WorstLiftError * usualVariance);
+        double excess = squaredError + demand.Variance - sure.Variance;
+
+        // A period counts as far as doubt about the lift would show above chance.
+        double telling =
+            weight
+            * FitConstants.UsualLiftDoubt
+            * FitConstants.UsualLiftDoubt
+            * variancePerDoubt
+            / (usualVariance * usualVariance);
+        liftDoubts.Add(size, telling * excess, telling * variancePerDoubt);
     }
 
     private void ScoreLevel(double level, Outcome outcome, Age age, FitConstants known)

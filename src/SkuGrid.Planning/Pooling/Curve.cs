@@ -28,6 +28,18 @@ internal sealed class Curve
         TensorPrimitives.Add(weights, other.weights, weights);
     }
 
+    public (double Sum, double Weight) At(int knot) => (sums[knot], weights[knot]);
+
+    /// <summary>A copy with something added to the sum at each knot.</summary>
+    public Curve Plus(Func<int, double> atKnot)
+    {
+        var copy = new Curve();
+        copy.Add(this);
+        for (int knot = 0; knot < sums.Length; knot++)
+            copy.sums[knot] += atKnot(knot);
+        return copy;
+    }
+
     /// <summary>
     /// The ratios, each drawn by so many periods towards those of its neighbours and the usual value.
     /// </summary>

@@ -22,22 +22,26 @@ internal sealed record Pool(
 {
     public const string Everything = "all";
 
+    public PooledLifts Lifts { get; init; } = PooledLifts.None;
+
+    public ServiceRecord Service { get; init; } = ServiceRecord.None;
+
     /// <summary>
     /// The nodes that hold an item, widest first: everything, each level of its group, and its code at all locations.
     /// </summary>
     public static IEnumerable<string> Lineage(Item item)
     {
-        const StringSplitOptions Tidy = StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries;
+        const string Group = "group:";
         yield return Everything;
 
-        string path = "group:";
-        foreach (string part in item.Group.Split('/', Tidy))
+        string narrowest = "";
+        foreach (string path in GroupPaths.Of(item.Group))
         {
-            path += part + "/";
-            yield return path;
+            narrowest = path;
+            yield return Group + path;
         }
 
-        yield return $"{path}/{item.Id.Sku}";
+        yield return $"{Group}{narrowest}/{item.Id.Sku}";
     }
 
     public static string LocationNode(Item item) => "location:" + item.Id.Location;
@@ -52,6 +56,10 @@ internal sealed record Pool(
             nearestLevel = Levels.GetValueOrDefault(node, nearestLevel);
         }
 
-        return new(Window, season, nearestLevel, Constants);
+        return new(Window, season, nearestLevel, Constants)
+        {
+            Lifts = Lifts.For(item),
+            ShortageFactor = Service.ShortageFactor(item),
+        };
     }
 }

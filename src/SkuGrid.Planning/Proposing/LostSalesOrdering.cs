@@ -36,7 +36,7 @@ internal sealed class LostSalesOrdering(ProposeInput input, PolicyChoice choice,
     public Decision Decide(double[] supply, int cover, OrderRules rules)
     {
         Projection projection = Project(supply, cover);
-        Policy? policy = PolicyFor(projection, periods: supply.Length - 1 + cover);
+        Policy? policy = PolicyFor(projection, cover);
 
         AllowedOrder order = policy is null ? default : Order(policy, projection, cover, rules);
         if (input.WantsOnlyQuantity)
@@ -71,16 +71,19 @@ internal sealed class LostSalesOrdering(ProposeInput input, PolicyChoice choice,
         return [.. demand.AsSpan(0, leadTime), ComingDemand.Total(demand.AsSpan(leadTime, cover), Item.Divisible)];
     }
 
-    private Policy? PolicyFor(Projection projection, int periods)
+    private Policy? PolicyFor(Projection projection, int cover)
     {
         if (choice.Key is not { } key || tuning is null)
             return choice.Settled;
 
-        double meanDemand = projection.Outlook.TotalMean / periods;
+        double meanDemand = projection.Outlook.TotalMean / (input.Timing.LeadTime + cover);
         double eoq = Item.Eoq(meanDemand);
         bool whole = projection.IsWhole && key.Family != PolicyFamily.ConstantOrder;
-        double costRatio = Item.CostRatio() / (input.HoldingFactor * SlowPackFactor(meanDemand));
-        return key.Apply(tuning, costRatio, new(projection.Outlook, whole, eoq));
+        double holdingFactor = input.HoldingFactor * SlowPackFactor(meanDemand);
+        if (Item.GoalKind == GoalKind.LostSaleCost)
+            holdingFactor *= Leftovers.HoldingFactor(input, projection.Outlook, cover);
+        double costRatio = Item.CostRatio() / holdingFactor;
+        return key.Apply(key.Aimed(tuning, input.ShortageFactor), costRatio, new(projection.Outlook, whole, eoq));
     }
 
     // A tuning takes demand to go on for ever. A pack that lasts for years may well outlive it.

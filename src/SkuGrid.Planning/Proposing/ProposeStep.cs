@@ -22,6 +22,9 @@ internal sealed record ProposeInput(
     Customers Customers
 )
 {
+    /// <summary>Under a service target, the multiple of the allowed shortage to aim at.</summary>
+    public double ShortageFactor { get; init; } = 1;
+
     /// <summary>Whether the projected stock and the risk may be left out, which often spares the projection.</summary>
     public bool WantsOnlyQuantity { get; init; }
 }

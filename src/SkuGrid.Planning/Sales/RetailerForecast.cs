@@ -33,7 +33,7 @@ internal readonly record struct RetailerForecast(Period Period, double Mean, dou
     private static double ShareGiven(Period period, DatedForecast[] rows, PeriodCalendar calendar)
     {
         DateOnly first = calendar.Start(period);
-        DateOnly last = calendar.Start(period + 1).AddDays(-1);
+        DateOnly last = calendar.End(period);
         double daysInPeriod = last.DayNumber - first.DayNumber + 1;
         if (rows is [var only])
             return only.Date == first || only.Date == last ? 1 : 1 / daysInPeriod;

@@ -1,6 +1,7 @@
 using System.Numerics.Tensors;
 using System.Runtime.CompilerServices;
 using SkuGrid.Planning.Estimation;
+using SkuGrid.Planning.Lifts;
 using SkuGrid.Planning.Sales;
 using SkuGrid.Planning.Time;
 
@@ -19,6 +20,9 @@ internal readonly ref struct LevelledHistory
     // this share of the level, where that is lower.
     private const double LeastDivisibleDispersion = 0.01;
 
+    // A period that an event all but empties says nothing of the seasons.
+    private const double LeastLift = 0.25;
+
     // Keeps a divisor above zero.
     private const double Tiny = 1e-9;
 
@@ -29,6 +33,7 @@ internal readonly ref struct LevelledHistory
     private static double[]? shared;
 
     private readonly ReadOnlySpan<Observation> observations;
+    private readonly ReadOnlySpan<Lift> lifts;
     private readonly bool[] usable;
     private readonly Span<double> factors;
     private readonly Span<double> demand;
@@ -38,9 +43,14 @@ internal readonly ref struct LevelledHistory
     private readonly Span<double> demandBefore;
     private readonly Span<double> exposureBefore;
 
-    private LevelledHistory(ReadOnlySpan<Observation> observations, ReadOnlySpan<PastPeriod> periods)
+    private LevelledHistory(
+        ReadOnlySpan<Observation> observations,
+        ReadOnlySpan<Lift> lifts,
+        ReadOnlySpan<PastPeriod> periods
+    )
     {
         this.observations = observations;
+        this.lifts = lifts;
         Periods = periods;
         usable = new bool[Count];
         int room = Count + 1;
@@ -77,11 +87,17 @@ internal readonly ref struct LevelledHistory
         PeriodCalendar calendar,
         Period cut,
         ReadOnlySpan<Observation> history,
+        ReadOnlySpan<Lift> lifts,
         Season assumed
     )
     {
         ReadOnlySpan<Observation> sinceLaunch = AfterFirstSale(history);
-        var levelled = new LevelledHistory(sinceLaunch, PastPeriods.Before(calendar, cut, sinceLaunch.Length));
+        ReadOnlySpan<Lift> theirLifts = lifts.IsEmpty ? lifts : lifts[..history.Length][^sinceLaunch.Length..];
+        var levelled = new LevelledHistory(
+            sinceLaunch,
+            theirLifts,
+            PastPeriods.Before(calendar, cut, sinceLaunch.Length)
+        );
         levelled.MarkUsable();
         levelled.TakeSalesAsDemand();
         if (TensorPrimitives.Sum<double>(levelled.demand) == 0)
@@ -109,13 +125,13 @@ internal readonly ref struct LevelledHistory
         (int)Math.Round(PeriodCalendar.DaysInYear / calendar.Days());
 
     /// <summary>
-    /// Not usable are periods that were shut, missing or empty-shelved, and promotions that the retailer announced.
+    /// Not usable are periods that were shut, missing or empty-shelved, and promotions that the retailer forecast itself.
     /// </summary>
     public bool IsUsable(int t) => usable[t];
 
     public bool WasShut(int t) => observations[t].Trading == Trading.Shut;
 
-    /// <summary>What sold, or more where it sold out; 0 where the period is not usable.</summary>
+    /// <summary>What sold, or more where it sold out, without its lift; 0 where the period is not usable.</summary>
     public double Demand(int t) => demand[t];
 
     /// <summary>The level times the assumed season.</summary>
@@ -130,6 +146,8 @@ internal readonly ref struct LevelledHistory
         return history[Math.Min(firstSale + 1, history.Length)..];
     }
 
+    private double LiftAt(int t) => Lift.At(lifts, t).Factor;
+
     private void MarkUsable()
     {
         double ordinarySales = 0;
@@ -137,7 +155,7 @@ internal readonly ref struct LevelledHistory
         for (int t = 0; t < Count; t++)
         {
             ref readonly Observation seen = ref observations[t];
-            usable[t] = seen.ShowsDemand();
+            usable[t] = seen.ShowsDemand() && LiftAt(t) >= LeastLift;
             if (usable[t] && seen.Planned is null)
             {
                 ordinarySales += seen.Sold;
@@ -157,7 +175,7 @@ internal readonly ref struct LevelledHistory
     private void TakeSalesAsDemand()
     {
         for (int t = 0; t < Count; t++)
-            demand[t] = usable[t] ? observations[t].Sold : 0;
+            demand[t] = usable[t] ? observations[t].Sold / LiftAt(t) : 0;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -211,8 +229,8 @@ internal readonly ref struct LevelledHistory
 
             double mean = Expected(t);
             double previousMean = Expected(t - 1);
-            double error = observations[t].Sold - mean;
-            double previousError = observations[t - 1].Sold - previousMean;
+            double error = demand[t] - mean;
+            double previousError = demand[t - 1] - previousMean;
             double step = error - previousError;
             squaredSteps += step * step;
             means = means + mean + previousMean;
@@ -235,10 +253,11 @@ internal readonly ref struct LevelledHistory
                 continue;
 
             double sold = observations[t].Sold;
-            double mean = Expected(t);
+            double mean = Expected(t) * LiftAt(t);
             double leastVariance = FitConstants.UsualVariance(mean) * Math.Min(1, dispersion);
             double variance = Math.Max(dispersion * mean, leastVariance);
-            demand[t] = CensoredDemand.AtLeast(sold, mean, variance, divisible: !double.IsInteger(sold)).Mean;
+            demand[t] =
+                CensoredDemand.AtLeast(sold, mean, variance, divisible: !double.IsInteger(sold)).Mean / LiftAt(t);
             anySoldOut = true;
         }
 

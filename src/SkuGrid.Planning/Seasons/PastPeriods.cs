@@ -4,6 +4,8 @@ namespace SkuGrid.Planning.Seasons;
 
 /// <summary>Where a past period lies in the seasons, and how much its evidence still counts.</summary>
 /// <param name="Weekday">From 0 for Monday; of use only for days.</param>
+/// <param name="MonthSlot">See <see cref="Season.MonthSlot"/>; of use only for days.</param>
+/// <param name="Month">From 1 for January.</param>
 /// <param name="YearSlot">See <see cref="Season.YearSlot"/>.</param>
 /// <param name="Holiday">See <see cref="HolidayTally.Slot"/>.</param>
 /// <param name="WeeksAgo">Whole weeks before the cut; of use only for days.</param>
@@ -13,6 +15,8 @@ namespace SkuGrid.Planning.Seasons;
 /// <param name="RecentWeight">Its weight in the recent shape of the week.</param>
 internal readonly record struct PastPeriod(
     int Weekday,
+    int MonthSlot,
+    int Month,
     int YearSlot,
     int? Holiday,
     int WeeksAgo,
@@ -61,6 +65,8 @@ internal sealed class PastPeriods
         int periodsPerYear = LevelledHistory.PeriodsPerYear(calendar);
         return new(
             PeriodCalendar.Weekday(period),
+            Season.MonthSlot(calendar.Start(period)),
+            calendar.Start(period).Month,
             Season.YearSlot(calendar, period),
             HolidayTally.Slot(calendar.Start(period)),
             WeeksAgo: age / PeriodCalendar.DaysInWeek,

@@ -13,10 +13,12 @@ internal readonly record struct SeasonSlip(double Least, double Most)
 }
 
 /// <summary>
-/// Factors on the level, by weekday, by week or month of the year, and by holiday. A null part is flat.
+/// Factors on the level, by weekday, by week or month of the year, by fixed holiday and by day of the month. A null part is flat.
 /// </summary>
-internal sealed record Season(float[]? Weekdays, float[]? Year, float[]? Holidays = null)
+internal sealed record Season(float[]? Weekdays, float[]? Year, float[]? Holidays = null, float[]? Month = null)
 {
+    public const int MonthSlots = 30;
+
     private const int WeeksInYear = 52;
     private const int DaysToMidweek = 3;
 
@@ -41,11 +43,19 @@ internal sealed record Season(float[]? Weekdays, float[]? Year, float[]? Holiday
         return (thursday.DayOfYear - 1) / PeriodCalendar.DaysInWeek % WeeksInYear;
     }
 
+    /// <summary>The second half of a month is counted from its end, since that is where pay days lie.</summary>
+    public static int MonthSlot(DateOnly date)
+    {
+        (int year, int month, int day) = date;
+        return day <= MonthSlots / 2 ? day - 1 : MonthSlots - 1 - (DateTime.DaysInMonth(year, month) - day);
+    }
+
     public double At(PeriodCalendar calendar, Period period)
     {
         double ofWeekday = Weekdays?[PeriodCalendar.Weekday(period)] ?? 1.0;
         double ofYear = Year?[YearSlot(calendar, period)] ?? 1.0;
-        return ofWeekday * ofYear * HolidayFactor(calendar, period);
+        double ofMonth = Month?[MonthSlot(calendar.Start(period))] ?? 1.0;
+        return ofWeekday * ofYear * HolidayFactor(calendar, period) * ofMonth;
     }
 
     /// <summary>The same, without working out the period's place again.</summary>
@@ -53,7 +63,8 @@ internal sealed record Season(float[]? Weekdays, float[]? Year, float[]? Holiday
     public double At(in PastPeriod period)
     {
         double ofHoliday = Holidays is not null && period.Holiday is { } slot ? Holidays[slot] : 1;
-        return (Weekdays?[period.Weekday] ?? 1.0) * (Year?[period.YearSlot] ?? 1.0) * ofHoliday;
+        double ofMonth = Month?[period.MonthSlot] ?? 1.0;
+        return (Weekdays?[period.Weekday] ?? 1.0) * (Year?[period.YearSlot] ?? 1.0) * ofHoliday * ofMonth;
     }
 
     public SeasonSlip Slip(PeriodCalendar calendar, Period period)
@@ -68,7 +79,12 @@ internal sealed record Season(float[]? Weekdays, float[]? Year, float[]? Holiday
     }
 
     public Season Times(Season other) =>
-        new(Product(Weekdays, other.Weekdays), Product(Year, other.Year), Product(Holidays, other.Holidays));
+        new(
+            Product(Weekdays, other.Weekdays),
+            Product(Year, other.Year),
+            Product(Holidays, other.Holidays),
+            Product(Month, other.Month)
+        );
 
     /// <summary>The yearly factors which, times this season's, come to those given.</summary>
     public float[] YearThatGives(float[] factors) =>

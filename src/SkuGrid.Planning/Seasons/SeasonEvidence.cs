@@ -1,14 +1,27 @@
 using System.Runtime.CompilerServices;
+using SkuGrid.Planning.Lifts;
 using SkuGrid.Planning.Sales;
 using SkuGrid.Planning.Time;
 
 namespace SkuGrid.Planning.Seasons;
 
-/// <summary>What the sales of one SKU, or of many, say about weekdays and the year.</summary>
+/// <summary>What the sales of one SKU, or of many, say about weekdays, the month and the year.</summary>
 internal sealed class SeasonEvidence(PeriodCalendar calendar)
 {
     // A period's sales count for at most this many times what was expected.
     private const double Clip = 4;
+
+    // To what was expected, one customer's order is added, of at most so many units.
+    private const double LargestCustomerOrder = 5;
+
+    // A holiday on a weekday that sells next to nothing says nothing of the years in which it falls on another.
+    private const double LeastWeekdayFactor = 0.25;
+
+    // The days of the month need so many days of history.
+    private const int LeastDaysForMonth = 120;
+
+    // Few shops feel pay days, so those must stand out by so many standard errors more.
+    private const double ExtraMonthMargin = 1;
 
     // Yearly factors need a window of at least this many years.
     private const double LeastYears = 0.9;
@@ -16,6 +29,7 @@ internal sealed class SeasonEvidence(PeriodCalendar calendar)
     private readonly SeasonTally? weekdays = WeekdayTally(calendar);
     private readonly SeasonTally? recentWeekdays = WeekdayTally(calendar);
     private HolidayTally? holidays;
+    private SeasonTally? month;
     private SeasonTally? year;
 
     /// <summary>The mean of the SKU's last year, with seasons taken out; null where it never sold.</summary>
@@ -25,6 +39,7 @@ internal sealed class SeasonEvidence(PeriodCalendar calendar)
     /// <param name="calendar">The periods.</param>
     /// <param name="window">The periods of <paramref name="history"/> end at its cut.</param>
     /// <param name="history">The SKU's sales.</param>
+    /// <param name="lifts">Those of its periods, which are taken out; none where nothing was announced.</param>
     /// <param name="assumed">
     /// The best seasons known so far. Without them, half a year of high season would pass for the level.
     /// </param>
@@ -35,19 +50,22 @@ internal sealed class SeasonEvidence(PeriodCalendar calendar)
         PeriodCalendar calendar,
         HistoryWindow window,
         ReadOnlySpan<Observation> history,
+        ReadOnlySpan<Lift> lifts,
         Season assumed,
         bool beyondAssumed
     )
     {
         var evidence = new SeasonEvidence(calendar);
-        var levelled = LevelledHistory.Of(calendar, window.Cut, history, assumed);
+        var levelled = LevelledHistory.Of(calendar, window.Cut, history, lifts, assumed);
         if (!levelled.HasSales)
             return evidence;
 
         evidence.Level = levelled.LastLevel;
         if (window.Cut - window.From >= LeastYears * LevelledHistory.PeriodsPerYear(calendar))
             evidence.year = YearTally(calendar);
-        evidence.Tally(levelled, remeasured: beyondAssumed ? Season.Flat : assumed);
+        if (calendar.Kind == PeriodKind.Day && window.Cut - window.From >= LeastDaysForMonth)
+            evidence.month = new SeasonTally(Season.MonthSlots);
+        evidence.Tally(levelled, assumed, remeasured: beyondAssumed ? Season.Flat : assumed);
         return evidence;
     }
 
@@ -59,6 +77,12 @@ internal sealed class SeasonEvidence(PeriodCalendar calendar)
         {
             holidays ??= new HolidayTally();
             holidays.Add(other.holidays);
+        }
+
+        if (other.month is not null)
+        {
+            month ??= new SeasonTally(Season.MonthSlots);
+            month.Add(other.month);
         }
 
         if (other.year is not null)
@@ -77,7 +101,8 @@ internal sealed class SeasonEvidence(PeriodCalendar calendar)
         var lasting = new Season(
             Weekdays: weekdays?.Estimate(known.Weekdays, neighbours: false, margin),
             Year: year?.Estimate(known.Year, neighbours: true, margin),
-            Holidays: holidays?.Estimate(known.Holidays, margin)
+            Holidays: holidays?.Estimate(known.Holidays, margin),
+            Month: month?.Estimate(known.Month, neighbours: true, margin + ExtraMonthMargin)
         );
 
         // The shape of the week drifts, which the last weeks show wherever they hold enough sales.
@@ -91,9 +116,10 @@ internal sealed class SeasonEvidence(PeriodCalendar calendar)
     private static SeasonTally YearTally(PeriodCalendar calendar) => new(Season.YearSlots(calendar));
 
     /// <param name="history">One SKU's demand, and what was expected.</param>
+    /// <param name="assumed">The seasons in what was expected.</param>
     /// <param name="remeasured">The factors to take back out of what was expected, so that they show again.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Tally(in LevelledHistory history, Season remeasured)
+    private void Tally(in LevelledHistory history, Season assumed, Season remeasured)
     {
         bool talliesHolidays = weekdays is not null && year is not null;
         for (int t = 0; t < history.Count; t++)
@@ -102,13 +128,15 @@ internal sealed class SeasonEvidence(PeriodCalendar calendar)
             if (talliesHolidays && period.Holiday is { } slot)
             {
                 // A holiday on which the shop was shut counts as one without demand.
-                if (history.IsUsable(t) || history.WasShut(t))
+                bool isTradingDay = (assumed.Weekdays?[period.Weekday] ?? 1) >= LeastWeekdayFactor;
+                if (isTradingDay && (history.IsUsable(t) || history.WasShut(t)))
                     TallyHoliday(Sample.Of(history, t), period, slot, remeasured);
             }
             else if (history.IsUsable(t))
             {
                 var sample = Sample.Of(history, t);
                 TallyWeekday(sample, period, remeasured);
+                TallyMonth(sample, period, remeasured);
                 TallyYear(sample, period, remeasured);
             }
         }
@@ -134,6 +162,15 @@ internal sealed class SeasonEvidence(PeriodCalendar calendar)
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void TallyMonth(Sample sample, in PastPeriod period, Season remeasured)
+    {
+        if (month is null)
+            return;
+        double expected = sample.Expected / (remeasured.Month?[period.MonthSlot] ?? 1);
+        month.Add(period.MonthSlot, period.Month, period.YearlyWeight * sample.Sold, period.YearlyWeight * expected);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void TallyYear(Sample sample, in PastPeriod period, Season remeasured)
     {
         if (year is null)
@@ -150,7 +187,10 @@ internal sealed class SeasonEvidence(PeriodCalendar calendar)
         public static Sample Of(in LevelledHistory history, int t)
         {
             double expected = history.Expected(t);
-            double clipped = double.MinNative(history.Demand(t), Clip * (expected + history.Dispersion));
+            double clipped = double.MinNative(
+                history.Demand(t),
+                Clip * (expected + Math.Min(history.Dispersion, LargestCustomerOrder))
+            );
             double precision = 1 / history.Dispersion;
             return new(precision * clipped, precision * expected);
         }

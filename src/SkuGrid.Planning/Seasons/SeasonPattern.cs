@@ -29,6 +29,10 @@ internal sealed class SeasonPattern(int slots, int reach)
     // Two halves are compared only where each holds more than this share of the slot.
     private const double LeastComparableShare = 0.1;
 
+    // A pattern is believed as far as its halves correlate, and in full from this correlation on.
+    private const double ConvincingCorrelation = 1.0 / 3;
+    private const double PriorCorrelation = 0.5;
+
     private readonly double[] deviations = new double[slots];
     private readonly double[] variances = new double[slots];
     private double filledSlots;
@@ -36,6 +40,10 @@ internal sealed class SeasonPattern(int slots, int reach)
 
     // The squared gaps between the halves of the compared slots, each over its nominal variance.
     private double disagreement;
+
+    // The products of the halves' deviations in those slots, and their mean squares, over the nominal variance.
+    private double products;
+    private double squares;
 
     /// <summary>Smoothing makes about this many neighbouring slots move as one.</summary>
     private double Width => 1 + 1.5 * reach;
@@ -61,6 +69,11 @@ internal sealed class SeasonPattern(int slots, int reach)
             double nominalVariance = (even.RatioVariance + odd.RatioVariance) * Math.Max(1, 1 + deviations[slot]);
             disagreement += Math.Pow(even.Ratio - odd.Ratio, 2) / nominalVariance;
             comparedSlots++;
+
+            double evenDeviation = even.Ratio - 1;
+            double oddDeviation = odd.Ratio - 1;
+            products += evenDeviation * oddDeviation / variances[slot];
+            squares += (evenDeviation * evenDeviation + oddDeviation * oddDeviation) / (2 * variances[slot]);
         }
     }
 
@@ -76,7 +89,7 @@ internal sealed class SeasonPattern(int slots, int reach)
             return false;
 
         double unconfirmedShare = 1 - comparedSlots / filledSlots;
-        double trust = 1 - UnconfirmedDiscount * unconfirmedShare;
+        double trust = (1 - UnconfirmedDiscount * unconfirmedShare) * Repeatability();
         for (int slot = 0; slot < slots; slot++)
         {
             double shrunk = trust * deviations[slot] * signal / (signal + inflation * variances[slot]);
@@ -84,6 +97,16 @@ internal sealed class SeasonPattern(int slots, int reach)
         }
 
         return true;
+    }
+
+    // Last year's promotions stand out far beyond any noise, but they do not come again in the same weeks.
+    private double Repeatability()
+    {
+        if (squares == 0)
+            return 1;
+        double comparisons = comparedSlots / Width;
+        double sum = comparisons * Math.Max(0, products / squares) + PriorComparisons * PriorCorrelation;
+        return Math.Min(1, sum / (comparisons + PriorComparisons) / ConvincingCorrelation);
     }
 
     /// <summary>The noise as a multiple of the nominal one, judged by how far the halves disagree.</summary>

@@ -1,8 +1,5 @@
 using SkuGrid.Inventory;
 using SkuGrid.Planning.Forecasting;
-using SkuGrid.Planning.Items;
-using SkuGrid.Planning.Learning;
-using SkuGrid.Planning.Sales;
 using SkuGrid.Planning.Time;
 
 namespace SkuGrid.Planning.Ticks;
@@ -27,36 +24,20 @@ internal sealed record SkuOutlook(
     private const int DaysBeyondHorizon = 10;
     private const int LongerPeriodsBeyondHorizon = 5;
 
-    // The chances that demand exceeds the low and the high mark.
-    private const double AboveLow = 0.9;
-    private const double AboveHigh = 0.1;
-
     /// <summary>From the period last planned until well after its order has arrived.</summary>
-    public static SkuOutlook[] Of(SkuState state, Prior prior, RetailerForecast[] forecasts, ShopClosures closures)
+    /// <param name="state">The SKU.</param>
+    /// <param name="toForecast">Gives what is known of so many coming periods.</param>
+    public static SkuOutlook[] Of(SkuState state, Func<int, ForecastInput> toForecast)
     {
         int beyond = state.Calendar.Kind == PeriodKind.Day ? DaysBeyondHorizon : LongerPeriodsBeyondHorizon;
         int periods = Math.Min(MostPeriods, state.Order.Horizon(state.Calendar) + beyond);
-
-        var now = new SkuPeriod(state.Item, state.Calendar, state.Period);
-        var future = new KnownFuture(forecasts, closures.ExpectedFrom(state.Period, periods));
-        Demand[] demand = new Forecaster(new(now, state.Fit, prior, future)).Next(periods);
+        ForecastInput input = toForecast(periods);
         double[] arrivals = state.Pipeline.Schedule(state.Period, periods);
-        double[] stock = ExpectedStock(state, arrivals, demand);
+        double[] stock = ExpectedStock(state, arrivals, new Forecaster(input).Next(periods));
 
-        return
-        [
-            .. demand.Select(
-                (coming, ahead) =>
-                    new SkuOutlook(
-                        state.Period + ahead,
-                        coming.Mean,
-                        coming.Fractile(AboveLow),
-                        coming.Fractile(AboveHigh),
-                        arrivals[ahead],
-                        stock[ahead]
-                    )
-            ),
-        ];
+        SkuOutlook Of(PeriodForecast coming, int ahead) =>
+            new(state.Period + ahead, coming.Mean, coming.P10, coming.P90, arrivals[ahead], stock[ahead]);
+        return [.. PeriodForecast.Of(input, periods).Select(Of)];
     }
 
     private static double[] ExpectedStock(SkuState state, double[] arrivals, Demand[] demand)

@@ -29,6 +29,13 @@ internal static class Tick
         return wiring.ToState(books, knowledge, proposal, order);
     }
 
+    /// <summary>Only what a SKU's first tick would learn, for a forecast without an order.</summary>
+    public static DemandFit FirstFit(TickInput input)
+    {
+        var wiring = TickWiring.Checked(before: null, input);
+        return LearnStep.Run(wiring.ToLearn(BookStep.Run(wiring.ToBook()))).Fit;
+    }
+
     /// <summary>For a caller that tunes on its own thread.</summary>
     public static SkuState Run(SkuState? before, TickInput input, Func<TuningKey, Tuning> tune)
     {

@@ -1,3 +1,5 @@
+using SkuGrid.Planning.Announcing;
+using SkuGrid.Planning.Forecasting;
 using SkuGrid.Planning.Items;
 using SkuGrid.Planning.Learning;
 using SkuGrid.Planning.Sales;
@@ -41,6 +43,9 @@ internal sealed record TickInput
     /// <summary>The retailer's forecasts, in order.</summary>
     public RetailerForecast[] Forecasts { get; init; } = [];
 
+    /// <summary>Its promotions and events, from the first period of <see cref="History"/> on.</summary>
+    public Announcements Announced { get; init; } = Announcements.None;
+
     /// <summary>
     /// The coming periods in which the location will be shut, as far as <see cref="OrderCalendar.Reach"/>.
     /// </summary>
@@ -65,4 +70,8 @@ internal sealed record TickInput
     public bool WantsOnlyQuantity { get; init; }
 
     public SalesSeries Sales() => new(Period - History.Length, History);
+
+    /// <param name="fit">The SKU's, once it has learned from <see cref="History"/>.</param>
+    public ForecastInput ToForecast(DemandFit fit) =>
+        new(new(Item, Calendar, Period), fit, Prior, new KnownFuture(Forecasts, Shut) { Announced = Announced });
 }

@@ -54,16 +54,17 @@ internal sealed class TickWiring(SkuState? before, TickInput input, SkuPeriod no
             Prior = input.Prior,
             Sales = input.Sales(),
             SalesOfLike = new(input.Sales().First, input.HistoryOfLike),
+            Announced = input.Announced,
             Shelf = books.Shelf,
             Amendments = input.Amendments,
         };
 
-    public ForecastInput ToForecast(Knowledge knowledge) =>
-        new(now, knowledge.Fit, input.Prior, new KnownFuture(input.Forecasts, input.Shut));
+    public ForecastInput ToForecast(Knowledge knowledge) => input.ToForecast(knowledge.Fit);
 
     public ProposeInput ToPropose(Books books, Knowledge knowledge, DemandForecast forecast) =>
         new(now, timing, books, forecast, knowledge.Fit.HoldingFactor(input.Prior, WeeksAhead), knowledge.Customers)
         {
+            ShortageFactor = input.Prior.ShortageFactor,
             WantsOnlyQuantity = input.WantsOnlyQuantity,
         };
 
@@ -78,6 +79,7 @@ internal sealed class TickWiring(SkuState? before, TickInput input, SkuPeriod no
             RecentSales = RecentSales.Of(input.Sales(), knowledge.Fit, input.Prior),
             Doubts = RestsOnNoCount(books) ? [NoCountNote, .. input.Doubts] : input.Doubts,
             Override = input.Override,
+            WantsOnlyQuantity = input.WantsOnlyQuantity,
         };
 
     public SkuState ToState(Books books, Knowledge knowledge, Proposal proposal, Order order)

@@ -74,6 +74,9 @@ internal sealed record PeriodCalendar(PeriodKind Kind, DayOfWeek WeekStart = Day
             _ => new DateOnly(period.Number / MonthsInYear, period.Number % MonthsInYear + 1, 1),
         };
 
+    /// <summary>The period's last date.</summary>
+    public DateOnly End(Period period) => Start(period + 1).AddDays(-1);
+
     public string Name(Period period) => Iso(Start(period));
 
     private static bool EndsMonth(DateOnly date) => date.AddDays(1).Day == 1;

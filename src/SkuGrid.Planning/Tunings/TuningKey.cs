@@ -119,6 +119,20 @@ internal readonly record struct TuningKey(
         return family.Member(new(tuning.Safety + shift, tuning.Second), scale);
     }
 
+    /// <summary>A tuning for a service target, moved so that it leads to this multiple of its shortages.</summary>
+    public Tuning Aimed(Tuning tuning, double shortageFactor)
+    {
+        if (shortageFactor == 1 || Family is not TunedFamily family)
+            return tuning;
+
+        // Shortages fall about as the odds of having none rise.
+        double odds = GoalValue / (1 - GoalValue);
+        return tuning with
+        {
+            Safety = tuning.Safety + family.Newsvendor(odds / shortageFactor) - family.Newsvendor(odds),
+        };
+    }
+
     private OptimalPolicy FromTable(Tuning tuning)
     {
         ushort[] table = tuning.Table ?? throw new InvalidOperationException("The optimal policy's table is missing.");

@@ -41,6 +41,12 @@ internal sealed record StoredFit
 
     public StoredHabit? Habit { get; init; }
 
+    public StoredBursts? Bursts { get; init; }
+
+    public StoredOwnLifts? OwnLifts { get; init; }
+
+    public StoredOffers? Offers { get; init; }
+
     public static StoredFit Of(DemandFit fit) =>
         new()
         {
@@ -61,6 +67,15 @@ internal sealed record StoredFit
             Unserved = fit.Unserved,
             Surprise = fit.Surprise.Score,
             Habit = fit.Habit.Periods == 0 ? null : new(fit.Habit.Usual, fit.Habit.Peak, fit.Habit.Periods),
+            Bursts = fit.Bursts == default ? null : StoredBursts.Of(fit.Bursts),
+            OwnLifts =
+                fit.OwnLifts == Planning.Lifts.OwnLifts.None
+                    ? null
+                    : new(fit.OwnLifts.Coefficients, fit.OwnLifts.Events),
+            Offers =
+                fit.Offers == default
+                    ? null
+                    : new(fit.Offers.UsualLogPrice, fit.Offers.Lately, fit.Offers.UsualRivalCut),
         };
 
     public DemandFit ToFit() =>
@@ -81,6 +96,9 @@ internal sealed record StoredFit
             Unserved = Unserved,
             Surprise = new(Surprise),
             Habit = Habit is null ? default : new(Habit.Usual, Habit.Peak, Habit.Periods),
+            Bursts = Bursts?.ToBursts() ?? default,
+            OwnLifts = new(OwnLifts?.Coefficients, OwnLifts?.Events),
+            Offers = Offers is null ? default : new(Offers.UsualLogPrice, Offers.Lately, Offers.UsualRivalCut),
         };
 }
 
@@ -101,6 +119,18 @@ internal sealed record StoredLevel(double[] Sales, double[] Exposure, double[] E
 internal readonly record struct StoredDrift(double Errors, double Forecasts, double Variance);
 
 internal sealed record StoredHabit(double Usual, double Peak, int Periods);
+
+internal sealed record StoredBursts(float Typical, int Run, float Periods, float Ended, float Bursting, float Excess)
+{
+    public static StoredBursts Of(Bursts bursts) =>
+        new(bursts.Typical, bursts.Run, bursts.Periods, bursts.Ended, bursts.Bursting, bursts.Excess);
+
+    public Bursts ToBursts() => new(Typical, Run, Periods, Ended, Bursting, Excess);
+}
+
+internal sealed record StoredOwnLifts(float[]? Coefficients, Dictionary<string, float>? Events);
+
+internal sealed record StoredOffers(double? UsualLogPrice, double Lately, double UsualRivalCut);
 
 internal sealed record StoredLaunch(int Idle, int Periods, int Selling, double Demand, double Exposure)
 {

@@ -54,6 +54,8 @@ internal sealed record StoredItem
 
     public double? Price { get; init; }
 
+    public bool? PriceIsFromSales { get; init; }
+
     public double? HoldingRate { get; init; }
 
     public bool? GoalIsDerived { get; init; }
@@ -95,6 +97,7 @@ internal sealed record StoredItem
             Name = item.Name.Length > 0 ? item.Name : null,
             UnitCost = item.UnitCost,
             Price = item.Price,
+            PriceIsFromSales = item.PriceIsFromSales ? true : null,
             HoldingRate = item.HoldingRate,
             Replaces = item.Replaces,
             ReplacedBy = item.ReplacedBy,
@@ -130,6 +133,7 @@ internal sealed record StoredItem
             Name = Name ?? "",
             UnitCost = UnitCost,
             Price = Price,
+            PriceIsFromSales = PriceIsFromSales ?? false,
             HoldingRate = HoldingRate,
             Replaces = Replaces,
             ReplacedBy = ReplacedBy,

@@ -69,6 +69,8 @@ internal sealed record StoredOrder
 
     public double? UsualSales { get; init; }
 
+    public string? Lifts { get; init; }
+
     public static StoredOrder Of(Order order) =>
         new()
         {
@@ -104,6 +106,7 @@ internal sealed record StoredOrder
             UnitCost = order.UnitCost,
             Doubts = order.Doubts,
             UsualSales = order.UsualSales,
+            Lifts = order.Lifts,
         };
 
     public Order ToOrder() =>
@@ -141,5 +144,6 @@ internal sealed record StoredOrder
             UnitCost = UnitCost,
             Doubts = Doubts,
             UsualSales = UsualSales,
+            Lifts = Lifts,
         };
 }

@@ -10,7 +10,9 @@ internal sealed record StoredPool(
     StoredWindow Window,
     Dictionary<string, StoredSeason> Seasons,
     Dictionary<string, double> Levels,
-    StoredConstants Constants
+    StoredConstants Constants,
+    StoredLifts? Lifts = null,
+    StoredService[]? Service = null
 )
 {
     public static StoredPool Of(Pool pool) =>
@@ -18,7 +20,9 @@ internal sealed record StoredPool(
             new(pool.Window.From.Number, pool.Window.Cut.Number),
             pool.Seasons.ToDictionary(node => node.Key, node => StoredSeason.Of(node.Value)),
             pool.Levels,
-            StoredConstants.Of(pool.Constants)
+            StoredConstants.Of(pool.Constants),
+            pool.Lifts.IsEmpty ? null : new(pool.Lifts.Kinds, pool.Lifts.Coefficients, pool.Lifts.Events),
+            pool.Service.Horizons.Length == 0 ? null : Array.ConvertAll(pool.Service.Horizons, StoredService.Of)
         );
 
     public Pool ToPool() =>
@@ -27,22 +31,55 @@ internal sealed record StoredPool(
             Seasons.ToDictionary(node => node.Key, node => node.Value.ToSeason()),
             Levels,
             Constants.ToConstants()
-        );
+        )
+        {
+            Lifts = Lifts is null ? PooledLifts.None : new(Lifts.Kinds, Lifts.Coefficients, Lifts.Events),
+            Service = new(Array.ConvertAll(Service ?? [], horizon => horizon.ToRecord())),
+        };
+}
+
+internal sealed record StoredLifts(
+    string[] Kinds,
+    Dictionary<string, float[]> Coefficients,
+    Dictionary<string, Dictionary<string, float>> Events
+);
+
+internal sealed record StoredService(int Periods, double[] Unfilled, double[] Stockouts)
+{
+    public static StoredService Of(HorizonRecord record) => new(record.Periods, record.Unfilled, record.Stockouts);
+
+    public HorizonRecord ToRecord() => new(Periods, Unfilled, Stockouts);
 }
 
 internal readonly record struct StoredWindow(int From, int Cut);
 
-internal sealed record StoredSeason(float[]? Weekdays, float[]? Year, float[]? Holidays)
+internal sealed record StoredSeason(float[]? Weekdays, float[]? Year, float[]? Holidays, float[]? Month = null)
 {
-    public static StoredSeason Of(Season season) => new(season.Weekdays, season.Year, season.Holidays);
+    public static StoredSeason Of(Season season) => new(season.Weekdays, season.Year, season.Holidays, season.Month);
 
-    public Season ToSeason() => new(Weekdays, Year, Holidays);
+    public Season ToSeason() => new(Weekdays, Year, Holidays, Month);
 }
 
-internal sealed record StoredConstants(double[] ErrorProducts, double[] Corrections, double[] Ageing, double[] Spreads)
+internal sealed record StoredConstants(
+    double[] ErrorProducts,
+    double[] Corrections,
+    double[] Ageing,
+    double[] Spreads,
+    double[]? LiftDoubts = null
+)
 {
     public static StoredConstants Of(FitConstants constants) =>
-        new(constants.ErrorProducts, constants.Corrections, constants.Ageing, constants.Spreads);
+        new(
+            constants.ErrorProducts,
+            constants.Corrections,
+            constants.Ageing,
+            constants.Spreads,
+            UnlessUsual(constants.LiftDoubts)
+        );
 
-    public FitConstants ToConstants() => new(ErrorProducts, Corrections, Ageing, Spreads);
+    public FitConstants ToConstants() =>
+        new(ErrorProducts, Corrections, Ageing, Spreads) { LiftDoubts = LiftDoubts ?? FitConstants.Default.LiftDoubts };
+
+    private static double[]? UnlessUsual(double[] liftDoubts) =>
+        liftDoubts.SequenceEqual(FitConstants.Default.LiftDoubts) ? null : liftDoubts;
 }

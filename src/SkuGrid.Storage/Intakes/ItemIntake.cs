@@ -85,6 +85,7 @@ internal sealed class ItemIntake(Session session, Input input, SkuEdits skus)
         static bool HasKin(Item item) => (item.Replaces ?? item.ReplacedBy ?? item.Like) is not null;
 
         return input.UncountedIsZero
+            || input.Promotions.Count + input.Events.Count > 0
             || !named.All(rows.ContainsKey)
             || named.Any(id => HasKin(rows[id].Item))
             || input.Items.Exists(change => HasKin(change.Alone()));
@@ -107,6 +108,8 @@ internal sealed class ItemIntake(Session session, Input input, SkuEdits skus)
 
         // A successor that was planned with a copy of the history has been given the stock as well.
         handovers.AddRange(started.Where(each => !Successions.IsCopy(storedSales(each.Old), storedSales(each.New))));
+        foreach ((SkuId old, SkuId heir) in started.Where(each => skus.Rows.ContainsKey(each.Old)))
+            await AnnouncementIntake.HandOverAsync(session, skus[old], skus[heir]);
         Successions.Redirect(input, started, skus.ItemOf, storedSales);
     }
 }

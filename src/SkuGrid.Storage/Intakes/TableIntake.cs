@@ -18,6 +18,7 @@ internal sealed class TableIntake(
 )
 {
     private readonly SalesIntake sales = new(session, input, calendar, skus);
+    private readonly AnnouncementIntake announcements = new(session, input, calendar, skus, latestPlanned);
     private Invalidation ofWholeFleet;
 
     /// <param name="period">The period that counts and open orders are for.</param>
@@ -26,6 +27,7 @@ internal sealed class TableIntake(
     {
         bool changed = await sales.TakeAsync(storingSales);
         changed |= await TakeForecastsAsync();
+        changed |= await announcements.TakeAsync(period);
         changed |= await TakeReceiptsAsync();
         if (input.SupplierClosures is { } closures)
             changed |= await session.SetClosuresAsync(closures);
@@ -47,6 +49,11 @@ internal sealed class TableIntake(
             await PoolRow.DeleteIfLearnedFromAsync(session, changed);
         if (ofWholeFleet is { Refit: true, PoolFrom: { } passedOver })
             await session.RefitAllPlannedAfterAsync(passedOver);
+        if (announcements.FleetChangedFrom is { } marked)
+        {
+            await PoolRow.DeleteIfLearnedFromAsync(session, marked);
+            await session.RefitAllPlannedAfterAsync(marked);
+        }
     }
 
     public Task<(bool Changed, List<SkuRow> Amended)> TakeOverridesAsync(DateTimeOffset now) =>

@@ -43,15 +43,7 @@ internal static class PoolRow
         if (stored is not null)
             return stored;
 
-        long done = 0;
-        void Added(int skus)
-        {
-            done += skus;
-            progress(done, total: (long)PoolLearner.Passes * run.Total);
-        }
-
-        Added(skus: 0);
-        Pool learned = await database.ReadAsync(session => LearnAsync(session, history, Added, cancellation));
+        Pool learned = await database.ReadAsync(session => LearnAsync(session, history, run, progress, cancellation));
         string json = StoredJson.Write(learned);
         await database.WriteAsync(session => TryStoreAsync(session, run, history.Window, json));
         return json;
@@ -84,19 +76,35 @@ internal static class PoolRow
     private static async Task<Pool> LearnAsync(
         Session session,
         HistoryReader history,
-        Action<int> added,
+        Run run,
+        ReportProgress progress,
         CancellationToken cancellation
     )
     {
-        var learner = new PoolLearner(history.Calendar, history.Window);
+        var learner = new PoolLearner(
+            history.Calendar,
+            history.Window,
+            await history.Announcements.AreAnyAsync(session)
+        );
+        long total = (long)learner.PassesLeft * run.Total;
+        long done = 0;
+        void Added(int skus)
+        {
+            done += skus;
+            progress(done, total);
+        }
+
+        Added(skus: 0);
         while (!learner.Done)
         {
-            await AddEverySkuAsync(learner, session, history, added, cancellation);
+            await AddEverySkuAsync(learner, session, history, Added, cancellation);
             learner.EndPass();
         }
 
         return learner.Pool;
     }
+
+    private static PoolHistory PastOf(SkuHistory history) => new(history.Series, history.Announced);
 
     private static async Task AddEverySkuAsync(
         PoolLearner learner,
@@ -115,7 +123,7 @@ internal static class PoolRow
 
             // A replaced SKU's sales are its successor's now.
             List<SkuRow> current = skus.FindAll(sku => sku.Item.ReplacedBy is null);
-            learner.Add(current.ConvertAll(sku => sku.Item), index => layOut(current[index]).Series);
+            learner.Add(current.ConvertAll(sku => sku.Item), index => PastOf(layOut(current[index])));
             added(skus.Count);
 
             skus = await session.SkusAfterAsync(skus[^1].Id, SkusPerQuery);

@@ -42,6 +42,10 @@ internal static class InputEndpoints
         MapTable<ClosureRow>(api, HttpMethods.Put, "/closures", table: "closures")
             .WithSummary("Set all the days on which suppliers are closed.");
 
+        MapTable<PromotionRow>(api, HttpMethods.Post, "/promotions", table: "promotions")
+            .WithSummary("Set SKUs' promotions and prices on a `date`, or `from` one day `to` another. 0 cancels one.");
+        MapTable<EventRow>(api, HttpMethods.Post, "/events", table: "events")
+            .WithSummary("Set all events of the locations named, from the first date given on, and all coming ones.");
         api.MapPost("/input", TakeFolderAsync)
             .Accepts<IFormFileCollection>("multipart/form-data")
             .WithSummary("Take in several files of any name at once, and say which tick goes with them.");

@@ -1,6 +1,7 @@
 using System.Text;
 using Microsoft.AspNetCore.Mvc;
 using SkuGrid.Files;
+using SkuGrid.Planning.Announcing;
 using SkuGrid.Planning.Intakes;
 using SkuGrid.Planning.Refusals;
 using SkuGrid.Planning.Time;
@@ -27,7 +28,8 @@ internal sealed record InputQuery(
     [FromQuery(Name = "negatives")] string? Negatives = null,
     [FromQuery(Name = "uncounted")] string? Uncounted = null,
     [FromQuery(Name = "overlap")] string? Overlap = null,
-    [FromQuery(Name = "forget")] bool? Forget = null
+    [FromQuery(Name = "forget")] bool? Forget = null,
+    [FromQuery(Name = "country")] string? CountryCode = null
 )
 {
     public static DateOnly Today(TimeProvider time) => DateOnly.FromDateTime(time.GetUtcNow().UtcDateTime);
@@ -62,6 +64,7 @@ internal sealed record InputQuery(
             Uncounted = ParseChoice<Uncounted>(Uncounted, "uncounted"),
             Overlap = ParseChoice<Overlap>(Overlap, "overlap"),
             Forgets = Forget ?? false,
+            Country = CountryCode is null ? null : Country.Parse(CountryCode, "country"),
             Defaults = new(
                 ParseLeadTime(),
                 HoldingCost,

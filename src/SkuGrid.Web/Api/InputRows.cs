@@ -77,6 +77,18 @@ internal sealed record OverrideRow(DateOnly Date, string Sku, double? Quantity, 
 
 internal sealed record ClosureRow(DateOnly From, DateOnly? To = null, string? Supplier = null);
 
+internal sealed record PromotionRow(
+    string Sku,
+    string? Location = null,
+    DateOnly? Date = null,
+    DateOnly? From = null,
+    DateOnly? To = null,
+    double? Price = null,
+    string? Promotion = null
+);
+
+internal sealed record EventRow(DateOnly Date, string Name, string? Location = null);
+
 internal sealed record SalesRow(
     DateOnly Date,
     string Sku,

@@ -1,9 +1,12 @@
 using SkuGrid.Contracts;
+using SkuGrid.Grains;
 using SkuGrid.Planning.Explaining;
+using SkuGrid.Planning.Forecasting;
 using SkuGrid.Planning.Intakes;
 using SkuGrid.Planning.Items;
 using SkuGrid.Planning.Refusals;
 using SkuGrid.Planning.Sales;
+using SkuGrid.Planning.Ticks;
 using SkuGrid.Planning.Time;
 using SkuGrid.Storage;
 
@@ -39,6 +42,10 @@ internal static class SkuEndpoints
         api.MapGet("/skus/history", HistoryAsync)
             .ProducesProblem(StatusCodes.Status404NotFound)
             .WithSummary("One SKU's sales and orders in the last periods.");
+        api.MapGet("/skus/forecast", ForecastAsync)
+            .ProducesProblem(StatusCodes.Status404NotFound)
+            .ProducesProblem(StatusCodes.Status409Conflict)
+            .WithSummary("One SKU's forecast with its quantiles, from the period last planned on.");
     }
 
     /// <summary>
@@ -101,6 +108,28 @@ internal static class SkuEndpoints
         HistoryReader reader = await HistoryReader.OpenAsync(session, until);
         SkuHistory[] histories = await reader.ReadAsync(session, [sku], _ => from, until);
         return histories[0];
+    }
+
+    private static async Task<PeriodForecast[]> ForecastAsync(
+        string sku,
+        string? location,
+        Database database,
+        IGrainFactory grains,
+        Outlooks outlooks,
+        int periods = PeriodForecast.UsualPeriods
+    )
+    {
+        if (periods is < 1 or > PeriodForecast.MostPeriods)
+            throw new InputException("periods", $"it must be from 1 to {PeriodForecast.MostPeriods}.");
+
+        SkuRow row = await FindAsync(database, sku, location);
+        SkuState? state = await grains.StateOfAsync(row.Item.Id);
+        PeriodForecast[]? forecast = state is null ? null : await outlooks.ForecastAsync(row, state, periods);
+        return forecast
+            ?? throw new RefusalException(
+                StatusCodes.Status409Conflict,
+                "There is no forecast until the next tick, since the SKU is new or past input was corrected."
+            );
     }
 
     private static async Task<SkuDetail> StateAsync(

@@ -14,7 +14,6 @@ internal static class DashboardExtensions
         services.AddDataProtection().SetApplicationName("skugrid");
         services.Configure<KeyManagementOptions>(keys => keys.XmlRepository = new StoredProtectionKeys(database));
         services.AddSingleton<Keys>();
-        services.AddSingleton<Outlooks>();
         services.AddScoped<Desk>();
         services.AddRadzenComponents();
         services.AddRazorComponents().AddInteractiveServerComponents();

@@ -35,7 +35,7 @@ public sealed class BacktestTests : IDisposable
 
     [Fact]
     public async Task The_help_names_the_rules_of_thumb_as_they_are_typed() =>
-        Assert.Contains("days-of-cover or safety-stock", await Run("backtest", "--help").Output());
+        Assert.Contains("days-of-cover, safety-stock, best-safety-stock", await Run("backtest", "--help").Output());
 
     [Theory]
     [InlineData(true)]
@@ -105,7 +105,7 @@ public sealed class BacktestTests : IDisposable
         double cost = CostOf(orders, demand[30..], leadTime: 2, holdingCost: 0.5, lostSaleCost: 3, warmUp: 3);
         Assert.Equal(cost, results[0].Number("cost"), 1e-9);
         IEnumerable<string> policies = results.EnumerateArray().Select(result => result.Text("policy"));
-        Assert.Equal(["fp3", "pil", "base-stock", "days-of-cover", "safety-stock"], policies);
+        Assert.Equal(["fp3", "pil", "base-stock", "days-of-cover", "safety-stock", "best-safety-stock"], policies);
 
         string page = File.ReadAllText(reportFile);
         Assert.Contains("&lt;script&gt;", page);

@@ -18,13 +18,14 @@ public class FitTests
     private static readonly Timeline Days = new(Start, DaysPerPeriod: 1);
     private static readonly Timeline Weeks = new(Start, DaysPerPeriod: 7);
 
-    // A fleet made only of items stocked a unit at a time is outside this promise: its sales do not show how
-    // much more was wanted.
     [Theory]
-    [InlineData(0.3, 100)]
-    [InlineData(2, 2)]
-    [LongRoundData(60, 60)]
-    public void Two_years_of_its_own_censored_sales_leave_the_fit_near_the_truth(double slowest, double fastest)
+    [InlineData(0.3, 100, 4)]
+    [InlineData(2, 2, 4)]
+    [InlineData(1, 1, 4)]
+    [InlineData(0.5, 0.5, 9)]
+    [InlineData(0.2, 0.2, 19)]
+    [LongRoundData(60, 60, 4)]
+    public void Two_years_of_its_own_censored_sales_leave_the_fit_near_the_truth(double slowest, double fastest, double penalty)
     {
         const int Skus = 300;
         Demand DemandOf(int sku)
@@ -35,7 +36,7 @@ public class FitTests
 
         var random = new Random(1);
         Demand[] truth = [.. Enumerable.Range(0, Skus).Select(DemandOf)];
-        Input input = Fleet(Skus, Weeks, periods: 112, (sku, _) => truth[sku].Sample(random), penalty: 4);
+        Input input = Fleet(Skus, Weeks, periods: 112, (sku, _) => truth[sku].Sample(random), penalty);
         BacktestResult result = Replay(input, Weeks[8], ownShelf: true);
 
         Assert.True(result.FillRate < 0.97);

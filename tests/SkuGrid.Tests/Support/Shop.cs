@@ -77,7 +77,11 @@ internal sealed class Shop(Item item, Func<int, double> mean, double sd = 0)
     private TickInput TodaysInput(double? count, OpenOrder[] open)
     {
         bool isFirstTick = State is null;
-        Pool emptyPool = new PoolLearner(PeriodCalendar.Daily, new(Period(0), Period(0))).Finish();
+        Pool emptyPool = new PoolLearner(
+            PeriodCalendar.Daily,
+            new(Period(0), Period(0)),
+            hasAnnouncements: false
+        ).Finish();
         return new()
         {
             Calendar = PeriodCalendar.Daily,

@@ -83,10 +83,14 @@ public sealed class Workspace : IDisposable
     }
 
     /// <summary>A new folder of generated input, whose sales end on 30 November 2025.</summary>
-    public string Generated(int skus, int days, int seed = 1, bool assorted = false)
+    public string Generated(int skus, int days, int seed = 1, bool assorted = false, bool promoted = false)
     {
         string folder = Folder();
-        GeneratedFolder.Write(folder, skus, days, LastGeneratedDay, seed, assorted, Cancellation);
+        GeneratedFolder.Write(
+            folder,
+            new(skus, days, LastGeneratedDay, seed) { Assorted = assorted, Promoted = promoted },
+            Cancellation
+        );
         return folder;
     }
 

@@ -1,0 +1,23 @@
+using SkuGrid.Planning.Backtests;
+using static System.FormattableString;
+
+namespace SkuGrid.Files;
+
+/// <summary>What a backtest says below its table of policies.</summary>
+internal static class BacktestRemarks
+{
+    public static IEnumerable<string> Of(IReadOnlyList<BacktestResult> results)
+    {
+        foreach (BacktestResult result in results.Where(result => result.Z is not null))
+            yield return Invariant($"{result.Policy} has z = {result.Z:0.##}, which turned out cheapest in hindsight.");
+
+        if (results.Select(result => result.Forecast).OfType<ForecastAccuracy>().FirstOrDefault() is not { } forecast)
+            yield break;
+        yield return $"Forecast for the period of arrival: {Figures(forecast.Error, forecast.Bias)}, "
+            + Invariant($"80% band held in {forecast.BandHeld:0.0%}.");
+        yield return $"Seasonal naive forecast: {Figures(forecast.NaiveError, forecast.NaiveBias)}.";
+    }
+
+    private static string Figures(double error, double bias) =>
+        Invariant($"error {error:0.0%}, bias {bias:+0.0%;-0.0%}");
+}

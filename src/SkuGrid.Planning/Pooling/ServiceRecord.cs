@@ -1,0 +1,60 @@
+using SkuGrid.Inventory;
+using SkuGrid.Planning.Items;
+
+namespace SkuGrid.Planning.Pooling;
+
+/// <summary>The shortages that past forecasts led to, when stock was set for each rung of the <see cref="ServiceLadder"/>.</summary>
+/// <param name="Periods">How far the forecasts looked: a lead time and one period more.</param>
+/// <param name="Unfilled">The share of demand that found no stock.</param>
+/// <param name="Stockouts">The share of periods in which any did.</param>
+internal sealed record HorizonRecord(int Periods, double[] Unfilled, double[] Stockouts);
+
+/// <summary>
+/// How the fleet's forecasts have kept service targets. A target is met only as far as the forecast's distribution is
+/// right, and real errors have longer tails.
+/// </summary>
+/// <param name="Horizons">From the shortest to the longest.</param>
+internal sealed record ServiceRecord(HorizonRecord[] Horizons)
+{
+    private const int Decimals = 3;
+
+    // Where the forecasts were too wide, the aim is relaxed no further than this.
+    private const double GreatestFactor = 1.5;
+
+    public static ServiceRecord None { get; } = new([]);
+
+    /// <summary>The shortage that an item must aim at, as a multiple of the one that its target allows.</summary>
+    public double ShortageFactor(Item item)
+    {
+        if (Horizons.Length == 0 || item.GoalKind is not (GoalKind.FillRate or GoalKind.NonStockout))
+            return 1;
+
+        double allowed = 1 - item.GoalValue;
+        double LogFactor(HorizonRecord record) =>
+            Math.Log(
+                AimFor(allowed, item.GoalKind == GoalKind.FillRate ? record.Unfilled : record.Stockouts) / allowed
+            );
+
+        double[] logHorizons = Array.ConvertAll(Horizons, record => Math.Log(record.Periods));
+        double logFactor = Between(Math.Log(item.LeadTime + 1), logHorizons, Array.ConvertAll(Horizons, LogFactor));
+        return Math.Round(Math.Min(GreatestFactor, Math.Exp(logFactor)), Decimals);
+    }
+
+    /// <summary>The aim that has led to a shortage. Beyond the ladder, the ratio at its end holds.</summary>
+    private static double AimFor(double shortage, double[] achieved)
+    {
+        double[] logAchieved = [.. achieved.Select(each => Math.Log(each)).Reverse()];
+        double[] logRatios = [.. achieved.Select((each, rung) => Math.Log(ServiceLadder.Aim(rung) / each)).Reverse()];
+        return shortage * Math.Exp(Between(Math.Log(shortage), logAchieved, logRatios));
+    }
+
+    /// <summary>A straight line between the points on either side of x, and level beyond the ends.</summary>
+    private static double Between(double x, double[] risingXs, double[] ys)
+    {
+        int above = Array.FindIndex(risingXs, each => each > x);
+        if (above <= 0)
+            return above == 0 ? ys[0] : ys[^1];
+        double share = (x - risingXs[above - 1]) / (risingXs[above] - risingXs[above - 1]);
+        return double.Lerp(ys[above - 1], ys[above], share);
+    }
+}
