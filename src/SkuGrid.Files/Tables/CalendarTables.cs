@@ -68,6 +68,9 @@ internal static class CalendarTables
 
     private static double? ReadPrice(RowReader row, int at)
     {
+        if (row.Table[at].Contains('%'))
+            throw row.Refuse(at, "give the price that customers pay, and not the discount.");
+
         double? price = row.Money(at);
         if (price < 0)
             throw row.Refuse(at, "a price must not be negative.");

@@ -1,3 +1,4 @@
+using SkuGrid.Inventory;
 using SkuGrid.Planning.Estimation;
 using SkuGrid.Planning.Items;
 using SkuGrid.Planning.Sales;
@@ -42,8 +43,8 @@ internal sealed class ComparablePeriods
     public double MeanSold() => firstSale < 0 ? 0 : history.Skip(firstSale).Average(seen => seen.Sold) / unit;
 
     /// <summary>What sold, or more where it sold out.</summary>
-    public double Demand(int t, double mean, double variance) =>
+    public DemandEstimate Demand(int t, double mean, double variance) =>
         history[t].InStock == false
-            ? CensoredDemand.AtLeast(Sold(t), mean, variance, Start.Item.Divisible).Mean
-            : Sold(t);
+            ? CensoredDemand.AtLeast(Sold(t), mean, variance, Start.Item.Divisible)
+            : DemandEstimate.Exactly(Sold(t));
 }

@@ -57,7 +57,7 @@ internal sealed class EventTally
         {
             int t = mark.Period - first;
             double mean = usual.Mean * lifts[t].Factor;
-            double demand = past.Demand(t, mean, dispersion * FitConstants.UsualVariance(mean));
+            double demand = past.Demand(t, mean, dispersion * FitConstants.UsualVariance(mean)).Mean;
             double precision = 1 / (dispersion * FitConstants.UsualVarianceOverMean(Math.Max(mean, overall)));
             tally.byTerm[mark.Term] = tally
                 .byTerm.GetValueOrDefault(mark.Term)

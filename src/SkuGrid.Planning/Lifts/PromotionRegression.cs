@@ -24,6 +24,9 @@ internal sealed class PromotionRegression(ComparablePeriods past, PromotionTerms
     // The usual variance counts as this many periods of the SKU's own errors.
     private const double UsualPeriods = 8;
 
+    // Even a period that sold out early counts for this much, which keeps the steps from growing without bound.
+    private const double LeastShareShown = 0.2;
+
     private readonly int width = prior.Coefficients.Length;
     private double dispersion = 1;
 
@@ -106,39 +109,60 @@ internal sealed class PromotionRegression(ComparablePeriods past, PromotionTerms
             sold += past.Sold(stratum.Periods[i]);
         }
 
-        TensorPrimitives.Multiply(means, sold / TensorPrimitives.Sum<double>(means), means);
+        TensorPrimitives.Multiply(means, stratum.DemandOverSales * sold / TensorPrimitives.Sum<double>(means), means);
 
-        Span<double> weights = stackalloc double[count];
-        Span<double> ratios = stackalloc double[count];
+        Span<Outcome> outcomes = stackalloc Outcome[count];
         Span<double> centre = stackalloc double[width];
+        double information = 0;
+        double weight = 0;
+        double weightedRatios = 0;
         for (int i = 0; i < count; i++)
         {
-            double variance = FitConstants.UsualVariance(means[i]);
-            weights[i] = means[i] * means[i] / variance;
-            ratios[i] = past.Demand(stratum.Periods[i], means[i], dispersion * variance) / means[i];
-            TensorPrimitives.MultiplyAdd(Row(i), weights[i], centre, centre);
+            outcomes[i] = OutcomeOf(stratum.Periods[i], means[i]);
+            TensorPrimitives.MultiplyAdd(Row(i), outcomes[i].Information, centre, centre);
+            information += outcomes[i].Information;
+            weight += outcomes[i].Weight;
+            weightedRatios += outcomes[i].Weight * outcomes[i].Ratio;
         }
 
         // Measuring terms and sales from their weighted means takes the level out of the problem.
-        double totalWeight = TensorPrimitives.Sum<double>(weights);
-        double meanRatio = TensorPrimitives.Dot<double>(weights, ratios) / totalWeight;
-        TensorPrimitives.Divide(centre, totalWeight, centre);
+        double meanRatio = weightedRatios / weight;
+        stratum.DemandOverSales *= meanRatio;
+        TensorPrimitives.Divide(centre, information, centre);
         Span<double> centred = stackalloc double[width];
         for (int i = 0; i < count; i++)
         {
-            double error = ratios[i] / meanRatio - 1;
+            double error = outcomes[i].Ratio / meanRatio - 1;
             TensorPrimitives.Subtract(Row(i), centre, centred);
-            sums.Add(centred, error, stratum.Weight * weights[i]);
-            sums.SquaredErrors += weights[i] * error * error;
+            sums.Add(centred, stratum.Weight * outcomes[i].Weight * error, stratum.Weight * outcomes[i].Information);
+            sums.SquaredErrors += outcomes[i].Weight * error * error;
         }
 
         sums.DegreesOfFreedom += count - 1;
     }
 
+    private Outcome OutcomeOf(int period, double mean)
+    {
+        double variance = FitConstants.UsualVariance(mean);
+        DemandEstimate demand = past.Demand(period, mean, dispersion * variance);
+        double weight = mean * mean / variance;
+        double shareShown = Math.Max(LeastShareShown, 1 - demand.Variance / (dispersion * variance));
+        return new(demand.Mean / mean, weight, shareShown * weight);
+    }
+
+    /// <param name="Ratio">A period's demand over its mean.</param>
+    /// <param name="Weight">One over the variance of that ratio.</param>
+    /// <param name="Information">The same, less what a stock-out has hidden.</param>
+    private readonly record struct Outcome(double Ratio, double Weight, double Information);
+
     /// <param name="Periods">Those that share a level.</param>
     /// <param name="Rows">Their terms, one period after another.</param>
     /// <param name="Weight">How much they still count.</param>
-    private sealed record Stratum(int[] Periods, double[] Rows, double Weight);
+    private sealed record Stratum(int[] Periods, double[] Rows, double Weight)
+    {
+        /// <summary>What stock-outs have hidden of the level, as each step finds it.</summary>
+        public double DemandOverSales { get; set; } = 1;
+    }
 
     private sealed class Sums(int width)
     {
@@ -150,15 +174,15 @@ internal sealed class PromotionRegression(ComparablePeriods past, PromotionTerms
 
         public double DegreesOfFreedom { get; set; }
 
-        public void Add(ReadOnlySpan<double> terms, double error, double weight)
+        public void Add(ReadOnlySpan<double> terms, double score, double information)
         {
             for (int term = 0; term < width; term++)
             {
                 if (terms[term] == 0)
                     continue;
                 Span<double> products = Products.AsSpan(term * width, width);
-                TensorPrimitives.MultiplyAdd(terms, weight * terms[term], products, products);
-                Scores[term] += weight * terms[term] * error;
+                TensorPrimitives.MultiplyAdd(terms, information * terms[term], products, products);
+                Scores[term] += terms[term] * score;
             }
         }
     }

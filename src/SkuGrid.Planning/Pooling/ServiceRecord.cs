@@ -16,10 +16,11 @@ internal sealed record HorizonRecord(int Periods, double[] Unfilled, double[] St
 /// <param name="Horizons">From the shortest to the longest.</param>
 internal sealed record ServiceRecord(HorizonRecord[] Horizons)
 {
-    private const int Decimals = 3;
+    // Some shortages no stock would have prevented. The aim rises no further once they are most of what is left.
+    private const double NearEnough = 1.25;
 
     // Where the forecasts were too wide, the aim is relaxed no further than this.
-    private const double GreatestFactor = 1.5;
+    private const double GreatestFactor = 2.5;
 
     public static ServiceRecord None { get; } = new([]);
 
@@ -37,15 +38,21 @@ internal sealed record ServiceRecord(HorizonRecord[] Horizons)
 
         double[] logHorizons = Array.ConvertAll(Horizons, record => Math.Log(record.Periods));
         double logFactor = Between(Math.Log(item.LeadTime + 1), logHorizons, Array.ConvertAll(Horizons, LogFactor));
-        return Math.Round(Math.Min(GreatestFactor, Math.Exp(logFactor)), Decimals);
+        return Math.Min(GreatestFactor, Math.Exp(logFactor));
     }
 
-    /// <summary>The aim that has led to a shortage. Beyond the ladder, the ratio at its end holds.</summary>
+    /// <summary>The aim that has led to a shortage, or as near to it as more stock has helped.</summary>
     private static double AimFor(double shortage, double[] achieved)
     {
+        double reachable = Math.Max(shortage, NearEnough * achieved[^1]);
         double[] logAchieved = [.. achieved.Select(each => Math.Log(each)).Reverse()];
-        double[] logRatios = [.. achieved.Select((each, rung) => Math.Log(ServiceLadder.Aim(rung) / each)).Reverse()];
-        return shortage * Math.Exp(Between(Math.Log(shortage), logAchieved, logRatios));
+        double[] logAims = [.. ServiceLadder.Aims.Select(aim => Math.Log(aim)).Reverse()];
+        double aim = Math.Exp(Between(Math.Log(reachable), logAchieved, logAims));
+
+        // Off the lean end of the ladder, the ratio there holds. Giving up never means aiming lower than was asked.
+        if (reachable > shortage)
+            return Math.Min(shortage, aim);
+        return aim * Math.Max(1, shortage / achieved[0]);
     }
 
     /// <summary>A straight line between the points on either side of x, and level beyond the ends.</summary>

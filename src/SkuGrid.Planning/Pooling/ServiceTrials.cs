@@ -96,8 +96,8 @@ internal sealed class ServiceTrials(
     private void Replay(ServiceTally tally)
     {
         int periods = tally.Periods;
-        double[] forFillRate = new double[ServiceLadder.Rungs];
-        double[] forNonStockout = new double[ServiceLadder.Rungs];
+        double[] forFillRate = new double[ServiceLadder.Aims.Length];
+        double[] forNonStockout = new double[ServiceLadder.Aims.Length];
         int previous = 0;
         foreach ((int index, DemandEstimate[] forecast) in origins.Where(origin => origin.Forecast.Length >= periods))
         {
@@ -118,7 +118,13 @@ internal sealed class ServiceTrials(
                 (history.Length - arrival) * start.Calendar.Days() / PeriodCalendar.DaysInYear
             );
             if (seen.ShowsDemand() && seen.Planned is null)
-                tally.Add(forFillRate, forNonStockout, DemandBetween(index, arrival), demand[arrival], weight);
+            {
+                tally.Add(
+                    forFillRate,
+                    forNonStockout,
+                    new(total.Mean, DemandBetween(index, arrival), demand[arrival], weight)
+                );
+            }
         }
     }
 

@@ -123,8 +123,8 @@ public sealed class PromotionTests(Postgres postgres) : IDisposable
 
         Outcome forecast = await Run("forecast", work.Folder(("sales.csv", sales), promotions), "--periods", "1");
 
-        Assert.StartsWith("date,sku,location,mean,p10,p50,p90\n2025-03-31,A,North,27", forecast.Succeeded().Output);
-        Assert.Equal("20", forecast.Rows[1]["p50"]);
+        Assert.StartsWith("date,sku,location,mean,p10,p50,p90\n2025-03-31,A,North,", forecast.Succeeded().Output);
+        Assert.Equal([27, 20], forecast.Rows.Select(row => Math.Round(JsonElement.Parse(row["mean"]).GetDouble())));
     }
 
     [Theory]

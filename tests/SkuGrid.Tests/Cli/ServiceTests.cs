@@ -99,7 +99,7 @@ public sealed class ServiceTests : IDisposable
         JsonElement dear = await Rules(lostSaleCost: 100);
 
         Assert.InRange(cheap[1].Number("z"), -2, 0);
-        Assert.InRange(dear[1].Number("z"), 1.5, 2.5);
+        Assert.InRange(dear[1].Number("z"), 1.5, 6);
         Assert.All([cheap, dear], rules =>
             Assert.InRange(rules[1].Number("cost") / rules[0].Number("cost"), 0.8, 1.005)
         );

@@ -1,7 +1,9 @@
 using SkuGrid.Files;
+using SkuGrid.Planning.Explaining;
 using SkuGrid.Planning.Inputs;
 using SkuGrid.Planning.Items;
 using SkuGrid.Planning.Refusals;
+using SkuGrid.Planning.Supply;
 using static SkuGrid.Tests.Workspace;
 
 namespace SkuGrid.Tests.Files;
@@ -278,7 +280,7 @@ public sealed class ExportTests : IDisposable
     {
         Inspection read = Inspect(
             ("sales.csv", "date,sku,quantity,Cashier\n" + SteadyShop.Rows("{0},MUG,{1},Jo")),
-            ("promotions.csv", "date,sku,price,promotion\n2025-05-01,MUG,2,1\n"),
+            ("promo plan.csv", "date,sku,price,promotion\n2025-05-01,MUG,2,1\n"),
             ("returns.csv", "date,sku,quantity\n2025-05-01,MUG,2\n"),
             ("sales - Copy.csv", "date,sku,quantity,Cashier\n2025-05-01,MUG,2,Jo\n"),
             ("orders.csv", "date,sku,location,quantity,due,policy\n2025-04-28,MUG,,40,2025-04-30,fp3\n"),
@@ -289,7 +291,7 @@ public sealed class ExportTests : IDisposable
         Assert.Equal(SteadyShop.Total(), input.Sales.Single().Value.Sum(entry => entry.Sold));
         Assert.Null(input.OpenOrders);
         string said = string.Join('\n', input.Notes.Concat(input.Warnings));
-        Assert.All(["promotions.csv", "returns.csv", "sales - Copy.csv", "orders.csv", "menu.pdf", "Cashier"], name =>
+        Assert.All(["promo plan.csv", "returns.csv", "sales - Copy.csv", "orders.csv", "menu.pdf", "Cashier"], name =>
             Assert.Contains(name, said)
         );
     }

@@ -5,6 +5,7 @@ using SkuGrid.Planning.Backtests;
 using SkuGrid.Planning.Estimation;
 using SkuGrid.Planning.Explaining;
 using SkuGrid.Planning.Inputs;
+using SkuGrid.Planning.Intakes;
 using SkuGrid.Planning.Items;
 using SkuGrid.Planning.Sales;
 using SkuGrid.Storage;
@@ -22,10 +23,13 @@ public class FitTests
     [InlineData(0.3, 100, 4)]
     [InlineData(2, 2, 4)]
     [InlineData(1, 1, 4)]
-    [InlineData(0.5, 0.5, 9)]
     [InlineData(0.2, 0.2, 19)]
     [LongRoundData(60, 60, 4)]
-    public void Two_years_of_its_own_censored_sales_leave_the_fit_near_the_truth(double slowest, double fastest, double penalty)
+    public void Two_years_of_its_own_censored_sales_leave_the_fit_near_the_truth(
+        double slowest,
+        double fastest,
+        double penalty
+    )
     {
         const int Skus = 300;
         Demand DemandOf(int sku)

@@ -1,3 +1,5 @@
+using System.Security.Cryptography;
+using System.Text;
 using MathNet.Numerics.Distributions;
 using static System.FormattableString;
 
@@ -32,7 +34,7 @@ internal sealed class PromotedShop(DateOnly first, int daysInPeriod, int periods
 
     /// <summary>A number from 0 up to 1 that follows from a SKU and a period.</summary>
     public static double Draw(int sku, int period) =>
-        new Random(unchecked(sku * 7919 + period * period * 104_729 + period)).NextDouble();
+        BitConverter.ToUInt32(SHA256.HashData(Encoding.UTF8.GetBytes($"{sku} {period}"))) / (uint.MaxValue + 1.0);
 
     private string Rows(int count, Func<int, int, string> cells) =>
         string.Concat(
