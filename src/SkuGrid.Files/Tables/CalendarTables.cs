@@ -71,7 +71,8 @@ internal static class CalendarTables
         if (row.Table[at].Contains('%'))
             throw row.Refuse(at, "give the price that customers pay, and not the discount.");
 
-        double? price = row.Money(at);
+        // An amount that cannot be read is refused, since the order would follow another price without a word.
+        double? price = row.Money(at) ?? row.OptionalNumber(at);
         if (price < 0)
             throw row.Refuse(at, "a price must not be negative.");
 

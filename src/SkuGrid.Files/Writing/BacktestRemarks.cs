@@ -18,6 +18,7 @@ internal static class BacktestRemarks
         yield return $"Seasonal naive forecast: {Figures(forecast.NaiveError, forecast.NaiveBias)}.";
     }
 
+    // Adding 0 turns −0 into 0.
     private static string Figures(double error, double bias) =>
-        Invariant($"error {error:0.0%}, bias {bias:+0.0%;-0.0%}");
+        Invariant($"error {error:0.0%}, bias {Math.Round(bias, 3) + 0.0:+0.0%;-0.0%;0.0%}");
 }

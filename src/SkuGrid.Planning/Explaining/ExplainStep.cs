@@ -1,3 +1,4 @@
+using SkuGrid.Inventory;
 using SkuGrid.Inventory.Ordering;
 using SkuGrid.Inventory.Projections;
 using SkuGrid.Planning.Booking;
@@ -92,7 +93,7 @@ internal static class ExplainStep
             Name = item.Name.Length > 0 ? item.Name : null,
             UnitCost = item.UnitCost,
             Doubts = IfAny(input.Doubts),
-            Lifts = input.WantsOnlyQuantity ? null : IfAny([.. input.Forecast.Forecaster.Causes(input.Timing.Horizon)]),
+            Lifts = input.WantsOnlyQuantity ? null : IfAny([.. input.Forecast.Forecaster.Causes(input.Timing)]),
         };
     }
 

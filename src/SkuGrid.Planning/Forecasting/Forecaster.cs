@@ -4,6 +4,7 @@ using SkuGrid.Planning.Estimation;
 using SkuGrid.Planning.Learning;
 using SkuGrid.Planning.Lifts;
 using SkuGrid.Planning.Sales;
+using SkuGrid.Planning.Supply;
 using SkuGrid.Planning.Time;
 
 namespace SkuGrid.Planning.Forecasting;
@@ -58,11 +59,13 @@ internal sealed class Forecaster(ForecastInput input)
         return [.. Coming(first, periods).Select((period, index) => MomentsOf(period, WideningAlone(first + index)))];
     }
 
-    /// <summary>The promotions, prices and events that move the next periods, a sentence each.</summary>
-    public IEnumerable<string> Causes(int periods)
+    /// <summary>The promotions, prices and events that bear on an order, a sentence each.</summary>
+    public IEnumerable<string> Causes(OrderTiming timing)
     {
-        Lift[] lifts = Lifts(periods);
-        return lifts.Length == 0 ? [] : new LiftCauses(input.Now, input.Future, lifts).Sentences();
+        Lift[] lifts = Lifts(timing.Horizon);
+        return lifts.Length == 0
+            ? []
+            : new LiftCauses(input.Now, input.Future, lifts).Sentences(input.Now.Period + timing.LeadTime);
     }
 
     public Demand Distribution(DemandEstimate demand)
@@ -155,7 +158,8 @@ internal sealed class Forecaster(ForecastInput input)
             return new(mean, stated * stated);
 
         double unit = input.Fit.Unit;
-        double variance = input.Fit.Variance(input.Prior, mean / unit) * Math.Pow(unit * widening, 2);
+        double scale = unit * widening;
+        double variance = input.Fit.Variance(input.Prior, mean / unit) * scale * scale;
         if (period.Given is not null)
             return new(mean, variance);
 

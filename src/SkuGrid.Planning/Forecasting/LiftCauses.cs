@@ -18,14 +18,15 @@ internal sealed class LiftCauses(SkuPeriod now, KnownFuture future, Lift[] lifts
     private const double LeastSize = 0.1;
 
     /// <summary>For each of the strongest causes, the period in which it is strongest, by date.</summary>
-    public IEnumerable<string> Sentences()
+    /// <param name="arrival">What the order itself is for, from this period on, goes before what precedes it.</param>
+    public IEnumerable<string> Sentences(Period arrival)
     {
         // Where the retailer has forecast a period itself, no lift is applied.
         IEnumerable<Cause> applied = OfOffers()
             .Concat(OfEvents())
             .Where(cause => !future.Forecasts.Any(given => given.Period == cause.Period && given.Share == 1));
         IEnumerable<Cause> strongest = applied
-            .OrderByDescending(cause => cause.Size)
+            .OrderByDescending(cause => (cause.Period >= arrival, cause.Size))
             .DistinctBy(cause => cause.Subject);
         return strongest.Take(MostTold).OrderBy(cause => cause.Period).Select(Sentence);
     }

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using SkuGrid.Planning.Announcing;
 using SkuGrid.Planning.Estimation;
 using SkuGrid.Planning.Items;
@@ -117,11 +118,13 @@ internal sealed record DemandFit
     /// <summary>
     /// The variance of the next forecast error: the pool's for this mean, scaled by how this SKU has erred.
     /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double Variance(Prior prior, double mean) => Spread.Variance(prior.Constants, mean);
 
     /// <param name="prior">What the pool lends the SKU.</param>
     /// <param name="mean">The period's, were it an ordinary one.</param>
     /// <param name="lift">Its lift.</param>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Expectation Expect(Prior prior, double mean, Lift lift)
     {
         var ordinary = new DemandEstimate(mean, Variance(prior, mean));
@@ -150,6 +153,7 @@ internal sealed record DemandFit
     }
 
     /// <summary>The most that one period's demand counts for, unless the next confirms it.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double Ceiling(Prior prior, double mean)
     {
         double ceiling = Spikes.Ceiling(mean, Spread, prior.Constants);

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using SkuGrid.Planning.Estimation;
 using SkuGrid.Planning.Time;
 
@@ -14,6 +15,7 @@ internal readonly record struct Spread(double SquaredErrors, double ExpectedErro
     private const double PoolPeriods = 8;
 
     /// <summary>The pool's variance for this mean, scaled by how this SKU has erred.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double Variance(FitConstants pool, double mean) =>
         pool.Variance(mean) * (SquaredErrors + PoolPeriods) / (ExpectedErrors + PoolPeriods);
 

@@ -10,7 +10,7 @@ internal readonly record struct Lift(double OfOffer, double OfRivals, double OfE
     // A promotion may do far more than expected, even where little is.
     private const double SizeOfPromotion = 0.4;
 
-    public static Lift None => new(1, 1, 1, 0);
+    public static readonly Lift None = new(1, 1, 1, 0);
 
     public double Factor => OfOffer * OfRivals * OfEvent;
 

@@ -1,8 +1,8 @@
 using System.Globalization;
 using System.Text.Json;
+using static System.FormattableString;
 using static SkuGrid.Tests.PromotedShop;
 using static SkuGrid.Tests.Workspace;
-using static System.FormattableString;
 
 namespace SkuGrid.Tests.Cli;
 

@@ -149,6 +149,7 @@ public sealed class PromotionTests(Postgres postgres) : IDisposable
     [InlineData("promotions.csv", Header + "2025-04-02,2025-04-08,A,-1,1\n", "negative")]
     [InlineData("promotions.csv", Header + "2025-04-02,2025-04-08,A,20%,1\n", "price")]
     [InlineData("promotions.csv", Header + "2025-04-02,2025-04-08,,1,1\n", "the SKU is empty")]
+    [InlineData("promotions.csv", Header + "2025-04-02,2025-04-08,A,half price,1\n", "price")]
     [InlineData("promotions.csv", "sku,promotion\nA,1\n", "date")]
     [InlineData("events.csv", "date,name\n2025-04-02,\n", "the event needs a name")]
     [InlineData("events.csv", "from,to,name\n2025-04-02,2026-04-02,Fair\n", "at most 120 days")]
