@@ -150,10 +150,10 @@ internal sealed class TickFeed(
         Period historyStart = HistoryStart(sku);
         SupplierClosure[] closures = SupplierClosure.Of(supplierClosures, sku.Item);
         int reach = new OrderCalendar(sku.Item, history.Calendar, closures).Reach();
-        int furthest =
-            reach
-            + Leftovers.Reach(history.Calendar)
-            + (past.Forecasts.Length > 0 ? ComingDemand.LookAhead(history.Calendar) : 0);
+
+        // Past its cover an order looks at what would be left, and under the retailer's forecast at the product's end.
+        int toEndOfLife = past.Forecasts.Length > 0 ? ComingDemand.LookAhead(history.Calendar) : 0;
+        int furthest = reach + Leftovers.Reach(history.Calendar) + toEndOfLife;
         bool hasList = hasOpenOrderList || news.OpenOrders.Contains(sku.Id);
         return new()
         {

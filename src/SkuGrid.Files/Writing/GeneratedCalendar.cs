@@ -11,7 +11,9 @@ internal sealed class GeneratedCalendar : IDisposable
     private Campaigns? campaigns;
     private int product;
 
-    /// <summary>Writes the events at once, and the promotions as the SKUs come. Both outputs are then its own.</summary>
+    /// <summary>
+    /// Writes the events at once, and the promotions as the SKUs come. Both outputs are then its own.
+    /// </summary>
     public GeneratedCalendar(CsvOutput promotions, CsvOutput events, GeneratedFleet fleet)
     {
         this.promotions = promotions;

@@ -76,7 +76,9 @@ internal readonly record struct EventMark(Period Period, string Name, int Offset
 
     /// <param name="Mark">What the period would be marked as.</param>
     /// <param name="Date">The event's.</param>
-    /// <param name="IsLong">Whether it lasts over a week, as school holidays do. Those give way to short events.</param>
+    /// <param name="IsLong">
+    /// Whether it lasts over a week, as school holidays do. Those give way to short events.
+    /// </param>
     private readonly record struct Claim(EventMark Mark, DateOnly Date, bool IsLong);
 
     private readonly record struct Place(Period Period) : IComparable<EventMark>

@@ -56,7 +56,9 @@ internal sealed class ForecastScore(SkuRecord record)
         return AtLeast(sold) > PeriodForecast.Tail && atMost >= PeriodForecast.Tail;
     }
 
-    /// <summary>The latest sales on the same weekday, or in the same week or month of a year; failing that, the latest.</summary>
+    /// <summary>
+    /// The latest sales on the same weekday, or in the same week or month of a year; failing that, the latest.
+    /// </summary>
     private double SeasonalNaive(SkuPeriod now, Period target)
     {
         int cycle = now.Calendar.Kind == PeriodKind.Day ? PeriodCalendar.DaysInWeek : Season.YearSlots(now.Calendar);

@@ -36,7 +36,9 @@ internal sealed class RuleOfThumb
 
     public string Name { get; }
 
-    /// <summary>One z for all items that have a cost of shortage. Those with a service target keep the z of that.</summary>
+    /// <summary>
+    /// One z for all items that have a cost of shortage. Those with a service target keep the z of that.
+    /// </summary>
     public static RuleOfThumb WithZ(double z) =>
         new(BestSafetyStock.Name, (item, periods, mean, sd) =>
             HasCostOfShortage(item) ? Level(z, periods, mean, sd) : NormalSafetyStock(item, periods, mean, sd)

@@ -15,15 +15,14 @@ namespace SkuGrid.Planning.Backtests;
 /// <param name="Sales">Its sales. The periods in which its location was shut are not yet marked.</param>
 /// <param name="Forecasts">The retailer's.</param>
 /// <param name="SupplierClosures">Those of its supplier.</param>
+/// <param name="Announced">Its promotions and events.</param>
 internal sealed record SkuRecord(
     Item Item,
     SalesSeries Sales,
     RetailerForecast[] Forecasts,
-    SupplierClosure[] SupplierClosures
-)
-{
-    public Announcements Announced { get; init; } = Announcements.None;
-}
+    SupplierClosure[] SupplierClosures,
+    Announcements Announced
+);
 
 /// <summary>An input's items and sales laid out by period, as a store would hold them.</summary>
 /// <param name="Calendar">The periods.</param>
@@ -49,54 +48,22 @@ internal sealed record SalesHistory(PeriodCalendar Calendar, Period First, Perio
         Period first = SalesPeriods.FirstWhole(input, calendar);
         Period end = input.Unfinished ?? calendar.PeriodOf(input.SalesDates.Max) + 1;
         IEnumerable<Item> replayed = items.Values.Where(item => item.ReplacedBy is null).OrderBy(item => item.Id);
-        Func<Item, Announcements> announcedFor = AnnouncementsOf(input, items.Values, calendar, first, end);
-        SkuRecord Record(Item item) =>
-            RecordOf(item, input, calendar, first, end) with
-            {
-                Announced = announcedFor(item),
-            };
+        var announced = new GivenAnnouncements(input, items.Values, calendar, first, end);
+        SkuRecord Record(Item item) => RecordOf(item, announced.For(item), input, calendar, first, end);
         return new(calendar, first, end, [.. replayed.Select(Record)]);
     }
 
     /// <summary>A SKU's place in <see cref="Skus"/>, if it has one.</summary>
     public int? IndexOf(SkuId id) => indexes.TryGetValue(id, out int index) ? index : null;
 
-    private static Func<Item, Announcements> AnnouncementsOf(
+    private static SkuRecord RecordOf(
+        Item item,
+        Announcements announced,
         Input input,
-        IReadOnlyCollection<Item> items,
         PeriodCalendar calendar,
         Period first,
         Period end
     )
-    {
-        var events = new EventCalendar(input.Events, input.Country ?? Country.None, calendar, first, end);
-        Dictionary<SkuId, PromotionSpan[]> placed = PromotionPlacing.Place(input, items, calendar);
-        PromotionSpan[] SpansOf(Item item) => PromotionSpans.WithoutBlanks(placed.GetValueOrDefault(item.Id, []));
-
-        Period lastAnnounced = placed.Values.Select(spans => calendar.PeriodOf(spans[^1].To)).Append(first).Max();
-        Rivalry RivalryOf(IEnumerable<Item> atLocation)
-        {
-            var rivalry = new Rivalry(
-                calendar,
-                first,
-                until: Period.Earlier(lastAnnounced + 1, end + OrderCalendar.FurthestLook)
-            );
-            foreach (Item item in atLocation)
-                rivalry.Add(item.Group, SpansOf(item));
-            return rivalry;
-        }
-
-        Dictionary<string, Rivalry> rivalries = items
-            .GroupBy(item => item.Id.Location)
-            .ToDictionary(each => each.Key, RivalryOf);
-        return item =>
-            new(SpansOf(item), events.At(item.Id.Location))
-            {
-                Rivals = rivalries[item.Id.Location].For(item.Group, SpansOf(item)),
-            };
-    }
-
-    private static SkuRecord RecordOf(Item item, Input input, PeriodCalendar calendar, Period first, Period end)
     {
         List<SalesEntry> entries = [.. input.Sales.GetValueOrDefault(item.Id, [])];
         var forecasts = RetailerForecast.ByPeriod(input.Forecasts.GetValueOrDefault(item.Id, []), calendar);
@@ -109,6 +76,12 @@ internal sealed record SalesHistory(PeriodCalendar Calendar, Period First, Perio
             first,
             end
         );
-        return new(item, new(first, sales), forecasts, SupplierClosure.Of(input.SupplierClosures ?? [], item));
+        return new(
+            item,
+            new(first, sales),
+            forecasts,
+            SupplierClosure.Of(input.SupplierClosures ?? [], item),
+            announced
+        );
     }
 }

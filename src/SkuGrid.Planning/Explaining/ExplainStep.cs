@@ -1,4 +1,3 @@
-using SkuGrid.Inventory;
 using SkuGrid.Inventory.Ordering;
 using SkuGrid.Inventory.Projections;
 using SkuGrid.Planning.Booking;

@@ -14,7 +14,8 @@ internal sealed class LiftCauses(SkuPeriod now, KnownFuture future, Lift[] lifts
 {
     private const int MostTold = 3;
 
-    // A promotion is always told, and so is an event that has any effect. Anything else must move demand by about a tenth.
+    // A promotion is always told, and so is an event that has any effect. Anything else must move demand by about a
+    // tenth.
     private const double LeastSize = 0.1;
 
     /// <summary>For each of the strongest causes, the period in which it is strongest, by date.</summary>

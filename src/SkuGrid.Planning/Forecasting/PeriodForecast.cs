@@ -17,7 +17,9 @@ internal sealed record PeriodForecast(DateOnly Date, double Mean, double P10, do
     /// <summary>The most periods that can be asked for.</summary>
     public const int MostPeriods = 400;
 
-    /// <summary>The chance that demand lies on either side of the band from <see cref="P10"/> to <see cref="P90"/>.</summary>
+    /// <summary>
+    /// The chance that demand lies on either side of the band from <see cref="P10"/> to <see cref="P90"/>.
+    /// </summary>
     public const double Tail = 0.1;
 
     private const double Half = 0.5;

@@ -37,7 +37,9 @@ internal sealed class SimulatedSku
     /// <param name="index">The SKU's number, from 0.</param>
     /// <param name="count">The size of the fleet, which sets the number of shops.</param>
     /// <param name="prefix">What item codes begin with.</param>
-    /// <param name="assorted">Whether it has the settings of an <see cref="Assortment"/>. Its demand is the same.</param>
+    /// <param name="assorted">
+    /// Whether it has the settings of an <see cref="Assortment"/>. Its demand is the same.
+    /// </param>
     public SimulatedSku(int seed, int index, int count, string prefix = "P", bool assorted = false)
     {
         random = RandomStreams.OfSku(seed, index);

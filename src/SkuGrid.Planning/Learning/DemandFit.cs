@@ -81,7 +81,9 @@ internal sealed record DemandFit
             Launch = new(),
         };
 
-    /// <summary>Starts again, with the SKU's own lifts and seasons learned from its sales up to the pool's cut.</summary>
+    /// <summary>
+    /// Starts again, with the SKU's own lifts and seasons learned from its sales up to the pool's cut.
+    /// </summary>
     /// <param name="start">The SKU and the first period of its history.</param>
     /// <param name="history">Its sales.</param>
     /// <param name="announced">Its promotions and events.</param>
@@ -136,7 +138,9 @@ internal sealed record DemandFit
         return new(ordinary, new(lifted, variance), lift.Factor);
     }
 
-    /// <summary>The lifts of periods whose sales are given; none if all are ordinary. Their offers are remembered.</summary>
+    /// <summary>
+    /// The lifts of periods whose sales are given; none if all are ordinary. Their offers are remembered.
+    /// </summary>
     /// <param name="start">The SKU and the first of the periods.</param>
     /// <param name="sales">Their sales.</param>
     /// <param name="announced">The SKU's promotions and events.</param>

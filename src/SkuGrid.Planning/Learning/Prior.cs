@@ -14,6 +14,8 @@ internal sealed record Prior(HistoryWindow Window, Season Season, double Level, 
 {
     public LiftPrior Lifts { get; init; } = LiftPrior.Default;
 
-    /// <summary>To keep its service target, the SKU aims at this multiple of the shortage that the target allows.</summary>
+    /// <summary>
+    /// To keep its service target, the SKU aims at this multiple of the shortage that the target allows.
+    /// </summary>
     public double ShortageFactor { get; init; } = 1;
 }

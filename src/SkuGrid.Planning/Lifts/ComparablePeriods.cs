@@ -1,4 +1,3 @@
-using SkuGrid.Inventory;
 using SkuGrid.Planning.Estimation;
 using SkuGrid.Planning.Items;
 using SkuGrid.Planning.Sales;

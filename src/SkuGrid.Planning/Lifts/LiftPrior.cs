@@ -12,7 +12,9 @@ internal sealed record LiftPrior(
     Dictionary<string, float>[] Events
 )
 {
-    /// <summary>For a retailer without history: a promotion sells 35% more, and a tenth off the price 17% more.</summary>
+    /// <summary>
+    /// For a retailer without history: a promotion sells 35% more, and a tenth off the price 17% more.
+    /// </summary>
     public static LiftPrior Default { get; } = new([], [0.3f, 1.5f, 0, 0, 0], IsOfSameProduct: false, []);
 
     public double EventFactor(string term)

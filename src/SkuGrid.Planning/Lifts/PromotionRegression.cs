@@ -14,7 +14,8 @@ internal sealed class PromotionRegression(ComparablePeriods past, PromotionTerms
     private const int PeriodsCompared = 13;
     private const int MostSteps = 10;
 
-    // A step changes no coefficient by more than this, since scoring overshoots from afar. The search ends at a small one.
+    // A step changes no coefficient by more than this, since scoring overshoots from afar. The search ends at a small
+    // one.
     private const double LongestStep = 1;
     private const double SmallStep = 0.03;
 

@@ -35,10 +35,6 @@ internal sealed class ConstantsLearner(PeriodCalendar calendar, bool ages)
     private const double PriorForCorrections = 50;
     private const double PriorForAgeing = 500;
     private const double PriorForSpreads = 20;
-    private const double PriorForLiftDoubts = 5;
-
-    // A squared error counts for at most this many times the usual.
-    private const double WorstLiftError = 25;
 
     private const int Decimals = 6;
 
@@ -47,7 +43,7 @@ internal sealed class ConstantsLearner(PeriodCalendar calendar, bool ages)
     private readonly Curve ageing = new();
     private readonly Curve spreads = new();
     private readonly LoneUnits loneUnits = new();
-    private readonly Curve liftDoubts = new();
+    private readonly LiftDoubtTally liftDoubts = new();
     private readonly PastForecast[] recent = new PastForecast[Ahead];
     private double totalWeight;
 
@@ -113,7 +109,7 @@ internal sealed class ConstantsLearner(PeriodCalendar calendar, bool ages)
             spreads.Plus(loneUnits.Shortfall).Shrunk(usual: 1, PriorForSpreads)
         )
         {
-            LiftDoubts = liftDoubts.Shrunk(FitConstants.UsualLiftDoubt, PriorForLiftDoubts),
+            LiftDoubts = liftDoubts.Learned(),
         };
     }
 
@@ -140,12 +136,8 @@ internal sealed class ConstantsLearner(PeriodCalendar calendar, bool ages)
         var outcome = new Outcome(Math.Min(expected.ForLevel(demand.Mean), ceiling), season, weight);
         if (lift != Lift.None)
         {
-            ScoreLift(
-                lift.Size(),
-                new(expected.Lifted.Mean, fit.Variance(prior, expected.Lifted.Mean)),
-                demand,
-                weight
-            );
+            var withoutDoubt = new DemandEstimate(expected.Lifted.Mean, fit.Variance(prior, expected.Lifted.Mean));
+            liftDoubts.Add(lift.Size(), withoutDoubt, demand, weight);
         }
 
         DemandEstimate strayed = expected.ForSpread(demand);
@@ -172,27 +164,6 @@ internal sealed class ConstantsLearner(PeriodCalendar calendar, bool ages)
         double expected = FitConstants.UsualVariance(mean);
         spreads.Add(mean, outcome.Weight * squaredError / scale, outcome.Weight * expected / scale);
         loneUnits.Add(seen, mean, squaredError, outcome.Weight, scale);
-    }
-
-    /// <param name="size">That of the period's lift.</param>
-    /// <param name="sure">The forecast, were there no doubt about the lift.</param>
-    /// <param name="demand">What came.</param>
-    /// <param name="weight">How much the period counts.</param>
-    private void ScoreLift(double size, DemandEstimate sure, DemandEstimate demand, double weight)
-    {
-        double variancePerDoubt = size * sure.Mean * sure.Mean;
-        double usualVariance = sure.Variance + FitConstants.UsualLiftDoubt * variancePerDoubt + LeastMean;
-        double squaredError = Math.Min(Math.Pow(demand.Mean - sure.Mean, 2), WorstLiftError * usualVariance);
-        double excess = squaredError + demand.Variance - sure.Variance;
-
-        // A period counts as far as doubt about the lift would show above chance.
-        double telling =
-            weight
-            * FitConstants.UsualLiftDoubt
-            * FitConstants.UsualLiftDoubt
-            * variancePerDoubt
-            / (usualVariance * usualVariance);
-        liftDoubts.Add(size, telling * excess, telling * variancePerDoubt);
     }
 
     private void ScoreLevel(double level, Outcome outcome, Age age, FitConstants known)

@@ -5,8 +5,8 @@ using SkuGrid.Planning.Lifts;
 namespace SkuGrid.Planning.Pooling;
 
 /// <summary>
-/// Learns <see cref="PooledLifts"/> in two passes. The first finds the kinds of promotion and rough coefficients for the
-/// whole fleet. The second starts from those, and learns each group and each product.
+/// Learns <see cref="PooledLifts"/> in two passes. The first finds the kinds of promotion and rough coefficients for
+/// the whole fleet. The second starts from those, and learns each group and each product.
 /// </summary>
 internal sealed class LiftLearner
 {

@@ -3,8 +3,9 @@ using SkuGrid.Planning.Sales;
 namespace SkuGrid.Planning.Pooling;
 
 /// <summary>
-/// A shelf of one unit shows that a customer came, and nothing of how much was wanted. The fit's own guess at that would
-/// only confirm the spread that it assumes. So such periods are given the errors of the sales that did show a size.
+/// A shelf of one unit shows that a customer came, and nothing of how much was wanted. The fit's own guess at that
+/// would only confirm the spread that it assumes. So such periods are given the errors of the sales that did show a
+/// size.
 /// </summary>
 internal sealed class LoneUnits
 {

@@ -11,8 +11,9 @@ namespace SkuGrid.Planning.Pooling;
 
 /// <summary>
 /// Learns a <see cref="Pool"/> from a few passes over every SKU's history, in memory that grows with the groups and
-/// not with the sales: first the lifts of promotions and events, then the common seasons, then those down the groups, then those of locations.
-/// The fit's constants are learned twice, the second time from a fit that already has the first.
+/// not with the sales: first the lifts of promotions and events, then the common seasons, then those down the groups,
+/// then those of locations. The fit's constants are learned twice, the second time from a fit that already has the
+/// first. That fit also shows how service targets would have been kept.
 /// </summary>
 /// <param name="calendar">The periods.</param>
 /// <param name="window">The history to learn from.</param>
@@ -61,7 +62,9 @@ internal sealed class PoolLearner(PeriodCalendar calendar, HistoryWindow window,
 
     public bool Done => pass == Pass.Done;
 
-    /// <summary>Measures SKUs on all cores, and adds them up in their order, so that the sums are always the same.</summary>
+    /// <summary>
+    /// Measures SKUs on all cores, and adds them up in their order, so that the sums are always the same.
+    /// </summary>
     /// <param name="items">The next SKUs of this pass.</param>
     /// <param name="pastAt">The history of the item at an index.</param>
     public void Add(IReadOnlyList<Item> items, Func<int, PoolHistory> pastAt)

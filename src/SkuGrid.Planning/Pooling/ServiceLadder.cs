@@ -13,7 +13,9 @@ namespace SkuGrid.Planning.Pooling;
 /// <param name="ForNonStockout">Likewise.</param>
 internal sealed record ServiceLadder(double[] ForFillRate, double[] ForNonStockout)
 {
-    /// <summary>The shortage that each rung aims at. The last are for errors far beyond the forecast's spread.</summary>
+    /// <summary>
+    /// The shortage that each rung aims at. The last are for errors far beyond the forecast's spread.
+    /// </summary>
     public static readonly double[] Aims = [0.4, 0.25, 0.15, 0.08, 0.04, 0.02, 0.008, 2e-3, 4e-4, 5e-5, 3e-6, 1e-7];
 
     private const double StepsPerOctave = 2;

@@ -3,7 +3,9 @@ using SkuGrid.Planning.Items;
 
 namespace SkuGrid.Planning.Pooling;
 
-/// <summary>The shortages that past forecasts led to, when stock was set for each rung of the <see cref="ServiceLadder"/>.</summary>
+/// <summary>
+/// The shortages that past forecasts led to, when stock was set for each rung of the <see cref="ServiceLadder"/>.
+/// </summary>
 /// <param name="Periods">How far the forecasts looked: a lead time and one period more.</param>
 /// <param name="Unfilled">The share of demand that found no stock.</param>
 /// <param name="Stockouts">The share of periods in which any did.</param>
@@ -31,10 +33,9 @@ internal sealed record ServiceRecord(HorizonRecord[] Horizons)
             return 1;
 
         double allowed = 1 - item.GoalValue;
-        double LogFactor(HorizonRecord record) =>
-            Math.Log(
-                AimFor(allowed, item.GoalKind == GoalKind.FillRate ? record.Unfilled : record.Stockouts) / allowed
-            );
+        double[] Achieved(HorizonRecord record) =>
+            item.GoalKind == GoalKind.FillRate ? record.Unfilled : record.Stockouts;
+        double LogFactor(HorizonRecord record) => Math.Log(AimFor(allowed, Achieved(record)) / allowed);
 
         double[] logHorizons = Array.ConvertAll(Horizons, record => Math.Log(record.Periods));
         double logFactor = Between(Math.Log(item.LeadTime + 1), logHorizons, Array.ConvertAll(Horizons, LogFactor));
@@ -49,9 +50,11 @@ internal sealed record ServiceRecord(HorizonRecord[] Horizons)
         double[] logAims = [.. ServiceLadder.Aims.Select(aim => Math.Log(aim)).Reverse()];
         double aim = Math.Exp(Between(Math.Log(reachable), logAchieved, logAims));
 
-        // Off the lean end of the ladder, the ratio there holds. Giving up never means aiming lower than was asked.
+        // Giving up never means aiming lower than was asked.
         if (reachable > shortage)
             return Math.Min(shortage, aim);
+
+        // Off the lean end of the ladder, the ratio there holds.
         return aim * Math.Max(1, shortage / achieved[0]);
     }
 

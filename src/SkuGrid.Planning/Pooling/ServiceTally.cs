@@ -9,12 +9,14 @@ namespace SkuGrid.Planning.Pooling;
 /// <param name="Weight">How much the trial counts.</param>
 internal readonly record struct ServiceTrial(double TotalMean, double UntilArrival, double Wanted, double Weight);
 
-/// <summary>The shortages that came of stocking for each rung of the <see cref="ServiceLadder"/>, at one horizon.</summary>
+/// <summary>
+/// The shortages that came of stocking for each rung of the <see cref="ServiceLadder"/>, at one horizon.
+/// </summary>
 /// <param name="periods">How far the forecasts look.</param>
 internal sealed class ServiceTally(int periods)
 {
-    // That the forecasts are right counts as this many trials. Where they seem too wide, it counts as so many shortages,
-    // since a short history may have had none by luck.
+    // That the forecasts are right counts as this many trials. Where they seem too wide, it counts as so many
+    // shortages, since a short history may have had none by luck.
     private const double PriorTrials = 50;
     private const double PriorShortages = 3;
 

@@ -50,13 +50,8 @@ internal sealed class Leftovers
 
         PeriodCalendar calendar = input.Now.Calendar;
         double[] means = input.Forecast.Forecaster.Means(input.Timing.LeadTime, cover + Reach(calendar));
-        var leftovers = new Leftovers(
-            TensorPrimitives.Sum<double>(means.AsSpan(0, cover)),
-            outlook.ArrivalSd,
-            cover,
-            means.AsMemory(cover),
-            calendar
-        );
+        double inCover = TensorPrimitives.Sum<double>(means.AsSpan(0, cover));
+        var leftovers = new Leftovers(inCover, outlook.ArrivalSd, cover, means.AsMemory(cover), calendar);
         return leftovers.Factor(input.Now.Item.CostRatio() / cover);
     }
 
@@ -81,12 +76,15 @@ internal sealed class Leftovers
         for (int outcome = 0; outcome < Outcomes; outcome++)
         {
             double left = stock - Fractile(nonStockout * (outcome + 0.5) / Outcomes);
-            stay += Math.Max(cover, PeriodsToSell(left) + cover / 2.0);
-            steadyStay += Math.Max(cover, Math.Min(longestStay, cover * left / mean) + cover / 2.0);
+            stay += PeriodsHeld(PeriodsToSell(left));
+            steadyStay += PeriodsHeld(Math.Min(longestStay, cover * left / mean));
         }
 
         return stay / steadyStay;
     }
+
+    // A unit that is left is held through the cover at least, and on average half a cover longer than it takes to sell.
+    private double PeriodsHeld(double periodsToSell) => Math.Max(cover, periodsToSell + cover / 2.0);
 
     /// <summary>Of the cover's demand, taken as lognormal. The logistic curve stands in for the normal one.</summary>
     private double Fractile(double chance)

@@ -125,7 +125,8 @@ internal readonly ref struct LevelledHistory
         (int)Math.Round(PeriodCalendar.DaysInYear / calendar.Days());
 
     /// <summary>
-    /// Not usable are periods that were shut, missing or empty-shelved, and promotions that the retailer forecast itself.
+    /// Not usable are periods that were shut, missing or empty-shelved, and promotions that the retailer forecast
+    /// itself.
     /// </summary>
     public bool IsUsable(int t) => usable[t];
 

@@ -13,7 +13,8 @@ internal readonly record struct SeasonSlip(double Least, double Most)
 }
 
 /// <summary>
-/// Factors on the level, by weekday, by week or month of the year, by fixed holiday and by day of the month. A null part is flat.
+/// Factors on the level, by weekday, by week or month of the year, by fixed holiday and by day of the month. A null
+/// part is flat.
 /// </summary>
 internal sealed record Season(float[]? Weekdays, float[]? Year, float[]? Holidays = null, float[]? Month = null)
 {

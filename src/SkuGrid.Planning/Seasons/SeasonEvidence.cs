@@ -187,10 +187,8 @@ internal sealed class SeasonEvidence(PeriodCalendar calendar)
         public static Sample Of(in LevelledHistory history, int t)
         {
             double expected = history.Expected(t);
-            double clipped = double.MinNative(
-                history.Demand(t),
-                Clip * (expected + Math.Min(history.Dispersion, LargestCustomerOrder))
-            );
+            double customerOrder = double.MinNative(history.Dispersion, LargestCustomerOrder);
+            double clipped = double.MinNative(history.Demand(t), Clip * (expected + customerOrder));
             double precision = 1 / history.Dispersion;
             return new(precision * clipped, precision * expected);
         }

@@ -18,7 +18,9 @@ internal sealed class AnnouncementIntake(
     /// <summary>The first period in which events or prices changed, which bear on other SKUs too.</summary>
     public Period? FleetChangedFrom { get; private set; }
 
-    /// <summary>Gives a successor the promotions of the SKU that it replaces, on the days that it has none for.</summary>
+    /// <summary>
+    /// Gives a successor the promotions of the SKU that it replaces, on the days that it has none for.
+    /// </summary>
     public static async Task HandOverAsync(Session session, SkuRow old, SkuRow heir)
     {
         async Task<PromotionSpan[]> SpansOf(SkuRow sku) =>

@@ -1,9 +1,7 @@
 using SkuGrid.Files;
-using SkuGrid.Planning.Explaining;
 using SkuGrid.Planning.Inputs;
 using SkuGrid.Planning.Items;
 using SkuGrid.Planning.Refusals;
-using SkuGrid.Planning.Supply;
 using static SkuGrid.Tests.Workspace;
 
 namespace SkuGrid.Tests.Files;

@@ -5,7 +5,6 @@ using SkuGrid.Planning.Backtests;
 using SkuGrid.Planning.Estimation;
 using SkuGrid.Planning.Explaining;
 using SkuGrid.Planning.Inputs;
-using SkuGrid.Planning.Intakes;
 using SkuGrid.Planning.Items;
 using SkuGrid.Planning.Sales;
 using SkuGrid.Storage;

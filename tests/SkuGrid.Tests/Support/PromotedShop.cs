@@ -28,7 +28,9 @@ internal sealed class PromotedShop(DateOnly first, int daysInPeriod, int periods
         return Workspace.SalesFile(Rows(periods, (sku, period) => $"{Sold(mean(sku, period))}"));
     }
 
-    /// <summary>The cells of price and promotion for each SKU and period, up to ten past the sales. Null gives no row.</summary>
+    /// <summary>
+    /// The cells of price and promotion for each SKU and period, up to ten past the sales. Null gives no row.
+    /// </summary>
     public (string, string) Promotions(Func<int, int, string> cells) =>
         ("promotions.csv", "date,sku,price,promotion\n" + Rows(periods + 10, cells));
 
