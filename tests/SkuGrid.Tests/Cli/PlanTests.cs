@@ -223,7 +223,7 @@ public sealed class PlanTests(Postgres postgres) : IDisposable
         const string Progress = "SELECT done FROM runs";
         string folder = InputOfALongTick(work);
         using var interrupted = new ChildProcess(["plan", folder, "--store", work.Store]);
-        await interrupted.UntilLogged("[#####");
+        await interrupted.UntilLogged("Planning [#####");
         interrupted.Signal(signal);
 
         Outcome stopped = await interrupted.Exited();
