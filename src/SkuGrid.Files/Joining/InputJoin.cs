@@ -25,7 +25,7 @@ internal static class InputJoin
         else if (table == KnownTable.OpenOrders)
             JoinOpenOrders(Current(oldestFirst, input, OpenOrdersOf), input);
         else
-            oldestFirst.ForEach(part => JoinDated(part.Input, input));
+            JoinDated(oldestFirst, input);
 
         // A list of products has the last word over the prices beside the stock.
         foreach (Part part in oldestFirst.OrderBy(part => !part.Plan.IsBeside))
@@ -103,15 +103,23 @@ internal static class InputJoin
         }
     }
 
+    private static void JoinDated(List<Part> oldestFirst, Input input)
+    {
+        foreach ((int file, Part part) in oldestFirst.Index())
+            JoinDated(part.Input, file, input);
+    }
+
     /// <summary>A later file's rows replace an earlier one's for the same SKU and date.</summary>
-    private static void JoinDated(Input part, Input input)
+    private static void JoinDated(Input part, int file, Input input)
     {
         SalesJoin.Add(part, input);
         Replace(part.Receipts, input.Receipts, receipt => receipt.Due);
         Replace(part.Forecasts, input.Forecasts, forecast => forecast.Date);
         Replace(part.Overrides, input.Overrides, own => own.Date);
+
+        // Which days a promotion's date stands for is known only with the calendar, so they are replaced later.
         foreach ((SkuId id, List<DatedPromotion> rows) in part.Promotions)
-            input.Promotions.ListOf(id).AddRange(rows);
+            input.Promotions.ListOf(id).AddRange(rows.Select(row => row with { File = file }));
         input.Events.AddRange(part.Events);
         if (part.SupplierClosures is { } closures)
             input.SupplierClosures = [.. input.SupplierClosures ?? [], .. closures];

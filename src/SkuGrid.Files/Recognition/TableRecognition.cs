@@ -25,6 +25,7 @@ internal static class TableRecognition
         """
     );
     private static readonly string[] ReceivedWords = Column.Split("received receiving deliveries grn wareneingang");
+    private static readonly string[] PromotionWords = Column.Split("promotions promotion promos promo");
     private static readonly string[] ForecastWords = Column.Split("forecast forecasts");
 
     // Tables that look like sales, and are not.
@@ -72,6 +73,9 @@ internal static class TableRecognition
         if (sample.DateHeaders.Length > 1)
             return OfWideTable(sample);
 
+        if (IsPromotions(columns))
+            return KnownTable.Promotions;
+
         if (IsOpenOrders(columns))
             return KnownTable.OpenOrders;
 
@@ -102,6 +106,14 @@ internal static class TableRecognition
             IsCalledOtherwise(sample.Name)
             || IsCalled(sample.Name, [.. ForecastWords, .. StockWords, .. PurchaseWords]);
         return isOther && !IsCalledSales(sample.Name) ? null : KnownTable.Sales;
+    }
+
+    // A report of what promotions sold has a quantity.
+    private static bool IsPromotions(Assignment columns)
+    {
+        string name = columns.Sample.Name;
+        bool isCalledSo = IsCalled(name, PromotionWords) && !IsCalledSales(name);
+        return isCalledSo && CalendarTables.HasDays(columns) && !columns.Has(Columns.Quantity);
     }
 
     // An invoice has a due date too.

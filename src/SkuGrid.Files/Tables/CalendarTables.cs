@@ -12,8 +12,8 @@ internal static class CalendarTables
     private static readonly Column Kind = new("promotion", "promo on_promotion promotion_type promo_type kind type");
     private static readonly Column Price = new("price", "promo_price promotion_price sale_price sell_price unit_price");
 
-    private static readonly string[] NoPromotion = ["", "0", "0.0", "0,0", "false", "no", "n", "f", "none"];
-    private static readonly string[] AnyPromotion = ["1", "1.0", "1,0", "true", "yes", "y", "t", "x"];
+    public static bool HasDays(Assignment columns) =>
+        columns.Has(Columns.Date) || (columns.Has(From) && columns.Has(To));
 
     public static void ReadPromotions(RowReader row)
     {
@@ -28,7 +28,7 @@ internal static class CalendarTables
         {
             string cell = row.Table[kindAt];
             if (!kinds.TryGetValue(cell, out string? kind))
-                kinds[cell] = kind = KindOf(row.Label(cell));
+                kinds[cell] = kind = PromotionKind.Of(row.Label(cell));
             return kind;
         }
 
@@ -56,14 +56,6 @@ internal static class CalendarTables
             for (DateOnly date = from; date <= to; date = date.AddDays(1))
                 row.Input.Events.Add(new(date, name, row.Text(locationAt)));
         });
-    }
-
-    private static string KindOf(string text)
-    {
-        string kind = text.ToLowerInvariant();
-        if (NoPromotion.Contains(kind))
-            return "";
-        return AnyPromotion.Contains(kind) ? PromotionSpan.Flagged : kind;
     }
 
     private static double? ReadPrice(RowReader row, int at)

@@ -7,6 +7,9 @@ namespace SkuGrid.Planning.Announcing;
 /// <param name="Events">The periods in and near its location's events, in order.</param>
 internal sealed record Announcements(PromotionSpan[] Promotions, EventMark[] Events)
 {
+    /// <summary>The location of a promotion or event that holds for all.</summary>
+    public const string Everywhere = "";
+
     public static Announcements None { get; } = new([], []);
 
     public RivalCuts Rivals { get; init; } = RivalCuts.None;

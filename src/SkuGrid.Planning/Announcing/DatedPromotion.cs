@@ -7,8 +7,32 @@ namespace SkuGrid.Planning.Announcing;
 /// <param name="IsOneDate">Whether it gave a single date, which may stand for a whole week or month.</param>
 internal readonly record struct DatedPromotion(PromotionSpan Span, bool IsOneDate)
 {
-    /// <summary>The days that one SKU's rows speak for, in order and without overlaps.</summary>
-    public static PromotionSpan[] Resolve(IReadOnlyList<DatedPromotion> rows, PeriodCalendar calendar)
+    /// <summary>The place of its file among those of one input, the oldest first.</summary>
+    public int File { get; init; }
+
+    /// <summary>
+    /// The days that one SKU's rows speak for, in order and without overlaps. A later file replaces an earlier one for
+    /// its days, as it would in the store.
+    /// </summary>
+    public static PromotionSpan[] Resolve(IEnumerable<DatedPromotion> rows, PeriodCalendar calendar) =>
+        ByFile(rows, calendar).Aggregate(PromotionSpans.Overlay);
+
+    /// <summary>Whether two files say different things of the same day.</summary>
+    public static bool FilesDisagree(List<DatedPromotion> rows, PeriodCalendar calendar)
+    {
+        if (rows.TrueForAll(row => row.File == rows[0].File))
+            return false;
+
+        PromotionSpan[][] files = ByFile(rows, calendar);
+        PromotionSpan[] ifLaterHolds = files.Aggregate(PromotionSpans.Overlay);
+        PromotionSpan[] ifEarlierHolds = Enumerable.Reverse(files).Aggregate(PromotionSpans.Overlay);
+        return !ifLaterHolds.SequenceEqual(ifEarlierHolds);
+    }
+
+    private static PromotionSpan[][] ByFile(IEnumerable<DatedPromotion> rows, PeriodCalendar calendar) =>
+        [.. rows.GroupBy(row => row.File).OrderBy(file => file.Key).Select(file => OfOneFile(file, calendar))];
+
+    private static PromotionSpan[] OfOneFile(IEnumerable<DatedPromotion> rows, PeriodCalendar calendar)
     {
         if (calendar.Kind == PeriodKind.Day)
             return PromotionSpans.Combine(rows.Select(row => row.Span));

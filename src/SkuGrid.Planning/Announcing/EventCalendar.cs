@@ -6,8 +6,6 @@ namespace SkuGrid.Planning.Announcing;
 /// <summary>The events of all locations. Those without events of their own share one list of marks.</summary>
 internal sealed class EventCalendar
 {
-    private const string Everywhere = "";
-
     // No forecast looks further ahead.
     private const int YearsAhead = 3;
 
@@ -37,11 +35,11 @@ internal sealed class EventCalendar
     public bool IsEmpty => listed.Count + holidays.Length == 0;
 
     public EventMark[] At(string location) =>
-        marksByLocation.GetOrAdd(listed.Contains(location) ? location : Everywhere, MarksOf);
+        marksByLocation.GetOrAdd(listed.Contains(location) ? location : Announcements.Everywhere, MarksOf);
 
     private EventMark[] MarksOf(string location)
     {
-        NamedEvent[] own = [.. listed[Everywhere].Union(listed[location])];
+        NamedEvent[] own = [.. listed[Announcements.Everywhere].Union(listed[location])];
         return EventMark.Of(own, holidays, calendar);
     }
 }

@@ -16,7 +16,7 @@ internal static class EventClosures
     /// <param name="marks">All its events, past and coming.</param>
     public static Period[] ExpectedFrom(this ShopClosures closures, Period period, int count, EventMark[] marks)
     {
-        Period[] regular = closures.ExpectedFrom(period, count);
+        Period[] regular = closures.RegularFrom(period, count);
         if (!closures.CanRecur || marks.Length == 0)
             return regular;
 

@@ -15,6 +15,9 @@ internal readonly record struct PromotionSpan(DateOnly From, DateOnly To, string
     /// <summary>A price further than this multiple from the usual one is more likely a slip than an offer.</summary>
     public const double GreatestPriceRatio = 3;
 
+    /// <summary>The same, as a difference of logarithms.</summary>
+    public static readonly double DeepestCut = Math.Log(GreatestPriceRatio);
+
     [JsonIgnore]
     public bool IsPromoted => Kind.Length > 0;
 

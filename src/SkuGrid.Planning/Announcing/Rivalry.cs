@@ -16,8 +16,6 @@ internal sealed class Rivalry(PeriodCalendar calendar, Period from, Period until
     // A price is held against the highest of so many days before its week.
     private const int DaysRemembered = 91;
 
-    private static readonly double DeepestCut = Math.Log(PromotionSpan.GreatestPriceRatio);
-
     private readonly Dictionary<string, int> members = [];
     private readonly Dictionary<string, int[]> sums = [];
 
@@ -84,12 +82,12 @@ internal sealed class Rivalry(PeriodCalendar calendar, Period from, Period until
                 continue;
 
             DateOnly first = calendar.Start(period);
-            DateOnly monday = first.AddDays(-first.DayNumber % PeriodCalendar.DaysInWeek);
+            DateOnly monday = PeriodCalendar.MondayOf(first);
             if (monday != week)
                 logHighest = Math.Log(HighestPrice(spans, monday.AddDays(-DaysRemembered), monday));
             week = monday;
 
-            double cut = offer.PricedShare * Math.Clamp(logHighest - offer.LogPrice, 0, DeepestCut);
+            double cut = offer.PricedShare * Math.Clamp(logHighest - offer.LogPrice, 0, PromotionSpan.DeepestCut);
             cuts[period - from] = (int)Math.Round(RivalCuts.PerUnit * cut);
         }
 

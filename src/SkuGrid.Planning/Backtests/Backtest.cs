@@ -169,8 +169,9 @@ internal sealed class Backtest
         string[] objections = [.. History.Items.Select(contender.ObjectionTo).OfType<string>()];
         if (objections.Length == History.Items.Count)
             throw new InputException("--policy", objections[0]);
+        string kept = contender.Rule is null ? "their own policy" : "the z of their service target";
         if (objections.Length > 0)
-            warn($"{objections.Length} SKU(s) keep their own policy, since {objections[0]}");
+            warn($"{objections.Length} SKU(s) keep {kept}, since {objections[0]}");
         return contender;
     }
 }

@@ -46,10 +46,7 @@ internal sealed class ReplayTotals(Period firstCounted, Period end)
         {
             BackorderCost = shelves.Sum(shelf => shelf.BackorderCost),
             OrderCost = shelves.Sum(shelf => shelf.OrderCost),
-            NonStockout =
-                1
-                - shelves.Sum(shelf => (double)shelf.Stockouts)
-                    / Math.Max(1, shelves.Sum(shelf => (double)shelf.Periods)),
+            NonStockout = NonStockout(shelves),
             Forecast = ForecastAccuracy.Of([.. skus.Select(sku => sku.Forecasts)]),
             StoodIn = stoodIn,
             CostByPeriod = costByPeriod,
@@ -57,6 +54,13 @@ internal sealed class ReplayTotals(Period firstCounted, Period end)
             Orders = keptOrders,
             States = [.. skus.Select(sku => sku.State)],
         };
+    }
+
+    private static double NonStockout(ReplayShelf[] shelves)
+    {
+        double stockouts = shelves.Sum(shelf => (double)shelf.Stockouts);
+        double periods = shelves.Sum(shelf => (double)shelf.Periods);
+        return 1 - stockouts / Math.Max(1, periods);
     }
 
     private static double FillRate(ReplayShelf[] shelves)

@@ -77,7 +77,7 @@ internal sealed class Forecaster(ForecastInput input)
     }
 
     /// <summary>Only the means, which is quicker.</summary>
-    public double[] Means(int first, int periods) => Array.ConvertAll(Coming(first, periods), MeanOf);
+    public double[] Means(int first, int periods) => Array.ConvertAll(Coming(first, periods), MeanInBurst);
 
     private ComingPeriod[] Coming(int first, int periods)
     {
@@ -151,6 +151,10 @@ internal sealed class Forecaster(ForecastInput input)
         return period.Given is { } part ? part.Mean + (1 - part.Share) * own : own;
     }
 
+    // A burst that is under way moves the mean. The spread already holds what bursts do.
+    private double MeanInBurst(ComingPeriod period) =>
+        period.Given is null ? MeanOf(period) * input.Fit.Bursts.Factor(period.Ahead) : MeanOf(period);
+
     private DemandEstimate MomentsOf(ComingPeriod period, double widening)
     {
         double mean = MeanOf(period);
@@ -163,9 +167,8 @@ internal sealed class Forecaster(ForecastInput input)
         if (period.Given is not null)
             return new(mean, variance);
 
-        // A burst that is under way moves the mean. The spread already holds what bursts do.
         double ofLift = input.Prior.Constants.LiftVariance(period.Lift.Size(), mean);
-        return new(mean * input.Fit.Bursts.Factor(period.Ahead), variance + ofLift);
+        return new(MeanInBurst(period), variance + ofLift);
     }
 
     /// <param name="Ahead">How many periods after the one being planned it lies.</param>

@@ -78,15 +78,17 @@ internal sealed class LiftCauses(SkuPeriod now, KnownFuture future, Lift[] lifts
 
     private IEnumerable<Cause> OfEvents()
     {
-        foreach (
-            EventMark mark in EventMark
-                .Between(future.Announced.Events, now.Period, now.Period + lifts.Length)
-                .ToArray()
-        )
+        EventMark[] coming = [.. EventMark.Between(future.Announced.Events, now.Period, now.Period + lifts.Length)];
+        foreach (EventMark mark in coming)
         {
             bool isShut = future.Shut.Contains(mark.Period);
-            var cause = new Cause(mark.Period, SubjectOf(mark), isShut ? 0 : lifts[mark.Period - now.Period].OfEvent);
-            if (mark.Offset == 0 ? cause.Factor != 1 : !isShut && cause.Size >= LeastSize)
+            double factor = isShut ? 0 : lifts[mark.Period - now.Period].OfEvent;
+            var cause = new Cause(mark.Period, SubjectOf(mark), factor);
+
+            // The event itself is named for any effect, and the days around it only for a clear one.
+            bool isEventItself = mark.Offset == 0;
+            bool isClear = !isShut && cause.Size >= LeastSize;
+            if (isEventItself ? factor != 1 : isClear)
                 yield return cause;
         }
     }

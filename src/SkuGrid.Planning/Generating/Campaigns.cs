@@ -71,7 +71,7 @@ internal sealed class Campaigns
 
     private static IEnumerable<PromotionSpan> Draw(Random random, double price, DateOnly first, DateOnly last)
     {
-        DateOnly firstMonday = first.AddDays(-first.DayNumber % PeriodCalendar.DaysInWeek);
+        DateOnly firstMonday = PeriodCalendar.MondayOf(first);
         for (DateOnly monday = firstMonday; monday <= last; monday = monday.AddDays(PeriodCalendar.DaysInWeek))
         {
             if (random.NextDouble() >= WeeklyChance)

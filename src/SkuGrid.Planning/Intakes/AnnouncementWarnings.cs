@@ -9,7 +9,19 @@ namespace SkuGrid.Planning.Intakes;
 /// <summary>What the sender of promotions and events should know.</summary>
 internal static class AnnouncementWarnings
 {
-    private const string Everywhere = "";
+    /// <summary>Two files may also be of different promotions that were meant to run together.</summary>
+    public static string? ReplacedByLaterFile(Input input, PeriodCalendar calendar)
+    {
+        SkuId[] ids =
+        [
+            .. input.Promotions.Where(sku => DatedPromotion.FilesDisagree(sku.Value, calendar)).Select(sku => sku.Key),
+        ];
+        if (ids.Length == 0)
+            return null;
+
+        return $"{SkuId.Several(ids)}, have other promotions or prices for the same days in two files. The file that "
+            + "comes later by its name counts. Put promotions that run together in one file.";
+    }
 
     /// <summary>Of rows that no SKU answers to.</summary>
     public static IEnumerable<string> Unplaced(Input input, IReadOnlyCollection<Item> items)
@@ -22,7 +34,7 @@ internal static class AnnouncementWarnings
                 + "promotions. Their codes and locations must be those of the items or the sales.";
         }
 
-        string[] locations = [Everywhere, .. items.Select(item => item.Id.Location)];
+        string[] locations = [Announcements.Everywhere, .. items.Select(item => item.Id.Location)];
         if (input.Events.Select(each => each.Location).Except(locations).ToArray() is [var first, ..] nowhere)
             yield return $"events: no item is at {nowhere.Length} of the locations, such as '{first}'.";
     }

@@ -1,6 +1,7 @@
 using SkuGrid.Planning.Announcing;
 using SkuGrid.Planning.Inputs;
 using SkuGrid.Planning.Items;
+using SkuGrid.Planning.Refusals;
 using SkuGrid.Planning.Time;
 
 namespace SkuGrid.Planning.Intakes;
@@ -8,8 +9,6 @@ namespace SkuGrid.Planning.Intakes;
 /// <summary>Finds the SKUs that the rows of a promotions table speak for.</summary>
 internal static class PromotionPlacing
 {
-    private const string Everywhere = "";
-
     /// <summary>Each SKU's spans. The input is warned of what finds no SKU or looks wrong.</summary>
     /// <param name="input">The rows.</param>
     /// <param name="items">Every item that they may name.</param>
@@ -34,6 +33,9 @@ internal static class PromotionPlacing
         }
 
         input.Warnings.AddRange(AnnouncementWarnings.Unplaced(input, byId.Values));
+        if (AnnouncementWarnings.ReplacedByLaterFile(input, calendar) is { } replaced)
+            input.Warnings.Add(replaced);
+
         if (AnnouncementWarnings.UnlikelyPrices(placed, byId.GetValueOrDefault) is { } warning)
             input.Warnings.Add(warning);
         return placed;
@@ -46,6 +48,8 @@ internal static class PromotionPlacing
     public static IEnumerable<SkuId> SourcesOf(Item item)
     {
         string[] codes = item.Replaces is { } old ? [old, item.Id.Sku] : [item.Id.Sku];
-        return codes.SelectMany(code => new[] { new SkuId(code, Everywhere), item.Id with { Sku = code } }).Distinct();
+        return codes
+            .SelectMany(code => new[] { new SkuId(code, Announcements.Everywhere), item.Id with { Sku = code } })
+            .Distinct();
     }
 }

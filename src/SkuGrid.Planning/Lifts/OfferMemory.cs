@@ -17,8 +17,6 @@ internal readonly record struct OfferMemory(double? UsualLogPrice, double Lately
     // Below this, a fading mean is dropped, so that periods become ordinary again.
     private const double Forgotten = 0.001;
 
-    private static readonly double DeepestCut = Math.Log(PromotionSpan.GreatestPriceRatio);
-
     /// <param name="offer">A period's offer.</param>
     /// <param name="listPrice">The item's price, which holds on the days that have no other.</param>
     /// <param name="rivalCut">The cut in its rivals' prices.</param>
@@ -40,7 +38,12 @@ internal readonly record struct OfferMemory(double? UsualLogPrice, double Lately
     private double CutOf(Offer offer, double? listPrice) =>
         offer.PricedShare == 0
             ? 0
-            : offer.PricedShare * Math.Clamp(UsualOr(offer, listPrice) - offer.LogPrice, -DeepestCut, DeepestCut);
+            : offer.PricedShare
+                * Math.Clamp(
+                    UsualOr(offer, listPrice) - offer.LogPrice,
+                    -PromotionSpan.DeepestCut,
+                    PromotionSpan.DeepestCut
+                );
 
     // A first price is taken as the usual one, unless it is below the item's own.
     private double UsualOr(Offer offer, double? listPrice) =>

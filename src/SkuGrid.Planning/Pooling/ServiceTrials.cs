@@ -113,18 +113,13 @@ internal sealed class ServiceTrials(
 
             int arrival = index + periods - 1;
             Observation seen = history.Span[arrival];
-            double weight = Math.Pow(
-                YearlyFade,
-                (history.Length - arrival) * start.Calendar.Days() / PeriodCalendar.DaysInYear
-            );
-            if (seen.ShowsDemand() && seen.Planned is null)
-            {
-                tally.Add(
-                    forFillRate,
-                    forNonStockout,
-                    new(total.Mean, DemandBetween(index, arrival), demand[arrival], weight)
-                );
-            }
+            if (!seen.ShowsDemand() || seen.Planned is not null)
+                continue;
+
+            double yearsAgo = (history.Length - arrival) * start.Calendar.Days() / PeriodCalendar.DaysInYear;
+            double weight = Math.Pow(YearlyFade, yearsAgo);
+            var trial = new ServiceTrial(total.Mean, DemandBetween(index, arrival), demand[arrival], weight);
+            tally.Add(forFillRate, forNonStockout, trial);
         }
     }
 

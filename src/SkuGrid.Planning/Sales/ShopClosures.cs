@@ -35,7 +35,7 @@ internal sealed class ShopClosures(
     public bool WasOpen(Period period) => WasJudged(period) && judged[period - from] == Trading.Open;
 
     /// <summary>The coming periods in which the location will be shut, by their weekday or date.</summary>
-    public Period[] ExpectedFrom(Period period, int count) =>
+    public Period[] RegularFrom(Period period, int count) =>
         CanRecur
             ? [.. Period.Range(period, period + count).Where(day => ShutEveryWeek(day) || ShutEveryYear(day))]
             : [];

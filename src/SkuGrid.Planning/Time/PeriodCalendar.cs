@@ -28,6 +28,9 @@ internal sealed record PeriodCalendar(PeriodKind Kind, DayOfWeek WeekStart = Day
 
     public static string Iso(DateOnly date) => date.ToString("yyyy-MM-dd", CultureInfo.InvariantCulture);
 
+    /// <summary>The Monday on or before a date.</summary>
+    public static DateOnly MondayOf(DateOnly date) => date.AddDays(-date.DayNumber % DaysInWeek);
+
     /// <summary>The weekday of a daily period, from 0 for Monday to 6 for Sunday.</summary>
     public static int Weekday(Period day) => day.Number % DaysInWeek;
 

@@ -124,7 +124,40 @@ public sealed class PromotionTests(Postgres postgres) : IDisposable
         Outcome forecast = await Run("forecast", work.Folder(("sales.csv", sales), promotions), "--periods", "1");
 
         Assert.StartsWith("date,sku,location,mean,p10,p50,p90\n2025-03-31,A,North,", forecast.Succeeded().Output);
-        Assert.Equal([27, 20], forecast.Rows.Select(row => Math.Round(JsonElement.Parse(row["mean"]).GetDouble())));
+        Assert.Equal([27, 20], RoundedMeans(forecast));
+    }
+
+    [Theory]
+    [InlineData(20, "NA", "n/a", "#N/A", "NaN", "-", "—", "null", "0.00", "\"0,0\"", "FALSCH", "no_promo", "Regular")]
+    [InlineData(27, "1.00", "TRUE", "ja", "x", "2", "*", "2 for 1")]
+    public async Task A_cell_is_a_promotion_unless_it_says_no_or_nothing(double mean, params string[] cells)
+    {
+        string sales = string.Concat(cells.Select((_, sku) => SteadySales($"P{sku}", "2025-03-01", 20, 30)));
+        string rows = string.Concat(cells.Select((cell, sku) => $"2025-03-31,P{sku},{cell}\n"));
+        string folder = work.Folder(SalesFile(sales), ("promotions.csv", "date,sku,promotion\n" + rows));
+
+        Outcome forecast = await Run("forecast", folder, "--periods", "1").Succeeded();
+
+        Assert.Equal(cells.Select(_ => mean), RoundedMeans(forecast));
+    }
+
+    [Theory]
+    [InlineData("0", 20, true)]
+    [InlineData("1", 27, false)]
+    public async Task A_later_file_replaces_an_earlier_one_for_its_days(string cell, double mean, bool isWarnedOf)
+    {
+        string folder = work.Folder(
+            SalesFile(SteadySales("A", "2025-03-01", 20, 30)),
+            ("promotions-20250320.csv", Header + "2025-03-31,2025-04-02,A,,1\n"),
+            ("promotions-20250327.csv", Header + $"2025-04-01,2025-04-01,A,,{cell}\n")
+        );
+
+        Outcome forecast = await Run("forecast", folder, "--periods", "3").Succeeded();
+
+        Assert.Equal(27, RoundedMeans(forecast)[0]);
+        Assert.Equal(mean, RoundedMeans(forecast)[1]);
+        Assert.Equal(27, RoundedMeans(forecast)[2]);
+        Assert.Equal(isWarnedOf, forecast.Warnings.Any(warning => warning.Contains("in two files")));
     }
 
     [Theory]
@@ -210,4 +243,7 @@ public sealed class PromotionTests(Postgres postgres) : IDisposable
         Assert.InRange((await other.Get(Route))[9].Number("mean") / served[9].Number("mean"), 1.05, 3);
         Assert.Equal(400, await node.StatusOf("GET", "skus/forecast?sku=P00001&location=S001&periods=0"));
     }
+
+    private static double[] RoundedMeans(Outcome forecast) =>
+        [.. forecast.Rows.Select(row => Math.Round(JsonElement.Parse(row["mean"]).GetDouble()))];
 }
