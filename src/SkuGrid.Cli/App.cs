@@ -1,6 +1,5 @@
 using System.CommandLine;
 using System.CommandLine.Invocation;
-using System.Data.Common;
 using SkuGrid.Planning.Refusals;
 using SkuGrid.Storage;
 
@@ -87,8 +86,10 @@ internal static class App
 
     private static void PrintFault(Exception error, Terminal terminal)
     {
-        if (error is StoreUnavailableException or IOException or UnauthorizedAccessException or DbException)
+        if (error is StoreUnavailableException or IOException or UnauthorizedAccessException)
             terminal.Error(error.Message);
+        else if (StoreFault.Of(error) is { } fault)
+            terminal.Error(fault.Cause);
         else
             terminal.Error($"unexpected fault: {error.GetType().Name}: {error.Message}");
 

@@ -34,7 +34,7 @@ internal sealed class Demo : IDisposable
     private static async Task TradeAsync(PlanJob job, ReportProgress progress, CancellationToken cancellation)
     {
         var shop = new DemoShop();
-        var daily = new PlanOptions(PeriodKind.Day);
+        var daily = new PlanOptions(PeriodKind.Day) { Actor = "demo" };
         DateOnly first = Surroundings.Today.AddDays(-Days);
         Input input = shop.Open(first);
         for (int day = 0; day <= Days; day++)

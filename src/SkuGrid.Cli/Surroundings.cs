@@ -9,6 +9,9 @@ internal static class Surroundings
 
     public static DateOnly Today => DateOnly.FromDateTime(DateTime.UtcNow);
 
+    /// <summary>Who runs this command, for the record of changes.</summary>
+    public static string Actor => "cli:" + Environment.UserName;
+
     public static string DefaultStore => Environment.GetEnvironmentVariable("SKUGRID_STORE") ?? "skugrid.db";
 
     /// <summary>A key comes from the environment, where a list of processes does not show it. Null if unset.</summary>

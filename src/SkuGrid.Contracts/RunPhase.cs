@@ -5,7 +5,7 @@ namespace SkuGrid.Contracts;
 /// <c>learning</c> while the seasons that SKUs share are learned from all sales, which most ticks skip; then
 /// <c>planning</c>, which includes tuning.
 /// </param>
-/// <param name="Done">The steps done. In planning a step is a SKU, counted before its order is stored.</param>
+/// <param name="Done">The steps done. In planning a step is a SKU.</param>
 /// <param name="Total">The steps of this phase.</param>
 /// <param name="SecondsLeft">An estimate for this phase; null until its pace shows.</param>
 [GenerateSerializer]

@@ -25,7 +25,7 @@ public sealed record RunStatus(
     [property: Id(7)] int MissingSales
 )
 {
-    /// <summary>Why the tick has just failed several times in a row, if it has. It keeps trying.</summary>
+    /// <summary>Why the tick gets nowhere, if it has been failing for some seconds. It keeps trying.</summary>
     [Id(8)]
     public string? Stalled { get; init; }
 

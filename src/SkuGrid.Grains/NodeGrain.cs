@@ -23,10 +23,15 @@ internal interface INodeGrain : IGrainWithStringKey
     [Alias("load")]
     [ResponseTimeout("00:00:03")]
     Task<Immutable<NodeLoad>> GetLoad();
+
+    /// <summary>Whether the store has been answering it for some time.</summary>
+    [Alias("has-store")]
+    [ResponseTimeout("00:00:03")]
+    Task<bool> HasStore();
 }
 
 [GrainType("node")]
-internal sealed class NodeGrain(SimulationThreads threads) : Grain, INodeGrain
+internal sealed class NodeGrain(SimulationThreads threads, StoreWatch store) : Grain, INodeGrain
 {
     /// <summary>Asks all members that are not dead at once. The oldest comes first.</summary>
     public static async Task<NodeReport[]> ReportAsync(IGrainFactory grains)
@@ -38,6 +43,21 @@ internal sealed class NodeGrain(SimulationThreads threads) : Grain, INodeGrain
             .OrderBy(member => member.StartTime);
         return await Task.WhenAll(living.Select(member => ReportOnAsync(member, grains, cluster)));
     }
+
+    /// <summary>False also where the node does not answer.</summary>
+    public static async Task<bool> HasStoreAsync(SiloAddress node, IGrainFactory grains)
+    {
+        try
+        {
+            return await AskAsync(node, grains, grain => grain.HasStore());
+        }
+        catch (Exception error) when (error is OrleansException or TimeoutException)
+        {
+            return false;
+        }
+    }
+
+    public Task<bool> HasStore() => Task.FromResult(store.IsSteady);
 
     public Task<Immutable<NodeLoad>> GetLoad() => Task.FromResult(new Immutable<NodeLoad>(threads.Load));
 
@@ -60,9 +80,9 @@ internal sealed class NodeGrain(SimulationThreads threads) : Grain, INodeGrain
 
         try
         {
-            NodeLoad load = await LoadOfAsync(member.SiloAddress, grains);
+            Immutable<NodeLoad> load = await AskAsync(member.SiloAddress, grains, grain => grain.GetLoad());
             int skus = await CountSkuGrainsAsync(member.SiloAddress, cluster);
-            return unanswered with { Load = load, Skus = skus };
+            return unanswered with { Load = load.Value, Skus = skus };
         }
         catch (Exception error) when (error is OrleansException or TimeoutException)
         {
@@ -70,13 +90,11 @@ internal sealed class NodeGrain(SimulationThreads threads) : Grain, INodeGrain
         }
     }
 
-    private static async Task<NodeLoad> LoadOfAsync(SiloAddress node, IGrainFactory grains)
+    private static async Task<T> AskAsync<T>(SiloAddress node, IGrainFactory grains, Func<INodeGrain, Task<T>> ask)
     {
-        // The hint places the grain on the node that it answers for.
+        // The hint places the grain on the node that it answers for, and lasts as long as this method.
         RequestContext.Set(IPlacementDirector.PlacementHintKey, node);
-        Immutable<NodeLoad> load = await grains.GetGrain<INodeGrain>(node.ToParsableString()).GetLoad();
-        RequestContext.Remove(IPlacementDirector.PlacementHintKey);
-        return load.Value;
+        return await ask(grains.GetGrain<INodeGrain>(node.ToParsableString()));
     }
 
     private static async Task<int> CountSkuGrainsAsync(SiloAddress node, IManagementGrain cluster)

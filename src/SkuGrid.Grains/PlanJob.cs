@@ -54,20 +54,24 @@ internal sealed class PlanJob(Database database, IGrainFactory grains)
     )
     {
         // An interrupted tick ends on the input that it began with, before any other is taken in.
-        Run? interrupted = await database.ReadAsync(session => session.UnfinishedRunAsync());
+        Run? interrupted = await database.ReadAsync(session => session.UnfinishedRunAsync(), cancellation);
         if (interrupted is not null)
-            await TickAsync(interrupted.Date, interrupted.Attempt, progress, cancellation);
+            await FollowAsync(interrupted.Date, progress, cancellation);
 
         PlanTicket ticket = await TakeAsync(input, options);
         List<string> warnings = [.. ticket.Warnings];
         if (interrupted is not null && interrupted.Date != ticket.Date)
             warnings.Add(PlanWarnings.InterruptedTick(interrupted.Date));
 
-        Run? earlier = await database.ReadAsync(session => session.RunAsync(ticket.Date));
+        Run? earlier = await database.ReadAsync(session => session.RunAsync(ticket.Date), cancellation);
         if (earlier is null || earlier.Attempt < ticket.Attempt)
-            await TickAsync(ticket.Date, ticket.Attempt, progress, cancellation);
+        {
+            var signature = new Signature(options.Actor, database.Time.GetUtcNow());
+            await database.WriteAsync(session => session.BeginRunAsync(ticket.Date, ticket.Attempt, signature));
+            await FollowAsync(ticket.Date, progress, cancellation);
+        }
 
-        return await database.ReadAsync(session => ResultAsync(session, ticket, warnings));
+        return await database.AskAsync(session => ResultAsync(session, ticket, warnings), cancellation);
     }
 
     public async Task<PlanTicket> TakeAsync(Input input, PlanOptions options)
@@ -116,10 +120,10 @@ internal sealed class PlanJob(Database database, IGrainFactory grains)
         return new(ticket.Date, ticket.Period, orders, failures, warnings) { Notes = ticket.Notes };
     }
 
-    private async Task TickAsync(DateOnly date, int attempt, Action<RunStatus> progress, CancellationToken cancellation)
+    private async Task FollowAsync(DateOnly date, Action<RunStatus> progress, CancellationToken cancellation)
     {
         IRunGrain run = grains.GetRun(date);
-        RunStatus? status = await run.Start(attempt);
+        RunStatus? status = await run.GetStatus();
         while (status is not null)
         {
             progress(status);

@@ -31,6 +31,7 @@ internal sealed partial class ScheduleGrain(
     public static readonly TimeSpan Interval = TimeSpan.FromSeconds(5);
 
     private const string Reminder = "tick";
+    private const string Actor = "schedule";
 
     // For this long after a period's time has come, a store's first tick may start.
     private static readonly TimeSpan FirstTickWindow = TimeSpan.FromMinutes(2);
@@ -51,8 +52,12 @@ internal sealed partial class ScheduleGrain(
 
         // A store that has never been ticked may still be filling, so it waits for the time to come round.
         Period lastPassed = timeline.LatestPlanned ?? schedule.DuePeriod(now - FirstTickWindow, calendar);
-        if (due > lastPassed)
-            await GrainFactory.GetRun(calendar.Start(due)).Start();
+        if (due <= lastPassed)
+            return;
+
+        DateOnly date = calendar.Start(due);
+        await database.WriteAsync(session => session.BeginRunAsync(date, attempt: 1, new(Actor, now)));
+        await GrainFactory.GetRun(date).GetStatus();
     }
 
     private static async Task<Timeline?> TimelineUnlessTickingAsync(Session session)

@@ -1,5 +1,7 @@
+using System.Globalization;
 using System.Runtime.ExceptionServices;
 using Orleans.Concurrency;
+using Orleans.Placement;
 using SkuGrid.Contracts;
 using SkuGrid.Planning.Explaining;
 using SkuGrid.Planning.Supply;
@@ -10,15 +12,17 @@ using SkuGrid.Storage;
 namespace SkuGrid.Grains;
 
 /// <summary>The side of a SKU grain that only SkuGrid itself may call.</summary>
-[Alias("sku-tick")]
+[Alias(SkuGrain.TicksName)]
+[GrainInterfaceType(SkuGrain.TicksName)]
 internal interface ISkuTicks : IGrainWithStringKey
 {
     /// <summary>Returns once the order is durable. The same period and attempt always give the same order.</summary>
     /// <param name="input">The tick.</param>
-    /// <param name="unload">Whether the grain leaves memory afterwards.</param>
+    /// <param name="runStartedAt">Tells its run from any other.</param>
+    /// <param name="home">The node of its part. Anywhere else, or without one, the grain leaves memory afterwards.</param>
     [Alias("tick")]
     [ResponseTimeout("00:02:00")]
-    Task<Immutable<TickResult>> Tick([Immutable] TickInput input, bool unload);
+    Task<Immutable<TickResult>> Tick([Immutable] TickInput input, DateTimeOffset runStartedAt, SiloAddress? home);
 
     /// <summary>
     /// Takes in the stored changes to its placed orders. The next tick would too, so this only keeps queries current.
@@ -32,54 +36,72 @@ internal interface ISkuTicks : IGrainWithStringKey
     Task<Immutable<byte[]?>> GetPackedState();
 }
 
-[GrainType("sku")]
+/// <summary>
+/// It is placed beside the part that calls it. A failover or a restored backup can leave the store behind its memory,
+/// so whatever it does not write, it reads again.
+/// </summary>
+[GrainType(TypeName)]
+[PreferLocalPlacement]
 internal sealed class SkuGrain(
     [PersistentState(BatchedStorage.StateName, GrainStorage.Skus)] IPersistentState<Payload> stored,
     TuningCache tunings,
-    Database database
+    Database database,
+    TimeProvider time
 ) : Grain, ISkuGrain, ISkuTicks
 {
+    public const string TypeName = "sku";
+    public const string TicksName = "sku-tick";
+
+    // Queries are answered from memory for this long after the store was last seen to agree.
+    private static readonly TimeSpan TrustedFor = TimeSpan.FromSeconds(1);
+
     // What queries see while a tick is waiting for its tuning or its write.
     private byte[]? committed;
+    private long agreedAt;
 
     public override Task OnActivateAsync(CancellationToken cancellationToken)
     {
-        committed = stored.State.Bytes;
+        NoteAgreement();
         return Task.CompletedTask;
     }
 
-    public Task<SkuStatus?> GetStatus() => Task.FromResult(State()?.ToStatus());
+    public async Task<SkuStatus?> GetStatus() => Unpacked(await ConfirmedAsync())?.ToStatus();
 
-    public Task<Immutable<byte[]?>> GetPackedState() => Task.FromResult(new Immutable<byte[]?>(committed));
+    public async Task<Immutable<byte[]?>> GetPackedState() => new(await ConfirmedAsync());
 
     public async Task Amend(int skuId)
     {
-        if (State() is not { } state)
+        await ReadAgainAsync();
+        if (Unpacked(committed) is not { } state)
             return;
 
         (Amendment[] news, Order? record) = await database.ReadAsync(session =>
             ReadChangesAsync(session, skuId, state)
         );
         if (news.Length > 0)
-            await SaveAsync(StoredJson.Pack(state.Amend(news, record)));
+            await SaveAsync(StoredPack.Pack(state.Amend(news, record)), forRun: null);
     }
 
-    public async Task<Immutable<TickResult>> Tick(TickInput input, bool unload)
+    public async Task<Immutable<TickResult>> Tick(TickInput input, DateTimeOffset runStartedAt, SiloAddress? home)
     {
-        TickResult result = await TryTickAsync(input);
-        if (result.Failure is not null)
+        byte[]? before = committed;
+        TickResult result = await TryTickAsync(input, runStartedAt);
+
+        // A failure or a repeat has written nothing, and so has not shown that it rests on the stored state.
+        if (committed == before)
         {
-            // A failure counts only if it came from the latest state, and another activation may have written a later.
-            await stored.ReadStateAsync();
-            committed = stored.State.Bytes;
-            result = await TryTickAsync(input);
+            await ReadAgainAsync();
+            result = await TryTickAsync(input, runStartedAt);
         }
 
         Telemetry.SkuTicks.Add(1);
-        if (unload)
+        if (home is null || !home.Equals(GrainContext.Address.SiloAddress))
             DeactivateOnIdle();
+
         return new(result);
     }
+
+    private static SkuState? Unpacked(byte[]? packed) => packed is null ? null : StoredPack.UnpackState(packed);
 
     private static async Task<(Amendment[] News, Order? Record)> ReadChangesAsync(
         Session session,
@@ -94,31 +116,31 @@ internal sealed class SkuGrain(
 
     // Faults of the calculation are this SKU's result. Faults of the cluster or the store are thrown, and the run tries
     // again.
-    private async Task<TickResult> TryTickAsync(TickInput input)
+    private async Task<TickResult> TryTickAsync(TickInput input, DateTimeOffset runStartedAt)
     {
         SkuState after;
         byte[] packed;
         try
         {
-            SkuState? before = State();
+            SkuState? before = Unpacked(committed);
             if (before is not null && before.Period == input.Period && before.Attempt >= input.Attempt)
-                return new(before.Order, Failure: null);
+                return Saved(before.Order);
 
             after = await Planning.Ticks.Tick.RunAsync(before, input, key => TuningAsync(key, before?.Tuning));
-            packed = StoredJson.Pack(after);
+            packed = StoredPack.Pack(after);
         }
         catch (ClusterFaultException wrapper)
         {
             ExceptionDispatchInfo.Throw(wrapper.Fault);
             throw;
         }
-        catch (Exception error)
+        catch (Exception error) when (error is not NewerFormatException)
         {
             return new(Order: null, error.Message);
         }
 
-        await SaveAsync(packed);
-        return new(after.Order, Failure: null);
+        await SaveAsync(packed, runStartedAt);
+        return Saved(after.Order);
     }
 
     private async ValueTask<Tuning> TuningAsync(TuningKey key, Tuning? lastUsed)
@@ -140,14 +162,46 @@ internal sealed class SkuGrain(
         return result.Tuning ?? throw new InvalidOperationException(result.Failure);
     }
 
-    private async Task SaveAsync(byte[] packed)
+    private async Task SaveAsync(byte[] packed, DateTimeOffset? forRun)
     {
-        stored.State.Bytes = packed;
+        stored.State = new Payload { Bytes = packed, ForRun = forRun };
         await this.WriteOrDeactivateAsync(stored);
-        committed = packed;
+        NoteAgreement();
     }
 
-    private SkuState? State() => committed is null ? null : StoredJson.UnpackState(committed);
+    private async Task ReadAgainAsync()
+    {
+        await stored.ReadStateAsync();
+        NoteAgreement();
+    }
+
+    private void NoteAgreement()
+    {
+        committed = stored.State.Bytes;
+        agreedAt = time.GetTimestamp();
+    }
+
+    private TickResult Saved(Order order)
+    {
+        int version = int.Parse(stored.Etag ?? "0", CultureInfo.InvariantCulture);
+        return new(order, Failure: null) { Saved = new(this.GetPrimaryKeyString(), version) };
+    }
+
+    // A query runs beside a tick, so it leaves the grain's state alone.
+    private async Task<byte[]?> ConfirmedAsync()
+    {
+        if (time.GetElapsedTime(agreedAt) < TrustedFor)
+            return committed;
+
+        string key = this.GetPrimaryKeyString();
+        byte[]? inStore = await database.ReadAsync(session => session.PackedStateAsync(key));
+        if (inStore.AsSpan().SequenceEqual(committed))
+            agreedAt = time.GetTimestamp();
+        else
+            DeactivateOnIdle();
+
+        return inStore;
+    }
 
     /// <summary>
     /// Carries a fault of the cluster through the calculation, so that it is not taken for one of the SKU.

@@ -12,14 +12,18 @@ internal static class SkuGrainExtensions
     // Too many calls at once would time out.
     private const int CallsAtOnce = 128;
 
+    // Finding a grain by its interface reads attributes each time, which adds up over a fleet.
+    private static readonly GrainType SkuType = GrainType.Create(SkuGrain.TypeName);
+    private static readonly GrainInterfaceType TicksType = GrainInterfaceType.Create(SkuGrain.TicksName);
+
     public static ISkuTicks Inside(this IGrainFactory grains, SkuId id) =>
-        grains.GetSku(id.Sku, id.Location).AsReference<ISkuTicks>();
+        (ISkuTicks)grains.GetGrain(GrainId.Create(SkuType, SkuRows.GrainKeyOf(id)), TicksType);
 
     /// <summary>What a SKU's grain holds; null before its first tick.</summary>
     public static async Task<SkuState?> StateOfAsync(this IGrainFactory grains, SkuId id)
     {
         Immutable<byte[]?> packed = await grains.Inside(id).GetPackedState();
-        return packed.Value is null ? null : StoredJson.UnpackState(packed.Value);
+        return packed.Value is null ? null : StoredPack.UnpackState(packed.Value);
     }
 
     public static async Task AmendAsync(this IGrainFactory grains, IEnumerable<SkuRow> skus)

@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using SkuGrid.Planning.Announcing;
 using SkuGrid.Planning.Sales;
 using SkuGrid.Planning.Supply;
@@ -14,7 +15,7 @@ internal sealed class AnnouncementReader(PeriodCalendar calendar, HistoryWindow 
     // An ordinary tick reads no further back than this, so it need not sum the rivals' whole history.
     private const int RecentPeriods = 7;
 
-    private readonly Dictionary<string, Rivalry> rivalries = [];
+    private readonly ConcurrentDictionary<string, Rivalry> rivalries = [];
     private Overview? overview;
 
     /// <summary>Whether any SKU has promotions, prices or events.</summary>

@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using System.Runtime.InteropServices;
 using SkuGrid.Planning.Announcing;
 using SkuGrid.Planning.Intakes;
@@ -21,7 +22,7 @@ internal sealed class HistoryReader(PeriodCalendar calendar, HashSet<Period> sal
     [ThreadStatic]
     private static List<SalesEntry>? decoded;
 
-    private readonly Dictionary<string, ShopClosures> closuresByLocation = [];
+    private readonly ConcurrentDictionary<string, ShopClosures> closuresByLocation = [];
 
     private AnnouncementReader? announcements;
 

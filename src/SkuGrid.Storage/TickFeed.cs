@@ -15,7 +15,7 @@ using SkuGrid.Planning.Time;
 
 namespace SkuGrid.Storage;
 
-/// <summary>Reads, a batch of SKUs at a time, what their grains need for one run.</summary>
+/// <summary>Reads, a batch of SKUs at a time, what their grains need for one run. Parts share it.</summary>
 /// <param name="run">The run.</param>
 /// <param name="history">Reads the sales.</param>
 /// <param name="pool">What was learned across all SKUs.</param>
@@ -37,33 +37,26 @@ internal sealed class TickFeed(
 
     public string PoolVersion => poolVersion;
 
-    public static async Task<TickFeed> OpenAsync(
-        Database database,
-        Run run,
-        ReportProgress learning,
-        CancellationToken cancellation
-    )
+    /// <summary>The run's pool must have been stored.</summary>
+    public static async Task<TickFeed> OpenAsync(Session session, Run run, HistoryReader history)
     {
-        HistoryReader history = await database.ReadAsync(session => HistoryReader.OpenAsync(session, run.Period));
-        string storedPool = await PoolRow.GetOrLearnAsync(database, history, run, learning, cancellation);
-        bool hasOpenOrderList = await database.ReadAsync(session => session.HasWholeListAsync(run.Period));
+        string storedPool = await PoolRow.JsonForAsync(session, history.Window)
+            ?? throw new StoreUnavailableException("The store has lost what was learned for this tick.");
         DateOnly firstBooked = history.Calendar.Start(run.Period - Shelf.Periods);
-        List<SupplierClosure> closures = await database.ReadAsync(session => session.ClosuresAsync(firstBooked));
-        ILookup<SkuId, string> doubts = await database.ReadAsync(session => session.DoubtsAsync(run.Period));
         return new(
             run,
             history,
             StoredJson.ReadPool(storedPool),
             VersionOf(storedPool),
-            hasOpenOrderList,
-            closures,
-            doubts
+            await session.HasWholeListAsync(run.Period),
+            await session.ClosuresAsync(firstBooked),
+            await session.DoubtsAsync(run.Period)
         );
     }
 
-    public async Task<(SkuRow Sku, TickInput Input)[]> ReadAsync(Session session, int afterId, int count)
+    public async Task<(SkuRow Sku, TickInput Input)[]> ReadAsync(Session session, SkuRange batch)
     {
-        List<SkuRow> skus = await session.SkusAfterAsync(afterId, count);
+        List<SkuRow> skus = await session.SkusInAsync(batch);
         SkuHistory[] histories = await history.ReadAsync(session, skus, HistoryStart, run.Period);
         BatchNews news = await ReadNewsAsync(session, skus);
         return [.. skus.Select((sku, index) => (sku, InputFor(sku, histories[index], news)))];

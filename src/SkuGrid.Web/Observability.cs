@@ -1,4 +1,5 @@
 using Microsoft.Extensions.Logging;
+using Microsoft.Extensions.Logging.Console;
 using OpenTelemetry;
 using OpenTelemetry.Metrics;
 using OpenTelemetry.Resources;
@@ -13,11 +14,11 @@ internal static class Observability
     public static void AddLogs(this WebApplicationBuilder builder)
     {
         ILoggingBuilder logging = builder.Logging;
-        logging.AddJsonConsole(console =>
-        {
-            console.TimestampFormat = "O";
-            console.UseUtcTimestamp = true;
-        });
+        if (Console.IsErrorRedirected)
+            logging.AddJsonConsole(ForPrograms);
+        else
+            logging.AddSimpleConsole(ForPeople);
+
         logging.AddConsole(console => console.LogToStandardErrorThreshold = LogLevel.Trace);
 
         logging.SetMinimumLevel(LogLevel.Warning);
@@ -43,11 +44,26 @@ internal static class Observability
         telemetry.UseOtlpExporter();
     }
 
+    private static void ForPrograms(JsonConsoleFormatterOptions console)
+    {
+        console.TimestampFormat = "O";
+        console.UseUtcTimestamp = true;
+    }
+
+    private static void ForPeople(SimpleConsoleFormatterOptions console)
+    {
+        console.TimestampFormat = "HH:mm:ss ";
+        console.SingleLine = true;
+    }
+
     private static void SilenceFalseAlarms(ILoggingBuilder logging)
     {
         // These two warn at every start, of the garbage collector's mode and of the one frequent reminder.
         logging.AddFilter("Orleans.Runtime.Silo", LogLevel.Error);
         logging.AddFilter("Orleans.Hosting.ReminderOptionsValidator", LogLevel.Error);
+
+        // Its first round takes the machine's uptime for a stall. The silo's health monitor reports the real ones.
+        logging.AddFilter("Orleans.Runtime.Watchdog", LogLevel.Error);
 
         // It warns that its keys are not encrypted, and they are as safe as the store that holds them.
         logging.AddFilter("Microsoft.AspNetCore.DataProtection.KeyManagement.XmlKeyManager", LogLevel.Error);

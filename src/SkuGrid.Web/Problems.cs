@@ -1,6 +1,6 @@
-using System.Data.Common;
 using System.Text.Json;
 using Microsoft.Extensions.Logging;
+using SkuGrid.Grains;
 using SkuGrid.Planning.Refusals;
 using SkuGrid.Storage;
 using static Microsoft.AspNetCore.Http.StatusCodes;
@@ -8,15 +8,13 @@ using static Microsoft.AspNetCore.Http.StatusCodes;
 namespace SkuGrid.Web;
 
 /// <summary>What a caller is told about an exception.</summary>
-internal sealed record ProblemSummary(int Status, string Detail)
-{
-    /// <summary>Whether it is a fault of the node, which belongs in the log.</summary>
-    public bool IsUnexpected => Status == Status500InternalServerError;
-}
+internal sealed record ProblemSummary(int Status, string Detail);
 
 /// <summary>Turns whatever a request throws into problem details.</summary>
 internal sealed partial class Problems(RequestDelegate next, ILogger<Problems> logger)
 {
+    private const string SendAgain = "The request is safe to send again.";
+
     public async Task InvokeAsync(HttpContext context)
     {
         try
@@ -37,11 +35,35 @@ internal sealed partial class Problems(RequestDelegate next, ILogger<Problems> l
             BadHttpRequestException bad => new(bad.StatusCode, bad.Message),
             JsonException or InvalidDataException => new(Status400BadRequest, error.Message),
             RunInProgressException => new(Status409Conflict, error.Message),
+            _ when StoreFault.Of(error) is { } fault => OfStore(fault),
             _ when IsOutage(error) => new(
                 Status503ServiceUnavailable,
-                "The store or another node cannot be reached just now. The request is safe to send again."
+                $"Another node cannot be reached just now. {SendAgain}"
             ),
             _ => new(Status500InternalServerError, "An unexpected fault, which the node has logged."),
+        };
+
+    /// <summary>Logs all that is not the caller's own fault.</summary>
+    public static void Log(ILogger logger, ProblemSummary problem, Exception error)
+    {
+        if (problem.Status == Status503ServiceUnavailable)
+            LogOutage(logger, PartFault.Of(error).Cause);
+        else if (problem.Status >= Status500InternalServerError)
+            LogFault(logger, error);
+    }
+
+    private static ProblemSummary OfStore(StoreFault fault) =>
+        fault.Kind switch
+        {
+            StoreFaultKind.Passing => new(Status503ServiceUnavailable, $"{fault.Cause} {SendAgain}"),
+            StoreFaultKind.Full => new(
+                Status507InsufficientStorage,
+                $"{fault.Cause} Send it again once the store has room."
+            ),
+            _ => new(
+                Status500InternalServerError,
+                $"{fault.Cause} Sending it again will not help until that is mended."
+            ),
         };
 
     private static bool CanStillAnswer(HttpContext context) =>
@@ -49,15 +71,14 @@ internal sealed partial class Problems(RequestDelegate next, ILogger<Problems> l
 
     private static bool IsOutage(Exception error)
     {
-        bool unreachable = error is DbException or OrleansException or TimeoutException or StoreUnavailableException;
+        bool unreachable = error is OrleansException or TimeoutException;
         return unreachable || error is OperationCanceledException or ObjectDisposedException;
     }
 
     private Task AnswerAsync(HttpContext context, Exception error)
     {
         ProblemSummary problem = Describe(error);
-        if (problem.IsUnexpected)
-            LogFault(error);
+        Log(logger, problem, error);
 
         // The header tells a client that the very same request is worth sending again.
         bool busyOrDown = problem.Status is Status503ServiceUnavailable or Status429TooManyRequests;
@@ -72,5 +93,8 @@ internal sealed partial class Problems(RequestDelegate next, ILogger<Problems> l
     }
 
     [LoggerMessage(LogLevel.Error, "A request failed.")]
-    private partial void LogFault(Exception error);
+    private static partial void LogFault(ILogger logger, Exception error);
+
+    [LoggerMessage(LogLevel.Warning, "A request could not be served just now: {Cause}")]
+    private static partial void LogOutage(ILogger logger, string cause);
 }

@@ -4,7 +4,7 @@ using SkuGrid.Storage;
 
 namespace SkuGrid.Web;
 
-/// <summary>A node is ready while its store answers, its silo is active and it is not stopping.</summary>
+/// <summary>A node is ready while its store takes writes, its silo is active and it is not stopping.</summary>
 internal sealed class Readiness(Database database, ISiloStatusOracle silo, IHostApplicationLifetime lifetime)
     : IHealthCheck
 {
@@ -13,7 +13,8 @@ internal sealed class Readiness(Database database, ISiloStatusOracle silo, IHost
         CancellationToken cancellationToken = default
     )
     {
-        await database.ReadAsync(session => session.RevisionAsync()).WaitAsync(cancellationToken);
+        if (!await database.TakesWritesAsync(cancellationToken).WaitAsync(cancellationToken))
+            return HealthCheckResult.Unhealthy(StoreFault.ReadOnlyCause);
 
         bool active = silo.CurrentStatus == SiloStatus.Active;
         bool stopping = lifetime.ApplicationStopping.IsCancellationRequested;

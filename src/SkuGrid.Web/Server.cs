@@ -1,6 +1,5 @@
 using System.Text.Json;
 using System.Text.Json.Serialization;
-using System.Threading.RateLimiting;
 using Microsoft.AspNetCore.Diagnostics.HealthChecks;
 using Microsoft.AspNetCore.Hosting;
 using Microsoft.AspNetCore.Http.Features;
@@ -18,6 +17,8 @@ internal static class Server
     public const string LivePath = "/health/live";
     public const string ReadyPath = "/health/ready";
 
+    private const string LiveCheck = "live";
+
     private static readonly TimeSpan ReadinessTimeout = TimeSpan.FromSeconds(5);
     private static readonly string[] AllowedSettingPrefixes = ["Logging:", "OTEL_", "Kestrel:Certificates:"];
 
@@ -31,15 +32,15 @@ internal static class Server
             silo.AsNode(database, options.Node).AddDashboard(dashboard => dashboard.HideTrace = true)
         );
         AddRequestHandling(builder.Services, options);
-        AddRateLimit(builder.Services, options.RequestsPerSecond);
+        builder.Services.AddAccess(database, options);
         builder.Services.AddSingleton<Outlooks>();
         builder.Services.AddApiDocument();
         builder.AddLogs();
         builder.AddMetricsAndTraces();
-        builder.Services.AddPlannersDashboard(database);
+        builder.Services.AddPlannersDashboard();
 
         WebApplication app = builder.Build();
-        UseMiddleware(app);
+        UseMiddleware(app, options);
         MapEndpoints(app);
         return app;
     }
@@ -86,38 +87,24 @@ internal static class Server
         });
         services
             .AddHealthChecks()
+            .AddCheck<Liveness>(LiveCheck)
             .AddCheck<Readiness>("ready", timeout: ReadinessTimeout, failureStatus: null, tags: null);
     }
 
-    private static void AddRateLimit(IServiceCollection services, int perSecond)
-    {
-        var window = new FixedWindowRateLimiterOptions { PermitLimit = perSecond, Window = TimeSpan.FromSeconds(1) };
-        string refusal = $"This node takes {perSecond} requests a second.";
-        services.AddRateLimiter(limiter =>
-        {
-            // All requests share one partition, so the limit is the node's and not a caller's.
-            limiter.GlobalLimiter = PartitionedRateLimiter.Create<HttpContext, bool>(_ =>
-                RateLimitPartition.GetFixedWindowLimiter(partitionKey: true, _ => window)
-            );
-            limiter.OnRejected = (_, _) => throw new RefusalException(StatusCodes.Status429TooManyRequests, refusal);
-        });
-    }
-
-    private static void UseMiddleware(WebApplication app)
+    private static void UseMiddleware(WebApplication app, ServerOptions options)
     {
         app.UseStatusCodePages();
         app.UseMiddleware<Problems>();
         app.UseRouting();
-        app.UseMiddleware<AccessGuard>();
-        app.UseRateLimiter();
+        app.UseAccess(options);
         app.UseAntiforgery();
         app.UseApiDocsPage();
     }
 
     private static void MapEndpoints(WebApplication app)
     {
-        var withoutChecks = new HealthCheckOptions { Predicate = _ => false };
-        app.MapHealthChecks(LivePath, withoutChecks).DisableRateLimiting();
+        var withoutStore = new HealthCheckOptions { Predicate = check => check.Name == LiveCheck };
+        app.MapHealthChecks(LivePath, withoutStore).DisableRateLimiting();
         app.MapHealthChecks(ReadyPath).DisableRateLimiting();
         app.MapPrometheusScrapingEndpoint("/metrics");
         app.MapOpenApi();

@@ -17,6 +17,13 @@ internal sealed class ServerOptions
     /// <summary>A key that can ask, and change nothing.</summary>
     public string? ReadKey { get; init; }
 
+    public ProviderOptions? Provider { get; init; }
+
+    /// <summary>Whose X-Forwarded headers are believed, beside those from loopback.</summary>
+    public IPNetwork[] TrustedProxies { get; init; } = [];
+
+    public bool NeedsSignIn => ApiKey is not null || Provider is not null;
+
     public int RequestsPerSecond { get; init; } = DefaultRate;
 
     public NodeOptions Node { get; init; } = new();
@@ -27,6 +34,16 @@ internal sealed class ServerOptions
             return true;
 
         return IPAddress.TryParse(host, out IPAddress? address) && IPAddress.IsLoopback(address);
+    }
+
+    /// <summary>The variables whose keys could be guessed.</summary>
+    public IEnumerable<string> ShortKeys()
+    {
+        if (ApiKey?.Length < Keys.SafeLength)
+            yield return "SKUGRID_API_KEY";
+
+        if (ReadKey?.Length < Keys.SafeLength)
+            yield return "SKUGRID_READ_KEY";
     }
 
     public void Validate()
@@ -57,7 +74,7 @@ internal sealed class ServerOptions
         BindingAddress? address = TryParseAddress(url);
         if (address is not { Scheme: "http" or "https", PathBase: "", Port: >= 0 and <= IPEndPoint.MaxPort })
             throw new InputException("--urls", $"'{url}' is not an address such as {DefaultUrl}.");
-        if (ApiKey is null && !IsLoopback(address.Host))
+        if (!NeedsSignIn && !IsLoopback(address.Host))
             throw new InputException("--urls", $"{url} can be reached from other machines. Set SKUGRID_API_KEY first.");
     }
 }

@@ -31,6 +31,10 @@ public class ListingTests
         Compare("openapi.json", document.ToJsonString(new JsonSerializerOptions { WriteIndented = true }));
     }
 
+    [Fact]
+    public void The_stored_forms_have_the_keys_of_their_listing() =>
+        Compare("stored-forms.txt", Storage.StoredFormTests.ListingOfKeys());
+
     private static void Compare(string file, string text)
     {
         string path = Workspace.InRepository("api/" + file);

@@ -60,7 +60,7 @@ internal static class FolderCheck
             throw new InputException("--store", "there is no such store. Leave it out to check for a new one.");
 
         await database.OpenAsync(asNode: false, cancellation);
-        ReadOptions options = folder.Options.With(await database.ReadAsync(ReadingRows.ReadingsAsync));
+        ReadOptions options = folder.Options.With(await database.ReadAsync(ReadingRows.ReadingsAsync, cancellation));
         Inspection inspection = InputReader.Inspect(folder.Paths, options with { MaxProblems = MaxProblems });
         if (inspection.Problems.Count > 0)
             return Report(inspection, next: null);

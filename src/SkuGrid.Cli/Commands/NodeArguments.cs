@@ -39,6 +39,9 @@ internal static class NodeArguments
         return address;
     }
 
+    public static IPNetwork[] Networks(string? list) =>
+        [.. (list ?? "").Split([',', ';', ' '], StringSplitOptions.RemoveEmptyEntries).Select(Network)];
+
     public static X509Certificate2? Certificate(string? path)
     {
         if (path is null)
@@ -53,6 +56,20 @@ internal static class NodeArguments
         {
             throw new InputException("--silo-certificate", $"it cannot be read. {error.GetBaseException().Message}");
         }
+    }
+
+    private static IPNetwork Network(string text)
+    {
+        const int BitsInByte = 8;
+        if (IPAddress.TryParse(text, out IPAddress? one))
+            return new(one, BitsInByte * one.GetAddressBytes().Length);
+
+        return IPNetwork.TryParse(text, out IPNetwork network)
+            ? network
+            : throw new InputException(
+                "--trusted-proxies",
+                $"'{text}' is no address, and no network such as 10.0.0.0/8."
+            );
     }
 
     private static bool IsWildcard(IPAddress address) =>

@@ -96,7 +96,9 @@ internal sealed class PlanCommand : Command
         if (database.MayExist)
         {
             await database.OpenAsync(asNode: false, cancellation);
-            ReadOptions remembered = folder.Options.With(await database.ReadAsync(ReadingRows.ReadingsAsync));
+            ReadOptions remembered = folder.Options.With(
+                await database.ReadAsync(ReadingRows.ReadingsAsync, cancellation)
+            );
             return await folder.ReadAsync(remembered, terminal);
         }
 
@@ -154,6 +156,6 @@ internal sealed class PlanCommand : Command
         bool Json
     )
     {
-        public PlanOptions Options => new(Folder.Period, Date, Replan);
+        public PlanOptions Options => new(Folder.Period, Date, Replan) { Actor = Surroundings.Actor };
     }
 }

@@ -66,6 +66,10 @@ internal sealed class ServeCommand : Command
         least: 1,
         most: 10_000_000
     );
+    private readonly Option<string> trustedProxies = CommonOptions.Text(
+        "--trusted-proxies",
+        "Addresses or networks, such as 10.0.0.0/8, whose X-Forwarded headers are believed. [default: loopback]"
+    );
     private readonly Option<bool> demo = CommonOptions.Flag(
         "--demo",
         "Fill a temporary store with a made-up shop and its last few weeks, and serve that."
@@ -81,7 +85,7 @@ internal sealed class ServeCommand : Command
         this.terminal = terminal;
         this.AddOptions(store, skuStorage, urls, tickAt, timeZone);
         this.AddOptions(advertise, siloPort, gatewayPort, certificate);
-        this.AddOptions(keepOrders, keepSales, rateLimit, demo);
+        this.AddOptions(keepOrders, keepSales, rateLimit, trustedProxies, demo);
         SetAction((parsed, cancellation) => RunAsync(ReadRequest(parsed), cancellation));
     }
 
@@ -102,6 +106,8 @@ internal sealed class ServeCommand : Command
             Urls = urlList.Split(';', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries),
             ApiKey = Surroundings.Secret(Surroundings.ApiKeyVariable),
             ReadKey = Surroundings.Secret("SKUGRID_READ_KEY"),
+            Provider = ProviderOptions.Read(Environment.GetEnvironmentVariable),
+            TrustedProxies = NodeArguments.Networks(parsed.GetValue(trustedProxies)),
             RequestsPerSecond = parsed.GetValue(rateLimit) ?? ServerOptions.DefaultRate,
             Node = new()
             {

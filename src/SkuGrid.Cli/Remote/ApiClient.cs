@@ -221,7 +221,7 @@ internal sealed class ApiClient : IDisposable
             {
                 throw new IOException(
                     $"the tick has stood at {next.Done} of {next.Total} SKUs for {Standstill.TotalMinutes} minutes. "
-                        + "The cluster keeps trying, and its logs say why."
+                        + $"The cluster keeps trying. {next.Stalled ?? "Its logs say why."}"
                 );
             }
 

@@ -13,13 +13,16 @@ internal sealed partial class Caretaker(
     Database database,
     IGrainFactory grains,
     NodeOptions options,
+    StoreWatch store,
     TimeProvider time,
     ILogger<Caretaker> logger
 ) : BackgroundService
 {
     private static readonly TimeSpan Interval = TimeSpan.FromSeconds(1);
 
-    private bool scheduleIsSet;
+    // How often the store had come back when the schedule was set; null before that.
+    private int? scheduleSetAt;
+    private string? lastFault;
     private Period? prunedAtPeriod;
 
     protected override async Task ExecuteAsync(CancellationToken stoppingToken)
@@ -30,19 +33,22 @@ internal sealed partial class Caretaker(
             try
             {
                 await MakeRoundAsync(stoppingToken);
+                lastFault = null;
             }
             catch (Exception error) when (!stoppingToken.IsCancellationRequested)
             {
-                LogFault(error.GetBaseException().Message);
+                string fault = PartFault.Of(error).Cause;
+                if (fault != lastFault)
+                    LogFault(fault);
+
+                lastFault = fault;
             }
         } while (await timer.WaitForNextTickAsync(stoppingToken));
     }
 
     private async Task MakeRoundAsync(CancellationToken cancellation)
     {
-        await database.KeepClaimAsync(cancellation);
-
-        Run? latest = await database.ReadAsync(session => session.LatestRunAsync());
+        Run? latest = await database.ReadAsync(session => session.LatestRunAsync(), cancellation);
         if (latest is { FinishedAt: null })
             await grains.GetRun(latest.Date).GetStatus().WaitAsync(cancellation);
         else
@@ -62,11 +68,14 @@ internal sealed partial class Caretaker(
 
     private async Task SetScheduleOnceAsync(CancellationToken cancellation)
     {
-        if (scheduleIsSet)
+        // A store that comes back may have lost the schedule. Only a node's start turns one off.
+        int returns = store.Returns;
+        bool mayBeLost = options.Schedule is not null && scheduleSetAt != returns;
+        if (scheduleSetAt is not null && !mayBeLost)
             return;
         IScheduleGrain schedule = grains.GetGrain<IScheduleGrain>(IScheduleGrain.Key);
         await schedule.Set(options.Schedule).WaitAsync(cancellation);
-        scheduleIsSet = true;
+        scheduleSetAt = returns;
     }
 
     [LoggerMessage(LogLevel.Warning, "The node's routine will try again: {Cause}")]

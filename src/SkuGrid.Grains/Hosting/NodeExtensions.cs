@@ -15,8 +15,8 @@ internal static class NodeExtensions
     /// <summary>A node that serves: alone on SQLite, and one of a cluster on PostgreSQL.</summary>
     public static ISiloBuilder AsNode(this ISiloBuilder silo, Database database, NodeOptions options)
     {
-        if (database is PostgresDatabase)
-            silo.InCluster(database, options);
+        if (database is PostgresDatabase shared)
+            silo.InCluster(shared, options);
         else
             silo.AsOnlyNode(options);
 
@@ -24,6 +24,8 @@ internal static class NodeExtensions
             silo.RequireCertificate(certificate);
 
         silo.Services.AddSingleton(options);
+        silo.Services.AddSingleton<StoreWatch>();
+        silo.Services.AddHostedService(services => services.GetRequiredService<StoreWatch>());
         silo.Services.AddHostedService<Caretaker>();
         silo.AddSkuGrid(database);
         silo.Configure<ClusterOptions>(cluster =>
@@ -35,17 +37,17 @@ internal static class NodeExtensions
     }
 
     /// <summary>Membership and reminders lie in the store, where the nodes find each other.</summary>
-    private static void InCluster(this ISiloBuilder silo, Database database, NodeOptions options)
+    private static void InCluster(this ISiloBuilder silo, PostgresDatabase database, NodeOptions options)
     {
         silo.UseAdoNetClustering(membership =>
         {
             membership.Invariant = database.Invariant;
-            membership.ConnectionString = database.ConnectionString;
+            membership.ConnectionString = database.MembershipConnectionString;
         });
         silo.UseAdoNetReminderService(reminders =>
         {
             reminders.Invariant = database.Invariant;
-            reminders.ConnectionString = database.ConnectionString;
+            reminders.ConnectionString = database.MembershipConnectionString;
         });
 
         int siloPort = options.SiloPort ?? FreePort(options.Address);

@@ -1,3 +1,4 @@
+using System.Text.Json;
 using Microsoft.AspNetCore.Connections;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.DependencyInjection.Extensions;
@@ -13,14 +14,18 @@ internal static class SiloExtensions
     /// <summary>The gateway port that tells Orleans to open none.</summary>
     public const int NoGateway = 0;
 
+    /// <summary>How the types of planning cross between silos.</summary>
+    public static JsonSerializerOptions Messages { get; } = new() { Converters = { new PoolSumsConverter() } };
+
     /// <summary>Adds SkuGrid's grains, on the given open store.</summary>
     public static ISiloBuilder AddSkuGrid(this ISiloBuilder silo, Database database)
     {
         silo.Services.TryAddSingleton(TimeProvider.System);
         silo.Services.AddSingleton<SimulationThreads>();
         silo.Services.AddSingleton<TuningCache>();
-        silo.Services.AddSingleton<RunDriver>();
-        silo.Services.AddSerializer(serializer => serializer.AddJsonSerializer(TravelsAsJson));
+        silo.Services.AddSingleton<PartWorker>();
+        silo.Services.AddSingleton<PartDispatcher>();
+        silo.Services.AddSerializer(serializer => serializer.AddJsonSerializer(TravelsAsJson, Messages));
         return silo.AddStore(database);
     }
 

@@ -178,10 +178,7 @@ internal sealed class ReplayKnowledge
             );
 
         while (!learner.Done)
-        {
-            learner.Add(history.Items, PastOf);
-            learner.EndPass();
-        }
+            learner.EndPass(learner.Pass.Measure(history.Items, PastOf));
 
         return learner.Pool;
     }

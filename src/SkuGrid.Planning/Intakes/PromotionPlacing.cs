@@ -1,7 +1,6 @@
 using SkuGrid.Planning.Announcing;
 using SkuGrid.Planning.Inputs;
 using SkuGrid.Planning.Items;
-using SkuGrid.Planning.Refusals;
 using SkuGrid.Planning.Time;
 
 namespace SkuGrid.Planning.Intakes;

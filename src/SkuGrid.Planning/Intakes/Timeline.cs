@@ -5,7 +5,11 @@ using SkuGrid.Planning.Time;
 namespace SkuGrid.Planning.Intakes;
 
 /// <summary>What the user asked for, beside the input itself.</summary>
-internal sealed record PlanOptions(PeriodKind? Period = null, DateOnly? Date = null, bool Replan = false);
+internal sealed record PlanOptions(PeriodKind? Period = null, DateOnly? Date = null, bool Replan = false)
+{
+    /// <summary>Who asks, for the record of changes.</summary>
+    public string Actor { get; init; } = "unknown";
+}
 
 /// <summary>What a store knows of time.</summary>
 /// <param name="Calendar">Null while it has only items.</param>

@@ -55,6 +55,13 @@ internal static class ShopTerms
     public static double? ListPrice(this Item item) =>
         item is { PriceIsFromSales: false, Price: > 0 } ? item.Price : null;
 
+    /// <summary>Whether all that has changed is the price that the tills show, and what follows from it.</summary>
+    public static bool OnlyFollowsSales(Item before, Item after)
+    {
+        double goal = after.GoalIsDerived ? before.GoalValue : after.GoalValue;
+        return after.PriceIsFromSales && before == after with { Price = before.Price, GoalValue = goal };
+    }
+
     private static bool IsPlain(Duration time) => time.Unit == TimeUnit.Periods && double.IsInteger(time.Amount);
 
     private static double? WorthOf(Item item) => item.UnitCost ?? item.Price;

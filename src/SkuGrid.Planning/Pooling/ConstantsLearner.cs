@@ -1,5 +1,6 @@
 using System.Numerics.Tensors;
 using System.Runtime.Intrinsics;
+using System.Text.Json.Serialization;
 using SkuGrid.Planning.Estimation;
 using SkuGrid.Planning.Learning;
 using SkuGrid.Planning.Lifts;
@@ -44,7 +45,11 @@ internal sealed class ConstantsLearner(PeriodCalendar calendar, bool ages)
     private readonly Curve spreads = new();
     private readonly LoneUnits loneUnits = new();
     private readonly LiftDoubtTally liftDoubts = new();
+
+    // No part of the sums: it serves only while one history is gone through.
+    [JsonIgnore]
     private readonly PastForecast[] recent = new PastForecast[Ahead];
+
     private double totalWeight;
 
     /// <summary>Takes one SKU's history, which ends at the cut of the prior's window.</summary>

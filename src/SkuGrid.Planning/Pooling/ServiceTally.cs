@@ -34,6 +34,7 @@ internal sealed class ServiceTally(int periods)
 
     public int Periods => periods;
 
+    /// <summary>Takes a trial. All the trials of one tally are of the same SKU.</summary>
     /// <param name="forFillRate">The position that each rung ordered up to.</param>
     /// <param name="forNonStockout">Likewise.</param>
     /// <param name="trial">What came of it.</param>
@@ -55,12 +56,13 @@ internal sealed class ServiceTally(int periods)
         demand += weight * wanted;
         squaredDemand += weight * wanted * wanted;
         trials += weight;
+        skus = demand > 0 ? 1 : 0;
     }
 
-    /// <summary>Takes the tally of one SKU.</summary>
+    /// <summary>Takes the tally of other SKUs.</summary>
     public void Add(ServiceTally other)
     {
-        skus += other.demand > 0 ? 1 : 0;
+        skus += other.skus;
         TensorPrimitives.Add(unfilled, other.unfilled, unfilled);
         TensorPrimitives.Add(stockouts, other.stockouts, stockouts);
         demand += other.demand;

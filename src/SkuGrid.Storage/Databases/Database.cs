@@ -7,12 +7,6 @@ namespace SkuGrid.Storage;
 /// <summary>The seam between PostgreSQL and SQLite. Statements are shared, with parameters written $1, $2, ….</summary>
 internal abstract class Database : IAsyncDisposable
 {
-    /// <summary>Ends an insert into <c>grain_state</c>, so that a row is replaced only by its next version.</summary>
-    protected const string UnlessStale = """
-        ON CONFLICT (state_name, grain_key) DO UPDATE SET version = excluded.version, payload = excluded.payload
-        WHERE grain_state.version = excluded.version - 1
-        """;
-
     /// <summary>Intakes take turns anyway. Waiting here, they hold no connection meanwhile.</summary>
     public SemaphoreSlim IntakeTurn { get; } = new(1);
 
@@ -37,11 +31,14 @@ internal abstract class Database : IAsyncDisposable
     /// <summary>Bounds how many write at once.</summary>
     protected abstract SemaphoreSlim Writers { get; }
 
+    /// <summary>Bounds how many of users' queries run at once.</summary>
+    protected abstract SemaphoreSlim Askers { get; }
+
     /// <summary>A SQLite file, or a postgres:// URL. Nothing is opened yet.</summary>
     public static Database At(string store)
     {
         if (PostgresUrl.HasScheme(store))
-            return new PostgresDatabase(PostgresUrl.Parse(store));
+            return new PostgresDatabase(PostgresUrl.Parse(store, Environment.GetEnvironmentVariable));
 
         bool isOtherUrl = store.Contains("://", StringComparison.Ordinal);
         bool isConnectionString = store.Contains("password=", StringComparison.OrdinalIgnoreCase);
@@ -63,21 +60,33 @@ internal abstract class Database : IAsyncDisposable
     /// <param name="cancellation">Stops the waiting.</param>
     public abstract Task OpenAsync(bool asNode, CancellationToken cancellation);
 
-    /// <summary>Renews the claim if a restart of the database has dropped it.</summary>
-    public virtual Task KeepClaimAsync(CancellationToken cancellation) => Task.CompletedTask;
+    /// <summary>Checks the claim, and takes it again if it was lost. Throws while the store cannot be written.</summary>
+    public virtual Task<ClaimState> KeepClaimAsync(CancellationToken cancellation) => Task.FromResult(ClaimState.Kept);
 
-    /// <summary>Runs on a connection of its own, outside any transaction.</summary>
-    public async Task<T> ReadAsync<T>(Func<Session, Task<T>> read)
+    /// <summary>Throws if the store does not answer.</summary>
+    public virtual async Task<bool> TakesWritesAsync(CancellationToken cancellation)
     {
-        await using DbConnection connection = await ConnectAsync();
-        return await read(new Session(this, connection, transaction: null));
+        await ReadAsync(session => session.RevisionAsync(), cancellation);
+        return true;
     }
 
-    /// <summary>Runs in one transaction, which is durable once this returns and leaves no trace if it throws.</summary>
+    /// <summary>The node's own brief reads, on a connection of their own and outside any transaction.</summary>
+    public Task<T> ReadAsync<T>(Func<Session, Task<T>> read, CancellationToken cancellation = default) =>
+        WatchAsync(OnConnectionAsync(read, isPatient: false, cancellation));
+
+    /// <summary>The same for a user's query, which may take long, waits its turn, and ends when the user leaves.</summary>
+    public Task<T> AskAsync<T>(Func<Session, Task<T>> read, CancellationToken cancellation) =>
+        Askers.InTurnAsync(() => WatchAsync(OnConnectionAsync(read, isPatient: true, cancellation)), cancellation);
+
+    /// <summary>Runs in one transaction, which is durable once this returns and leaves no trace if the work throws.</summary>
     /// <param name="write">The work.</param>
     /// <param name="commit">False rolls the work back even if it succeeds.</param>
     public Task<T> WriteAsync<T>(Func<Session, Task<T>> write, bool commit = true) =>
-        AsWriterAsync(() => InTransactionAsync(write, commit));
+        InTransactionAsync(write, isPatient: true, commit);
+
+    /// <summary>The same for the steps of a tick, which are better tried again than waited for.</summary>
+    public Task<T> WriteBrieflyAsync<T>(Func<Session, Task<T>> write) =>
+        InTransactionAsync(write, isPatient: false, commit: true);
 
     /// <summary>Waits for a place among the <see cref="Writers"/>, and holds it while the work runs.</summary>
     public Task<T> AsWriterAsync<T>(Func<Task<T>> write) => Writers.InTurnAsync(write);
@@ -88,6 +97,11 @@ internal abstract class Database : IAsyncDisposable
     internal abstract DbParameter Parameter(int position, object? value);
 
     internal abstract Task ExecuteManyAsync(Session session, string sql, IEnumerable<object?[]> rows);
+
+    internal abstract Task InsertAsync(Session session, string table, ColumnValues[] columns);
+
+    /// <summary>Whether these are the stored versions. After a failover, a write that was answered may be gone.</summary>
+    internal abstract Task<bool> HoldsStatesAsync(Session session, string stateName, StateVersion[] states);
 
     /// <summary>The rows of those keys that have one, in any order.</summary>
     internal abstract Task<List<StateRow>> ReadStatesAsync(Session session, string stateName, string[] keys);
@@ -105,30 +119,41 @@ internal abstract class Database : IAsyncDisposable
             _ => value,
         };
 
-    protected static StateRow ReadStateRow(DbDataReader row) =>
-        new(
-            Key: row.GetString(0),
-            Version: row.GetInt32(1),
-            Payload: row.IsDBNull(2) ? null : row.GetFieldValue<byte[]>(2)
-        );
+    protected abstract DbConnection NewConnection();
 
-    protected abstract Task<DbConnection> ConnectAsync();
+    /// <summary>Sees all work on a connection, and may give up waiting for it.</summary>
+    protected virtual Task<T> WatchAsync<T>(Task<T> work) => work;
 
     /// <summary>Runs first in every transaction.</summary>
     protected virtual Task PrepareTransactionAsync(Session session) => Task.CompletedTask;
 
-    private async Task<T> InTransactionAsync<T>(Func<Session, Task<T>> write, bool commit)
+    private async Task<T> OnConnectionAsync<T>(
+        Func<Session, Task<T>> work,
+        bool isPatient,
+        CancellationToken cancellation
+    )
     {
-        await using DbConnection connection = await ConnectAsync();
-        await using DbTransaction transaction = await connection.BeginTransactionAsync();
-        var session = new Session(this, connection, transaction);
-        await PrepareTransactionAsync(session);
+        await using DbConnection connection = NewConnection();
+        await connection.OpenAsync(cancellation);
+        return await work(new Session(this, connection) { IsPatient = isPatient, Cancellation = cancellation });
+    }
 
-        T result = await write(session);
-        if (commit)
-            await transaction.CommitAsync();
-        else
-            await transaction.RollbackAsync();
-        return result;
+    private Task<T> InTransactionAsync<T>(Func<Session, Task<T>> write, bool isPatient, bool commit)
+    {
+        async Task<T> TransactAsync(Session outside)
+        {
+            await using DbTransaction transaction = await outside.Connection.BeginTransactionAsync();
+            Session session = outside with { Transaction = transaction };
+            await PrepareTransactionAsync(session);
+            T result = await write(session);
+            if (commit)
+                await transaction.CommitAsync();
+            else
+                await transaction.RollbackAsync();
+
+            return result;
+        }
+
+        return AsWriterAsync(() => WatchAsync(OnConnectionAsync(TransactAsync, isPatient, CancellationToken.None)));
     }
 }

@@ -1,55 +1,100 @@
 using System.Data;
 using System.Data.Common;
-using System.Net.Sockets;
 using DbUp;
 using DbUp.Builder;
 using Npgsql;
 
 namespace SkuGrid.Storage;
 
-/// <summary>A store that the nodes of a cluster can share. A process claims it with an advisory lock.</summary>
+/// <summary>A store that the nodes of a cluster can share.</summary>
 internal sealed class PostgresDatabase(NpgsqlConnectionStringBuilder settings) : Database
 {
-    // Advisory lock keys: the bytes of "SkuGrid" and a counter.
-    private const long ClaimLock = 0x536B7547726964_01;
-    private const long MigrationLock = ClaimLock + 1;
+    public const string IsReadOnlySql = "current_setting('transaction_read_only') = 'on'";
+
+    private const string SilenceCause = "The store has stopped answering.";
 
     private const int StatementsPerRoundTrip = 1000;
-    private const int ClaimKeepAliveSeconds = 5;
+    private const int MembershipConnections = 3;
+    private const int MembershipTimeoutSeconds = 5;
 
-    // The claim lasts as long as this connection does.
-    private NpgsqlConnection? claim;
+    // A connection that does not answer the lightest statement in this time is taken to have gone silent.
+    private static readonly TimeSpan Silence = TimeSpan.FromSeconds(5);
+
+    // Completes when the connections that are open now are given up.
+    private volatile TaskCompletionSource givenUp = new(TaskCreationOptions.RunContinuationsAsynchronously);
+
+    private PostgresClaim? claim;
     private bool sharedWithOtherNodes;
 
-    public override string Name => $"postgres://{settings.Host}:{settings.Port}/{settings.Database}";
+    public override string Name =>
+        settings.Host?.Contains(',') == true
+            ? $"postgres://{settings.Host}/{settings.Database}"
+            : $"postgres://{settings.Host}:{settings.Port}/{settings.Database}";
 
     public override string Invariant => "Npgsql";
 
     public override string ConnectionString { get; } = settings.ToString();
 
+    /// <summary>A pool of its own for membership and reminders, so that no other work can starve the heartbeat.</summary>
+    public string MembershipConnectionString { get; } =
+        new NpgsqlConnectionStringBuilder(settings.ToString())
+        {
+            MinPoolSize = 0,
+            MaxPoolSize = MembershipConnections,
+            CommandTimeout = MembershipTimeoutSeconds,
+        }.ToString();
+
+    /// <summary>For the claim and for migrations: outside the pool, and with no limit on a statement's time.</summary>
+    public string PatientConnectionString { get; } =
+        new NpgsqlConnectionStringBuilder(settings.ToString()) { Pooling = false, CommandTimeout = 0 }.ToString();
+
     public override bool MayExist => true;
 
-    // Half the pool, so that a query never queues for a connection behind a tick's writes.
+    // Neither writes nor users' queries can take the whole pool, and so neither holds up the other or a tick's reads.
     protected override SemaphoreSlim Writers { get; } = new(Math.Max(1, settings.MaxPoolSize / 2));
+
+    protected override SemaphoreSlim Askers { get; } = new(Math.Max(1, settings.MaxPoolSize / 2 - 1));
 
     public override async Task OpenAsync(bool asNode, CancellationToken cancellation)
     {
         sharedWithOtherNodes = asNode;
-        Session session = await ClaimAsync(cancellation);
-
-        // Nodes may all start at once against an empty database.
-        await session.ExecuteAsync($"SELECT pg_advisory_lock({MigrationLock})");
-        Migrate();
-        await session.ExecuteAsync($"SELECT pg_advisory_unlock({MigrationLock})");
+        claim = await PostgresClaim.TakeAsync(this, asNode, cancellation);
+        await claim.MigrateAsync(Migrate, cancellation);
     }
 
-    public override Task KeepClaimAsync(CancellationToken cancellation) =>
-        claim?.State == ConnectionState.Open ? Task.CompletedTask : ClaimAsync(cancellation);
+    public override async Task<ClaimState> KeepClaimAsync(CancellationToken cancellation)
+    {
+        bool wasLost = claim is null;
+        claim ??= await PostgresClaim
+            .TakeAsync(this, sharedWithOtherNodes, cancellation)
+            .WaitAsync(TimeToClaim(), cancellation);
+        (bool isReadOnly, bool isSuperseded) = await LookAtClaimAsync(claim, cancellation);
+        if (isReadOnly)
+        {
+            // Another of the hosts may have become the primary.
+            DropClaim();
+            throw new StoreUnavailableException(StoreFault.ReadOnlyCause);
+        }
+
+        if (isSuperseded)
+            return ClaimState.Superseded;
+
+        return wasLost ? ClaimState.Renewed : ClaimState.Kept;
+    }
+
+    public override async Task<bool> TakesWritesAsync(CancellationToken cancellation)
+    {
+        const string Sql = $"SELECT {IsReadOnlySql} FROM store";
+        bool isReadOnly = await ReadAsync(session => session.SingleAsync(Sql, row => row.GetBoolean(0)), cancellation);
+        if (isReadOnly)
+            ClearPools();
+
+        return !isReadOnly;
+    }
 
     public override async ValueTask DisposeAsync()
     {
-        await using var pooled = new NpgsqlConnection(ConnectionString);
-        NpgsqlConnection.ClearPool(pooled);
+        ClearPools();
         if (claim is not null)
             await claim.DisposeAsync();
     }
@@ -61,37 +106,58 @@ internal sealed class PostgresDatabase(NpgsqlConnectionStringBuilder settings) :
         foreach (object?[][] chunk in rows.Chunk(StatementsPerRoundTrip))
         {
             await using var batch = new NpgsqlBatch((NpgsqlConnection)session.Connection);
+            batch.Timeout = session.TimeoutSeconds(settings.CommandTimeout);
             foreach (object?[] values in chunk)
                 batch.BatchCommands.Add(BatchCommand(sql, values));
-            await batch.ExecuteNonQueryAsync();
+
+            await batch.ExecuteNonQueryAsync(session.Cancellation);
         }
     }
 
-    internal override Task<List<StateRow>> ReadStatesAsync(Session session, string stateName, string[] keys)
+    /// <summary>One statement with an array for each column, which costs the server far less than one for each row.</summary>
+    internal override Task InsertAsync(Session session, string table, ColumnValues[] columns)
     {
-        // The lateral join keeps to the index, whatever the planner believes of a table that is filling.
-        const string Sql = """
-            SELECT key, version, payload
-            FROM unnest($2) key,
-              LATERAL (SELECT version, payload FROM grain_state WHERE state_name = $1 AND grain_key = key LIMIT 1) state
-            """;
-        return session.QueryAsync(Sql, ReadStateRow, stateName, keys);
+        string names = string.Join(", ", columns.Select(column => column.Name));
+        string arrays = string.Join(", ", columns.Select((_, index) => $"${index + 1}"));
+        object?[] values = [.. columns.Select(column => column.Values)];
+        return session.ExecuteAsync($"INSERT INTO {table} ({names}) SELECT * FROM unnest({arrays})", values);
     }
+
+    internal override Task<List<StateRow>> ReadStatesAsync(Session session, string stateName, string[] keys) =>
+        PostgresStates.ReadAsync(session, stateName, keys);
 
     internal override async Task<HashSet<string>> WriteStatesAsync(string stateName, StateRow[] rows)
     {
         // No transaction is begun: one statement commits by itself, so a node that freezes afterwards holds no locks.
         List<string> writtenKeys = await AsWriterAsync(() =>
-            ReadAsync(session => UpsertAsync(session, stateName, rows))
+            ReadAsync(session => PostgresStates.WriteAsync(session, stateName, rows))
         );
         return [.. writtenKeys];
     }
 
-    protected override async Task<DbConnection> ConnectAsync()
+    internal override Task<bool> HoldsStatesAsync(Session session, string stateName, StateVersion[] states) =>
+        PostgresStates.HoldsAsync(session, stateName, states);
+
+    protected override DbConnection NewConnection() => new NpgsqlConnection(ConnectionString);
+
+    /// <summary>Does not wait for Npgsql, which cannot end a statement while the server is silent.</summary>
+    protected override async Task<T> WatchAsync<T>(Task<T> work)
     {
-        var connection = new NpgsqlConnection(ConnectionString);
-        await connection.OpenAsync();
-        return connection;
+        if (await Task.WhenAny(work, givenUp.Task) != work)
+        {
+            work.Ignore();
+            throw new StoreUnavailableException(SilenceCause);
+        }
+
+        try
+        {
+            return await work;
+        }
+        catch (NpgsqlException error) when (SpoilsOtherConnections(error))
+        {
+            ClearPools();
+            throw;
+        }
     }
 
     protected override Task PrepareTransactionAsync(Session session)
@@ -99,9 +165,16 @@ internal sealed class PostgresDatabase(NpgsqlConnectionStringBuilder settings) :
         if (!sharedWithOtherNodes)
             return Task.CompletedTask;
 
-        // A node that freezes in a transaction must not hold its locks against the others for ever.
-        return session.ExecuteAsync("SET LOCAL idle_in_transaction_session_timeout = '20s'");
+        // A node that freezes or is cut off in a transaction must not hold its locks against the others for ever.
+        // This statement is always brief, which finds a connection that went silent while it lay in the pool.
+        string limit = session.IsPatient ? "20s" : "8s";
+        return (session with { IsPatient = false }).ExecuteAsync(
+            $"SET LOCAL idle_in_transaction_session_timeout = '{limit}'"
+        );
     }
+
+    private static bool SpoilsOtherConnections(NpgsqlException error) =>
+        error.InnerException is TimeoutException || error.SqlState == PostgresErrorCodes.ReadOnlySqlTransaction;
 
     // Npgsql numbers parameters without a name in the order in which they are added.
     private static NpgsqlParameter NextParameter(object? value) => new() { Value = ColumnValue(value) };
@@ -111,64 +184,67 @@ internal sealed class PostgresDatabase(NpgsqlConnectionStringBuilder settings) :
         var command = new NpgsqlBatchCommand(sql);
         foreach (object? value in values)
             command.Parameters.Add(NextParameter(value));
+
         return command;
     }
 
-    private static Task<List<string>> UpsertAsync(Session session, string stateName, StateRow[] rows)
+    // Each host may use up the time to connect.
+    private TimeSpan TimeToClaim()
     {
-        const string Sql = $"""
-            INSERT INTO grain_state (state_name, grain_key, version, payload)
-            SELECT $1, * FROM unnest($2, $3, $4)
-            {UnlessStale}
-            RETURNING grain_key
-            """;
-        string[] keys = [.. rows.Select(row => row.Key)];
-        int[] versions = [.. rows.Select(row => row.Version)];
-        byte[]?[] payloads = [.. rows.Select(row => row.Payload)];
-        return session.QueryAsync(Sql, row => row.GetString(0), stateName, keys, versions, payloads);
+        int hosts = 1 + (settings.Host ?? "").Count(',');
+        return Silence + TimeSpan.FromSeconds(hosts * settings.Timeout);
+    }
+
+    private async Task<(bool IsReadOnly, bool IsSuperseded)> LookAtClaimAsync(
+        PostgresClaim held,
+        CancellationToken cancellation
+    )
+    {
+        try
+        {
+            return await held.LookAsync().WaitAsync(Silence, cancellation);
+        }
+        catch (TimeoutException)
+        {
+            DropClaim();
+            GiveUpConnections();
+            throw new StoreUnavailableException(SilenceCause);
+        }
+        catch (DbException)
+        {
+            DropClaim();
+            throw;
+        }
+    }
+
+    private void DropClaim()
+    {
+        // Closing a silent connection may take long, and nothing depends on it.
+        if (Interlocked.Exchange(ref claim, null) is { } dropped)
+            Task.Run(() => dropped.DisposeAsync().AsTask()).Ignore();
+
+        ClearPools();
+    }
+
+    private void GiveUpConnections()
+    {
+        TaskCompletionSource ofOpenOnes = givenUp;
+        givenUp = new(TaskCreationOptions.RunContinuationsAsynchronously);
+        ofOpenOnes.SetResult();
+    }
+
+    private void ClearPools()
+    {
+        foreach (string pool in new[] { ConnectionString, MembershipConnectionString })
+        {
+            using var pooled = new NpgsqlConnection(pool);
+            NpgsqlConnection.ClearPool(pooled);
+        }
     }
 
     private void Migrate()
     {
-        UpgradeEngineBuilder store = DeployChanges.To.PostgresqlDatabase(ConnectionString);
+        UpgradeEngineBuilder store = DeployChanges.To.PostgresqlDatabase(PatientConnectionString);
         SchemaMigrator.Postgres.Migrate(store.JournalToPostgresqlTable(null, SchemaMigrator.Journal), Name);
-    }
-
-    private async Task<Session> ClaimAsync(CancellationToken cancellation)
-    {
-        var unpooled = new NpgsqlConnectionStringBuilder(ConnectionString)
-        {
-            Pooling = false,
-            KeepAlive = ClaimKeepAliveSeconds,
-        };
-        var connection = new NpgsqlConnection(unpooled.ToString());
-        try
-        {
-            await connection.OpenAsync(cancellation);
-            var session = new Session(this, connection, transaction: null);
-
-            // A process that was just killed may hold the lock for a moment longer.
-            string takeLock = sharedWithOtherNodes ? "pg_advisory_lock_shared" : "pg_advisory_lock";
-            await session.ExecuteAsync($"SET lock_timeout = '2s'; SELECT {takeLock}({ClaimLock}); RESET lock_timeout");
-            claim?.Dispose();
-            claim = connection;
-            return session;
-        }
-        catch (Exception error) when (error is NpgsqlException or SocketException)
-        {
-            await connection.DisposeAsync();
-            throw new StoreUnavailableException(WhyNotClaimed(error), error);
-        }
-    }
-
-    private string WhyNotClaimed(Exception error)
-    {
-        if (error is PostgresException { SqlState: PostgresErrorCodes.LockNotAvailable })
-        {
-            return $"{Name} is in use by another SkuGrid process. "
-                + "Wait for that to finish or, if it is a cluster, use --server.";
-        }
-
-        return $"{Name} cannot be reached: {error.Message}";
     }
 }

@@ -25,7 +25,8 @@ internal static class RowExtensions
 
     public static Item GetItem(this DbDataReader row, int column) => StoredJson.ReadItem(row.GetString(column));
 
-    public static Order GetOrder(this DbDataReader row, int column) => StoredJson.ReadOrder(row.GetString(column));
+    public static Order GetOrder(this DbDataReader row, int column) =>
+        StoredPack.UnpackOrder(row.GetFieldValue<byte[]>(column));
 
     public static Pool GetPool(this DbDataReader row, int column) => StoredJson.ReadPool(row.GetString(column));
 }

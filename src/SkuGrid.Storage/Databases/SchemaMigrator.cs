@@ -17,6 +17,9 @@ internal sealed class SchemaMigrator(string dialect, string blobType, string ord
 
     public static SchemaMigrator Sqlite { get; } = new("sqlite", blobType: "blob", ordinalCollation: "BINARY");
 
+    /// <summary>How many migrations this version has. Nodes of different editions never share a store.</summary>
+    public int Edition => typeof(SchemaMigrator).Assembly.GetManifestResourceNames().Count(Applies);
+
     /// <summary>Applies the migrations that are still missing, all or none of them.</summary>
     public void Migrate(UpgradeEngineBuilder store, string storeName)
     {

@@ -25,12 +25,15 @@ internal sealed class SqliteDatabase(string path) : Database
     // SQLite makes a second writer sleep and retry. Queueing them here is faster, and never times out.
     protected override SemaphoreSlim Writers { get; } = new(1);
 
+    // A query holds a thread until SQLite has answered.
+    protected override SemaphoreSlim Askers { get; } = new(4 * Environment.ProcessorCount);
+
     public override async Task OpenAsync(bool asNode, CancellationToken cancellation)
     {
         Claim();
         try
         {
-            await ReadAsync(PrepareFileAsync);
+            await ReadAsync(PrepareFileAsync, cancellation);
         }
         catch (SqliteException error)
         {
@@ -72,6 +75,16 @@ internal sealed class SqliteDatabase(string path) : Database
         }
     }
 
+    internal override Task InsertAsync(Session session, string table, ColumnValues[] columns)
+    {
+        string names = string.Join(", ", columns.Select(column => column.Name));
+        string places = string.Join(", ", columns.Select((_, index) => $"${index + 1}"));
+        object?[] Row(int index) => Array.ConvertAll(columns, column => column.Values.GetValue(index));
+
+        IEnumerable<object?[]> rows = Enumerable.Range(0, columns[0].Values.Length).Select(Row);
+        return ExecuteManyAsync(session, $"INSERT INTO {table} ({names}) VALUES ({places})", rows);
+    }
+
     internal override Task<List<StateRow>> ReadStatesAsync(Session session, string stateName, string[] keys)
     {
         const string Sql = """
@@ -79,24 +92,23 @@ internal sealed class SqliteDatabase(string path) : Database
             FROM json_each($2) wanted
             CROSS JOIN grain_state ON state_name = $1 AND grain_key = wanted.value
             """;
-        return session.QueryAsync(Sql, ReadStateRow, stateName, JsonSerializer.Serialize(keys));
+        return session.QueryAsync(Sql, StateRow.Read, stateName, JsonSerializer.Serialize(keys));
     }
 
     internal override Task<HashSet<string>> WriteStatesAsync(string stateName, StateRow[] rows) =>
         WriteAsync(session => Task.FromResult(Upsert(session, stateName, rows)));
 
-    protected override async Task<DbConnection> ConnectAsync()
-    {
-        var connection = new SqliteConnection(ConnectionString);
-        await connection.OpenAsync();
-        return connection;
-    }
+    // One process has the file, and its commits are never lost.
+    internal override Task<bool> HoldsStatesAsync(Session session, string stateName, StateVersion[] states) =>
+        Task.FromResult(true);
+
+    protected override DbConnection NewConnection() => new SqliteConnection(ConnectionString);
 
     private static HashSet<string> Upsert(Session session, string stateName, StateRow[] rows)
     {
         const string Sql = $"""
             INSERT INTO grain_state (state_name, grain_key, version, payload) VALUES ($1, $2, $3, $4)
-            {UnlessStale}
+            {StateRow.UnlessStale}
             """;
         using DbCommand command = session.Command(Sql, [stateName, "", 0, null]);
         DbParameter key = command.Parameters[1];

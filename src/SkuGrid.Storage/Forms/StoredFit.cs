@@ -1,3 +1,4 @@
+using MessagePack;
 using SkuGrid.Planning.Learning;
 
 namespace SkuGrid.Storage;
@@ -5,46 +6,67 @@ namespace SkuGrid.Storage;
 /// <summary>
 /// The stored form of a <see cref="DemandFit"/>. The numbers of its smaller parts stand side by side.
 /// </summary>
+[MessagePackObject]
 internal sealed record StoredFit
 {
+    [Key(0)]
     public required StoredLevel Level { get; init; }
 
+    [Key(1)]
     public required StoredSeason OwnSeason { get; init; }
 
+    [Key(2)]
     public required double Unit { get; init; }
 
+    [Key(3)]
     public StoredDrift Drift { get; init; }
 
+    [Key(4)]
     public int Periods { get; init; }
 
+    [Key(5)]
     public StoredLaunch? Launch { get; init; }
 
+    [Key(6)]
     public double SquaredErrors { get; init; }
 
+    [Key(7)]
     public double ExpectedErrors { get; init; }
 
+    [Key(8)]
     public double HeldBack { get; init; }
 
+    [Key(9)]
     public double Silence { get; init; }
 
+    [Key(10)]
     public double BooksEvidence { get; init; }
 
+    [Key(11)]
     public double? Age { get; init; }
 
+    [Key(12)]
     public int EmptyPeriods { get; init; }
 
+    [Key(13)]
     public int PromotionPeriods { get; init; }
 
+    [Key(14)]
     public double Unserved { get; init; }
 
+    [Key(15)]
     public double Surprise { get; init; }
 
+    [Key(16)]
     public StoredHabit? Habit { get; init; }
 
+    [Key(17)]
     public StoredBursts? Bursts { get; init; }
 
+    [Key(18)]
     public StoredOwnLifts? OwnLifts { get; init; }
 
+    [Key(19)]
     public StoredOffers? Offers { get; init; }
 
     public static StoredFit Of(DemandFit fit) =>
@@ -102,7 +124,13 @@ internal sealed record StoredFit
         };
 }
 
-internal sealed record StoredLevel(double[] Sales, double[] Exposure, double[] ErrorProducts, double[] Weights)
+[MessagePackObject]
+internal sealed record StoredLevel(
+    [property: Key(0)] double[] Sales,
+    [property: Key(1)] double[] Exposure,
+    [property: Key(2)] double[] ErrorProducts,
+    [property: Key(3)] double[] Weights
+)
 {
     public static StoredLevel Of(Level level) => new(level.Sales, level.Exposure, level.ErrorProducts, level.Weights);
 
@@ -116,11 +144,29 @@ internal sealed record StoredLevel(double[] Sales, double[] Exposure, double[] E
         };
 }
 
-internal readonly record struct StoredDrift(double Errors, double Forecasts, double Variance);
+[MessagePackObject]
+internal readonly record struct StoredDrift(
+    [property: Key(0)] double Errors,
+    [property: Key(1)] double Forecasts,
+    [property: Key(2)] double Variance
+);
 
-internal sealed record StoredHabit(double Usual, double Peak, int Periods);
+[MessagePackObject]
+internal sealed record StoredHabit(
+    [property: Key(0)] double Usual,
+    [property: Key(1)] double Peak,
+    [property: Key(2)] int Periods
+);
 
-internal sealed record StoredBursts(float Typical, int Run, float Periods, float Ended, float Bursting, float Excess)
+[MessagePackObject]
+internal sealed record StoredBursts(
+    [property: Key(0)] float Typical,
+    [property: Key(1)] int Run,
+    [property: Key(2)] float Periods,
+    [property: Key(3)] float Ended,
+    [property: Key(4)] float Bursting,
+    [property: Key(5)] float Excess
+)
 {
     public static StoredBursts Of(Bursts bursts) =>
         new(bursts.Typical, bursts.Run, bursts.Periods, bursts.Ended, bursts.Bursting, bursts.Excess);
@@ -128,11 +174,27 @@ internal sealed record StoredBursts(float Typical, int Run, float Periods, float
     public Bursts ToBursts() => new(Typical, Run, Periods, Ended, Bursting, Excess);
 }
 
-internal sealed record StoredOwnLifts(float[]? Coefficients, Dictionary<string, float>? Events);
+[MessagePackObject]
+internal sealed record StoredOwnLifts(
+    [property: Key(0)] float[]? Coefficients,
+    [property: Key(1)] Dictionary<string, float>? Events
+);
 
-internal sealed record StoredOffers(double? UsualLogPrice, double Lately, double UsualRivalCut);
+[MessagePackObject]
+internal sealed record StoredOffers(
+    [property: Key(0)] double? UsualLogPrice,
+    [property: Key(1)] double Lately,
+    [property: Key(2)] double UsualRivalCut
+);
 
-internal sealed record StoredLaunch(int Idle, int Periods, int Selling, double Demand, double Exposure)
+[MessagePackObject]
+internal sealed record StoredLaunch(
+    [property: Key(0)] int Idle,
+    [property: Key(1)] int Periods,
+    [property: Key(2)] int Selling,
+    [property: Key(3)] double Demand,
+    [property: Key(4)] double Exposure
+)
 {
     public static StoredLaunch Of(Launch launch) =>
         new(launch.Idle, launch.Periods, launch.Selling, launch.Demand, launch.Exposure);

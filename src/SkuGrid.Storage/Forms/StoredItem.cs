@@ -1,75 +1,108 @@
+using MessagePack;
 using SkuGrid.Planning.Items;
 using SkuGrid.Planning.Time;
 
 namespace SkuGrid.Storage;
 
 /// <summary>The stored form of an <see cref="Item"/>.</summary>
+[MessagePackObject]
 internal sealed record StoredItem
 {
     private const string DaySeparator = ", ";
 
+    [Key(0)]
     public required StoredSkuId Id { get; init; }
 
+    [Key(1)]
     public int LeadTime { get; init; }
 
+    [Key(2)]
     public double HoldingCost { get; init; }
 
+    [Key(3)]
     public required string GoalKind { get; init; }
 
+    [Key(4)]
     public double GoalValue { get; init; }
 
     /// <summary>Empty for the default.</summary>
+    [Key(5)]
     public required string Policy { get; init; }
 
+    [Key(6)]
     public double? PolicyParameter { get; init; }
 
+    [Key(7)]
     public required string Group { get; init; }
 
+    [Key(8)]
     public required string Supplier { get; init; }
 
+    [Key(9)]
     public bool Divisible { get; init; }
 
+    [Key(10)]
     public bool Active { get; init; }
 
+    [Key(11)]
     public double? PackSize { get; init; }
 
+    [Key(12)]
     public double? MinOrder { get; init; }
 
+    [Key(13)]
     public double? MaxStock { get; init; }
 
+    [Key(14)]
     public double? OrderCost { get; init; }
 
+    [Key(15)]
     public int? ReviewPeriod { get; init; }
 
     /// <summary>Such as "Mon, Thu"; null for any day.</summary>
+    [Key(16)]
     public string? OrderDays { get; init; }
 
+    [Key(17)]
     public string? OrderSize { get; init; }
 
+    [Key(18)]
     public string? Rejection { get; init; }
 
+    [Key(19)]
     public string? Name { get; init; }
 
+    [Key(20)]
     public double? UnitCost { get; init; }
 
+    [Key(21)]
     public double? Price { get; init; }
 
+    [Key(22)]
     public bool? PriceIsFromSales { get; init; }
 
+    [Key(23)]
     public double? HoldingRate { get; init; }
 
+    [Key(24)]
     public bool? GoalIsDerived { get; init; }
 
+    [Key(25)]
     public string? StatedLeadTime { get; init; }
 
+    [Key(26)]
     public string? StatedReviewPeriod { get; init; }
 
+    [Key(27)]
     public string? Replaces { get; init; }
 
+    [Key(28)]
     public string? ReplacedBy { get; init; }
 
+    [Key(29)]
     public bool? IsArchived { get; init; }
 
+    [Key(30)]
     public string? Like { get; init; }
 
     public static StoredItem Of(Item item) =>
@@ -163,4 +196,5 @@ internal sealed record StoredItem
     }
 }
 
-internal sealed record StoredSkuId(string Sku, string Location);
+[MessagePackObject]
+internal sealed record StoredSkuId([property: Key(0)] string Sku, [property: Key(1)] string Location);

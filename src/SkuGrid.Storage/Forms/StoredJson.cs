@@ -18,17 +18,18 @@ internal static class StoredJson
 {
     public const int Format = 1;
 
-    public static byte[] Pack(SkuState state) =>
-        Pack(StoredSkuState.Of(state), FormsContext.Default.VersionedStoredSkuState);
-
     public static byte[] Pack(Tuning tuning) =>
         Pack(StoredTuning.Of(tuning), FormsContext.Default.VersionedStoredTuning);
 
     public static byte[] Pack(TickSchedule schedule) =>
         Pack(StoredSchedule.Of(schedule), FormsContext.Default.VersionedStoredSchedule);
 
+    /// <summary>States and orders were JSON in format 1. <see cref="StoredPack"/> writes them now.</summary>
     public static SkuState UnpackState(byte[] payload) =>
         Unpack(payload, FormsContext.Default.VersionedStoredSkuState).ToState();
+
+    public static Order UnpackOrder(byte[] json) =>
+        NotNull(JsonSerializer.Deserialize(json, FormsContext.Default.StoredOrder)).ToOrder();
 
     public static Tuning UnpackTuning(byte[] payload) =>
         Unpack(payload, FormsContext.Default.VersionedStoredTuning).ToTuning();
@@ -39,15 +40,10 @@ internal static class StoredJson
     public static string Write(Item item) =>
         JsonSerializer.Serialize(StoredItem.Of(item), FormsContext.Default.StoredItem);
 
-    public static string Write(Order order) =>
-        JsonSerializer.Serialize(StoredOrder.Of(order), FormsContext.Default.StoredOrder);
-
     public static string Write(Pool pool) =>
         JsonSerializer.Serialize(StoredPool.Of(pool), FormsContext.Default.StoredPool);
 
     public static Item ReadItem(string json) => Read(json, FormsContext.Default.StoredItem).ToItem();
-
-    public static Order ReadOrder(string json) => Read(json, FormsContext.Default.StoredOrder).ToOrder();
 
     public static Pool ReadPool(string json) => Read(json, FormsContext.Default.StoredPool).ToPool();
 
@@ -56,17 +52,23 @@ internal static class StoredJson
 
     private static T Unpack<T>(byte[] payload, JsonTypeInfo<Versioned<T>> type)
     {
-        Versioned<T>? stored = JsonSerializer.Deserialize(payload, type);
-        if (stored is { Format: Format, State: { } form })
-            return form;
-        throw new JsonException(
-            $"The stored state has format {stored?.Format}, and this version reads format {Format}."
-        );
+        int format = NotNull(JsonSerializer.Deserialize(payload, FormsContext.Default.FormatMark)).Format;
+        if (format > Format)
+            throw new NewerFormatException(format);
+
+        if (format != Format)
+            throw new JsonException("The stored state has no known format.");
+
+        return NotNull(NotNull(JsonSerializer.Deserialize(payload, type)).State);
     }
 
-    private static T Read<T>(string json, JsonTypeInfo<T> type) =>
-        JsonSerializer.Deserialize(json, type) ?? throw new JsonException("A stored value is null.");
+    private static T Read<T>(string json, JsonTypeInfo<T> type) => NotNull(JsonSerializer.Deserialize(json, type));
+
+    private static T NotNull<T>(T? value) => value ?? throw new JsonException("A stored value is null.");
 }
+
+/// <summary>What can be read of a state whatever its format.</summary>
+internal sealed record FormatMark(int Format);
 
 /// <summary>A grain's state with the version of its format.</summary>
 internal sealed record Versioned<T>(int Format, T State);
@@ -80,4 +82,5 @@ internal sealed record Versioned<T>(int Format, T State);
 [JsonSerializable(typeof(Versioned<StoredTuning>))]
 [JsonSerializable(typeof(Versioned<StoredSchedule>))]
 [JsonSerializable(typeof(StoredPool))]
+[JsonSerializable(typeof(FormatMark))]
 internal sealed partial class FormsContext : JsonSerializerContext;

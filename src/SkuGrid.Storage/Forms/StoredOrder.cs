@@ -1,74 +1,109 @@
+using MessagePack;
 using SkuGrid.Planning.Explaining;
 
 namespace SkuGrid.Storage;
 
 /// <summary>The stored form of an <see cref="Order"/>.</summary>
+[MessagePackObject]
 internal sealed record StoredOrder
 {
+    [Key(0)]
     public required DateOnly Date { get; init; }
 
+    [Key(1)]
     public required string Sku { get; init; }
 
+    [Key(2)]
     public required string Location { get; init; }
 
+    [Key(3)]
     public required double Quantity { get; init; }
 
+    [Key(4)]
     public required DateOnly Due { get; init; }
 
+    [Key(5)]
     public required string Policy { get; init; }
 
+    [Key(6)]
     public double OnHand { get; init; }
 
+    [Key(7)]
     public double InTransit { get; init; }
 
+    [Key(8)]
     public double Forecast { get; init; }
 
+    [Key(9)]
     public double ForecastSd { get; init; }
 
+    [Key(10)]
     public double LeadTimeDemand { get; init; }
 
+    [Key(11)]
     public double ProjectedStock { get; init; }
 
+    [Key(12)]
     public double Target { get; init; }
 
+    [Key(13)]
     public double StockoutChance { get; init; }
 
+    [Key(14)]
     public string? Supplier { get; init; }
 
+    [Key(15)]
     public int? Cover { get; init; }
 
+    [Key(16)]
     public double? Need { get; init; }
 
+    [Key(17)]
     public string? Rounding { get; init; }
 
+    [Key(18)]
     public string? Pause { get; init; }
 
+    [Key(19)]
     public string? InsteadOf { get; init; }
 
+    [Key(20)]
     public double? Overdue { get; init; }
 
+    [Key(21)]
     public double? GivenUp { get; init; }
 
+    [Key(22)]
     public double? Proposed { get; init; }
 
+    [Key(23)]
     public DateTimeOffset? OverriddenAt { get; init; }
 
+    [Key(24)]
     public double Sold { get; init; }
 
+    [Key(25)]
     public double Lost { get; init; }
 
+    [Key(26)]
     public string? Alert { get; init; }
 
+    [Key(27)]
     public double? AtStake { get; init; }
 
+    [Key(28)]
     public string? Name { get; init; }
 
+    [Key(29)]
     public double? UnitCost { get; init; }
 
+    [Key(30)]
     public string? Doubts { get; init; }
 
+    [Key(31)]
     public double? UsualSales { get; init; }
 
+    [Key(32)]
     public string? Lifts { get; init; }
 
     public static StoredOrder Of(Order order) =>

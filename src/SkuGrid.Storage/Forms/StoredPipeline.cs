@@ -1,17 +1,19 @@
+using MessagePack;
 using SkuGrid.Planning.Booking;
 using SkuGrid.Planning.Supply;
 
 namespace SkuGrid.Storage;
 
+[MessagePackObject]
 internal sealed record StoredPipeline(
-    StoredOpenOrder[] Open,
-    int? Since,
-    StoredOpenOrder[] Before,
-    int? ReceiptedSince,
-    int Amended,
-    int AmendedBefore,
-    double GivenUp,
-    StoredSettlement[]? Settled
+    [property: Key(0)] StoredOpenOrder[] Open,
+    [property: Key(1)] int? Since,
+    [property: Key(2)] StoredOpenOrder[] Before,
+    [property: Key(3)] int? ReceiptedSince,
+    [property: Key(4)] int Amended,
+    [property: Key(5)] int AmendedBefore,
+    [property: Key(6)] double GivenUp,
+    [property: Key(7)] StoredSettlement[]? Settled
 )
 {
     public static StoredPipeline Of(Pipeline pipeline) =>
@@ -40,12 +42,13 @@ internal sealed record StoredPipeline(
         };
 }
 
+[MessagePackObject]
 internal readonly record struct StoredOpenOrder(
-    int Due,
-    double Quantity,
-    int? Promised,
-    double? Overcancelled,
-    bool? IsUndated
+    [property: Key(0)] int Due,
+    [property: Key(1)] double Quantity,
+    [property: Key(2)] int? Promised,
+    [property: Key(3)] double? Overcancelled,
+    [property: Key(4)] bool? IsUndated
 )
 {
     public static StoredOpenOrder[] Of(OpenOrder[] orders) => Array.ConvertAll(orders, Of);
@@ -70,7 +73,11 @@ internal readonly record struct StoredOpenOrder(
         };
 }
 
-internal sealed record StoredSettlement(StoredReceipt Receipt, StoredOpenOrder[]? Orders)
+[MessagePackObject]
+internal sealed record StoredSettlement(
+    [property: Key(0)] StoredReceipt Receipt,
+    [property: Key(1)] StoredOpenOrder[]? Orders
+)
 {
     public static StoredSettlement Of(Settlement settlement) =>
         new(
@@ -83,7 +90,13 @@ internal sealed record StoredSettlement(StoredReceipt Receipt, StoredOpenOrder[]
 }
 
 /// <summary>Its day is counted from 0001-01-01.</summary>
-internal readonly record struct StoredReceipt(int Day, int Period, int Known, double Quantity)
+[MessagePackObject]
+internal readonly record struct StoredReceipt(
+    [property: Key(0)] int Day,
+    [property: Key(1)] int Period,
+    [property: Key(2)] int Known,
+    [property: Key(3)] double Quantity
+)
 {
     public static StoredReceipt Of(Receipt receipt) =>
         new(receipt.Day.DayNumber, receipt.Period.Number, receipt.Known.Number, receipt.Quantity);

@@ -1,3 +1,4 @@
+using MessagePack;
 using SkuGrid.Planning.Estimation;
 using SkuGrid.Planning.Pooling;
 using SkuGrid.Planning.Sales;
@@ -53,7 +54,13 @@ internal sealed record StoredService(int Periods, double[] Unfilled, double[] St
 
 internal readonly record struct StoredWindow(int From, int Cut);
 
-internal sealed record StoredSeason(float[]? Weekdays, float[]? Year, float[]? Holidays, float[]? Month = null)
+[MessagePackObject]
+internal sealed record StoredSeason(
+    [property: Key(0)] float[]? Weekdays,
+    [property: Key(1)] float[]? Year,
+    [property: Key(2)] float[]? Holidays,
+    [property: Key(3)] float[]? Month = null
+)
 {
     public static StoredSeason Of(Season season) => new(season.Weekdays, season.Year, season.Holidays, season.Month);
 

@@ -1,14 +1,16 @@
+using MessagePack;
 using SkuGrid.Planning.Booking;
 
 namespace SkuGrid.Storage;
 
+[MessagePackObject]
 internal sealed record StoredShelf(
-    int First,
-    double[] Opening,
-    double[] Arrived,
-    string[] Books,
-    StoredPeriodSet SoldOut,
-    int? FirstCount
+    [property: Key(0)] int First,
+    [property: Key(1)] double[] Opening,
+    [property: Key(2)] double[] Arrived,
+    [property: Key(3)] string[] Books,
+    [property: Key(4)] StoredPeriodSet SoldOut,
+    [property: Key(5)] int? FirstCount
 )
 {
     public static StoredShelf Of(Shelf shelf) =>
@@ -33,4 +35,5 @@ internal sealed record StoredShelf(
 }
 
 /// <summary>Bit b of byte i stands for period 8 · (FirstByte + i) + b.</summary>
-internal sealed record StoredPeriodSet(int FirstByte, byte[] Bits);
+[MessagePackObject]
+internal sealed record StoredPeriodSet([property: Key(0)] int FirstByte, [property: Key(1)] byte[] Bits);

@@ -1,33 +1,47 @@
+using MessagePack;
 using SkuGrid.Planning.Learning;
 using SkuGrid.Planning.Ticks;
 
 namespace SkuGrid.Storage;
 
 /// <summary>The stored form of a <see cref="SkuState"/>.</summary>
+[MessagePackObject]
 internal sealed record StoredSkuState
 {
+    [Key(0)]
     public required StoredCalendar Calendar { get; init; }
 
+    [Key(1)]
     public required int Period { get; init; }
 
+    [Key(2)]
     public required int Attempt { get; init; }
 
+    [Key(3)]
     public required StoredItem Item { get; init; }
 
+    [Key(4)]
     public required StoredShelf Shelf { get; init; }
 
+    [Key(5)]
     public required StoredPipeline Pipeline { get; init; }
 
+    [Key(6)]
     public required StoredFit Fit { get; init; }
 
+    [Key(7)]
     public StoredTuning? Tuning { get; init; }
 
+    [Key(8)]
     public required StoredOrder Order { get; init; }
 
+    [Key(9)]
     public int? LastReview { get; init; }
 
+    [Key(10)]
     public int? ReviewBefore { get; init; }
 
+    [Key(11)]
     public StoredCustomers? Continuous { get; init; }
 
     public static StoredSkuState Of(SkuState state) =>
@@ -65,7 +79,8 @@ internal sealed record StoredSkuState
         };
 }
 
-internal sealed record StoredCustomers(int[]? Totals, int? LastSaleOrder)
+[MessagePackObject]
+internal sealed record StoredCustomers([property: Key(0)] int[]? Totals, [property: Key(1)] int? LastSaleOrder)
 {
     public static StoredCustomers Of(Customers customers) => new(customers.Totals, customers.LastSaleOrder?.Number);
 

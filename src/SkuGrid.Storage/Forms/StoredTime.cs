@@ -1,3 +1,4 @@
+using MessagePack;
 using SkuGrid.Planning.Time;
 
 namespace SkuGrid.Storage;
@@ -8,7 +9,8 @@ internal static class StoredPeriod
     public static Period? AsPeriod(this int? number) => number is { } given ? new Period(given) : null;
 }
 
-internal sealed record StoredCalendar(string Kind, DayOfWeek WeekStart)
+[MessagePackObject]
+internal sealed record StoredCalendar([property: Key(0)] string Kind, [property: Key(1)] DayOfWeek WeekStart)
 {
     public static StoredCalendar Of(PeriodCalendar calendar) =>
         new(StoredNames.PeriodKinds.Name(calendar.Kind), calendar.WeekStart);

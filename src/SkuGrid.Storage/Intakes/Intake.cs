@@ -1,5 +1,6 @@
 using SkuGrid.Planning.Inputs;
 using SkuGrid.Planning.Intakes;
+using SkuGrid.Planning.Items;
 using SkuGrid.Planning.Time;
 
 namespace SkuGrid.Storage;
@@ -67,6 +68,7 @@ internal static class Intake
     )
     {
         await session.LockAsync();
+        var signature = new Signature(options.Actor, now);
         Timeline timeline = await session.TimelineAsync();
         Run? running = await session.UnfinishedRunAsync();
         Period? latestPlanned = timeline.LatestPlanned;
@@ -92,8 +94,13 @@ internal static class Intake
         RefuseDuringTick(running, changed);
         await tables.MarkWhatIsOutOfDateAsync();
 
+        if (tablesChanged || skus.Added > 0)
+            await session.RecordAsync(signature, AuditEntry.OfImport(input, skus.Added));
+
+        await session.RecordAsync(signature, SettingsEntries(skus));
+
         // An override leaves the revision alone, since the orders already issued follow it.
-        (bool overridden, List<SkuRow> amended) = await tables.TakeOverridesAsync(now);
+        (bool overridden, List<SkuRow> amended) = await tables.TakeOverridesAsync(signature);
         RefuseDuringTick(running, overridden);
 
         if (changed && !planning && InputWarnings.LateOpenOrders(input, period, latestPlanned) is { } warning)
@@ -104,6 +111,13 @@ internal static class Intake
             await RememberAsync(session, input, period, latestPlanned, changed);
         return new(calendar, period, changed || overridden, amended, skus.Added);
     }
+
+    private static AuditEntry[] SettingsEntries(SkuEdits skus) =>
+        [
+            .. skus.ChangedSettings()
+                .Where(change => !ShopTerms.OnlyFollowsSales(change.Before, change.After))
+                .Select(change => AuditEntry.OfSettings(change.Before, change.After)),
+        ];
 
     private static async Task RememberAsync(
         Session session,

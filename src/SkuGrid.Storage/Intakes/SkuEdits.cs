@@ -12,6 +12,7 @@ internal sealed class SkuEdits(Dictionary<SkuId, SkuRow> rows, int storedCount)
     private const int SkusPerQuery = 1000;
 
     private readonly HashSet<SkuId> edited = [];
+    private readonly Dictionary<SkuId, Item> itemsBefore = [];
 
     public Dictionary<SkuId, SkuRow> Rows => rows;
 
@@ -37,6 +38,12 @@ internal sealed class SkuEdits(Dictionary<SkuId, SkuRow> rows, int storedCount)
 
     public IEnumerable<SkuRow> Edited() => edited.Select(id => rows[id]).OrderBy(row => row.Id);
 
+    /// <summary>The stored SKUs whose settings are no longer the same.</summary>
+    public IEnumerable<(Item Before, Item After)> ChangedSettings() =>
+        Edited()
+            .Where(row => row.Id <= storedCount && itemsBefore.GetValueOrDefault(row.Item.Id, row.Item) != row.Item)
+            .Select(row => (itemsBefore[row.Item.Id], row.Item));
+
     /// <summary>In the order of their ids, so that one range of ids reads a batch.</summary>
     public IEnumerable<SkuRow[]> InBatches(IEnumerable<SkuId> ids)
     {
@@ -48,6 +55,7 @@ internal sealed class SkuEdits(Dictionary<SkuId, SkuRow> rows, int storedCount)
     {
         if (rows.TryGetValue(item.Id, out SkuRow? before))
         {
+            itemsBefore.TryAdd(item.Id, before.Item);
             Set(before with { Item = item });
             Invalidate(item.Id, Invalidation.OfSettings(before.Item, item, before.Listed, before.Planned));
         }

@@ -56,8 +56,8 @@ internal sealed class TableIntake(
         }
     }
 
-    public Task<(bool Changed, List<SkuRow> Amended)> TakeOverridesAsync(DateTimeOffset now) =>
-        session.SetOverridesAsync(input, skus.Rows, calendar, latestPlanned, now);
+    public Task<(bool Changed, List<SkuRow> Amended)> TakeOverridesAsync(Signature signature) =>
+        session.SetOverridesAsync(input, skus.Rows, calendar, latestPlanned, signature);
 
     private async Task<bool> TakeSalesPeriodsAsync()
     {

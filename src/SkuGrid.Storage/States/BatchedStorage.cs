@@ -31,15 +31,13 @@ internal sealed class BatchedStorage(Database database, string name = BatchedSto
     public async Task WriteStateAsync<T>(string stateName, GrainId grainId, IGrainState<T> grainState)
     {
         int knownVersion = grainState.ETag is null ? 0 : int.Parse(grainState.ETag, CultureInfo.InvariantCulture);
-        byte[]? bytes = (grainState.State as Payload)?.Bytes;
-        var row = new StateRow(grainId.Key.ToString(), knownVersion + 1, bytes);
+        var payload = grainState.State as Payload;
+        var row = new StateRow(grainId.Key.ToString(), knownVersion + 1, payload?.Bytes) { ForRun = payload?.ForRun };
 
         bool written = await writes.AskAsync(row);
         if (!written)
         {
-            throw new InconsistentStateException(
-                $"Another activation has written the state of {grainId} since this one read it."
-            );
+            throw new InconsistentStateException($"The store is no longer as it was when {grainId} read its state.");
         }
 
         NoteStoredRow(grainState, row);

@@ -63,10 +63,23 @@ internal static class GrainStorage
             inner.ReadStateAsync(stateName, grainId, grainState);
 
         public Task WriteStateAsync<T>(string stateName, GrainId grainId, IGrainState<T> grainState) =>
-            InTurn(() => inner.WriteStateAsync(stateName, grainId, grainState));
+            InTurn(async () =>
+            {
+                if (grainState.State is Payload { ForRun: { } startedAt })
+                    await RequireRunAsync(startedAt);
+
+                await inner.WriteStateAsync(stateName, grainId, grainState);
+            });
 
         public Task ClearStateAsync<T>(string stateName, GrainId grainId, IGrainState<T> grainState) =>
             InTurn(() => inner.ClearStateAsync(stateName, grainId, grainState));
+
+        private async Task RequireRunAsync(DateTimeOffset startedAt)
+        {
+            Run? running = await database.ReadAsync(session => session.UnfinishedRunAsync());
+            if (running?.StartedAt != startedAt)
+                throw new StoreUnavailableException("The run has ended, or the store has lost it.");
+        }
 
         private Task<bool> InTurn(Func<Task> write) =>
             database.AsWriterAsync(async () =>

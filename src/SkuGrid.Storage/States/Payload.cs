@@ -6,4 +6,10 @@ namespace SkuGrid.Storage;
 internal sealed class Payload
 {
     public byte[]? Bytes { get; set; }
+
+    /// <summary>
+    /// The start of the run for which it is written, if it is a tick's. The write is refused unless that run is still
+    /// going on, since a failover may have lost it, and its input with it.
+    /// </summary>
+    public DateTimeOffset? ForRun { get; set; }
 }

@@ -4,7 +4,7 @@ using SkuGrid.Planning.Time;
 namespace SkuGrid.Storage;
 
 /// <summary>
-/// The orders of the ticks. A row holds the whole order as JSON, and again the figures that queries sort and sum.
+/// The orders of the ticks. A row holds the whole order, packed, and again the figures that queries sort and sum.
 /// </summary>
 internal static class OrderRows
 {
@@ -39,12 +39,26 @@ internal static class OrderRows
     /// <summary>Records the orders that a batch issued.</summary>
     public static Task AddOrdersAsync(this Session session, Period period, IEnumerable<TickedSku> batch)
     {
-        const string Sql = """
-            INSERT INTO orders (period, sku_id, quantity, on_hand, in_transit, forecast, stockout_chance,
-              detail, sold, lost, alert, at_stake)
-            VALUES ($1, $2, $3, $4, $5, $6, $7, $8, $9, $10, $11, $12)
-            """;
-        return session.ExecuteManyAsync(Sql, ValuesOfIssuedOrders(period, batch));
+        TickedSku[] issuing = [.. batch.Where(ticked => ticked.IssuedOrder is not null)];
+        Order[] orders = [.. issuing.Select(ticked => ticked.IssuedOrder).OfType<Order>()];
+        ColumnValues Column<T>(string name, Converter<Order, T> valueOf) =>
+            new(name, Array.ConvertAll(orders, valueOf));
+
+        return session.InsertAsync(
+            "orders",
+            Column("period", _ => period.Number),
+            new("sku_id", Array.ConvertAll(issuing, ticked => ticked.Sku.Id)),
+            Column("quantity", order => order.Quantity),
+            Column("on_hand", order => order.OnHand),
+            Column("in_transit", order => order.InTransit),
+            Column("forecast", order => order.Forecast),
+            Column("stockout_chance", order => order.StockoutChance),
+            Column("detail", StoredPack.Pack),
+            Column("sold", order => order.Sold),
+            Column("lost", order => order.Lost),
+            Column("alert", order => StoredNames.Alerts.NameOrNull(order.Alert)),
+            Column("at_stake", order => order.AtStake)
+        );
     }
 
     /// <summary>Deletes an earlier attempt's orders for those of a batch that did not fail.</summary>
@@ -60,7 +74,7 @@ internal static class OrderRows
     public static Task ReviseOrderAsync(this Session session, Period period, int skuId, Order revised)
     {
         const string Sql = "UPDATE orders SET quantity = $1, detail = $2 WHERE period = $3 AND sku_id = $4";
-        return session.ExecuteAsync(Sql, revised.Quantity, StoredJson.Write(revised), period, skuId);
+        return session.ExecuteAsync(Sql, revised.Quantity, StoredPack.Pack(revised), period, skuId);
     }
 
     /// <summary>Keeps the period's sums, so that a chart over time need not read every order.</summary>
@@ -73,30 +87,6 @@ internal static class OrderRows
             GROUP BY period
             """;
         await session.ExecuteAsync("DELETE FROM run_totals WHERE period = $1", period);
-        await session.ExecuteAsync(Sql, period);
-    }
-
-    private static IEnumerable<object?[]> ValuesOfIssuedOrders(Period period, IEnumerable<TickedSku> batch)
-    {
-        foreach (TickedSku ticked in batch)
-        {
-            if (ticked.IssuedOrder is not { } order)
-                continue;
-            yield return
-            [
-                period,
-                ticked.Sku.Id,
-                order.Quantity,
-                order.OnHand,
-                order.InTransit,
-                order.Forecast,
-                order.StockoutChance,
-                StoredJson.Write(order),
-                order.Sold,
-                order.Lost,
-                StoredNames.Alerts.NameOrNull(order.Alert),
-                order.AtStake,
-            ];
-        }
+        await (session with { IsPatient = true }).ExecuteAsync(Sql, period);
     }
 }

@@ -42,7 +42,7 @@ internal static class OverrideRows
         Dictionary<SkuId, SkuRow> skus,
         PeriodCalendar calendar,
         Period? latestPlanned,
-        DateTimeOffset now
+        Signature signature
     )
     {
         OverrideRules.Check(input, id => skus[id].Item, calendar);
@@ -51,12 +51,13 @@ internal static class OverrideRows
             sku => sku.Value,
             (sku, row) => new SkuOverride(skus[sku.Key], row)
         );
-        var writer = new OverrideWriter(session, calendar, latestPlanned, now);
+        var writer = new OverrideWriter(session, calendar, latestPlanned, signature.At);
         foreach (IGrouping<Period, SkuOverride> ofPeriod in given.GroupBy(each => calendar.PeriodOf(each.Given.Date)))
             await writer.WritePeriodAsync(ofPeriod.Key, [.. ofPeriod]);
 
+        await session.RecordAsync(signature, [.. writer.Changes]);
         input.Warnings.AddRange(OverrideRules.Warnings(writer.WithoutOrder, writer.AlreadyDue));
-        return (writer.Changed, writer.Amended);
+        return (writer.Changes.Count > 0, writer.Amended);
     }
 
     private static Override ReadOverride(DbDataReader row) => new(Quantity: row.GetDouble(1), At: row.GetTime(2));
@@ -83,7 +84,7 @@ internal static class OverrideRows
         DateTimeOffset now
     )
     {
-        public bool Changed { get; private set; }
+        public List<AuditEntry> Changes { get; } = [];
 
         public List<SkuRow> Amended { get; } = [];
 
@@ -101,8 +102,14 @@ internal static class OverrideRows
             int amendedBefore = Amended.Count;
             foreach ((SkuRow sku, DatedOverride given) in overrides)
             {
-                if (!OverrideRules.IsRepeat(given, stored.GetValueOrDefault(sku.Id)))
-                    await WriteAsync(period, sku, given, orders.GetValueOrDefault(sku.Id));
+                Override? earlier = stored.GetValueOrDefault(sku.Id);
+                if (OverrideRules.IsRepeat(given, earlier))
+                    continue;
+
+                Order? placed = orders.GetValueOrDefault(sku.Id);
+                await WriteAsync(period, sku, given, placed);
+                double? before = placed?.Quantity ?? earlier?.Quantity;
+                Changes.Add(AuditEntry.OfOverride(sku.Item.Id, calendar.Start(period), before, given.Quantity));
             }
 
             if (Amended.Count > amendedBefore)
@@ -113,7 +120,6 @@ internal static class OverrideRows
         {
             Override? own = given.Quantity is { } quantity ? new Override(quantity, now) : null;
             await session.SaveOverrideAsync(period, sku.Id, own);
-            Changed = true;
             if (OverrideRules.LacksItsOrder(own, placed, period, latestPlanned))
                 WithoutOrder.Add(given.Place);
 

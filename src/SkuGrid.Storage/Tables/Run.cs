@@ -9,7 +9,6 @@ namespace SkuGrid.Storage;
 /// <param name="Attempt">1 for the first plan, and one more for each replan.</param>
 /// <param name="Revision">That of the input which it started from.</param>
 /// <param name="Total">The SKUs to tick.</param>
-/// <param name="LastSkuId">SKUs are ticked in the order of their ids; this is the last with a stored result.</param>
 /// <param name="Done">The SKUs whose result is stored, failures included.</param>
 /// <param name="Failed">The SKUs that gave no order.</param>
 /// <param name="StartedAt">When this attempt began.</param>
@@ -21,7 +20,6 @@ internal sealed record Run(
     int Attempt,
     int Revision,
     int Total,
-    int LastSkuId,
     int Done,
     int Failed,
     DateTimeOffset StartedAt,
@@ -29,7 +27,11 @@ internal sealed record Run(
     int MissingSales
 )
 {
+    /// <summary>A period may be begun again with the same attempt, if a failover has lost the first beginning.</summary>
+    public bool IsSameAttempt([NotNullWhen(true)] Run? other) =>
+        other is not null && (other.Period, other.Attempt, other.StartedAt) == (Period, Attempt, StartedAt);
+
     /// <summary>Whether a row that was read later is still this attempt at this period, and unfinished.</summary>
     public bool IsStillRunning([NotNullWhen(true)] Run? current) =>
-        current is { FinishedAt: null } && current.Period == Period && current.Attempt == Attempt;
+        IsSameAttempt(current) && current.FinishedAt is null;
 }

@@ -5,12 +5,16 @@ using SkuGrid.Planning.Time;
 
 namespace SkuGrid.Storage;
 
-/// <summary>Runs and their progress. A batch's orders commit together with the run's progress.</summary>
+/// <summary>Runs and their progress. While one is unfinished, most of that lies in its parts.</summary>
 internal static class RunRows
 {
-    private const string Columns =
-        "period, date, attempt, revision, total, last_sku_id, done, failed, started_at, finished_at, missing_sales";
-    private const string Select = $"SELECT {Columns} FROM runs";
+    private const string Select = """
+        SELECT period, date, attempt, revision, total,
+          done + (SELECT COALESCE(SUM(done), 0) FROM run_parts WHERE runs.finished_at IS NULL),
+          failed + (SELECT COALESCE(SUM(failed), 0) FROM run_parts WHERE runs.finished_at IS NULL),
+          started_at, finished_at, missing_sales
+        FROM runs
+        """;
 
     public static Task<Run?> RunAsync(this Session session, DateOnly date) =>
         session.SingleOrNullAsync($"{Select} WHERE date = $1", ReadRun, PeriodCalendar.Iso(date));
@@ -32,7 +36,7 @@ internal static class RunRows
     /// Starts the given attempt at a period's tick. If that attempt has already been started, returns the run as it
     /// stands.
     /// </summary>
-    public static async Task<Run> BeginRunAsync(this Session session, DateOnly date, int attempt, DateTimeOffset now)
+    public static async Task<Run> BeginRunAsync(this Session session, DateOnly date, int attempt, Signature signature)
     {
         await session.LockAsync();
         Run? existing = await session.RunAsync(date);
@@ -51,78 +55,48 @@ internal static class RunRows
         await session.ExecuteAsync("DELETE FROM runs WHERE period = $1", period);
 
         Period[] missingSales = await session.MissingSalesAsync(timeline, period);
-        const string Sql = $"""
+        const string Sql = """
             INSERT INTO runs
               (period, date, attempt, revision, total, last_sku_id, done, failed, started_at, missing_sales)
-            SELECT $1, $2, $3, revision, (SELECT COUNT(*) FROM skus), 0, 0, 0, $4, $5 FROM store
-            RETURNING {Columns}
+            SELECT $1, $2, $3, revision, $4, 0, 0, 0, $5, $6 FROM store
             """;
-        return await session.SingleAsync(
+        int total = await session.CountSkusAsync();
+        long startedAt = signature.At.ToUnixTimeMilliseconds();
+        await session.ExecuteAsync(
             Sql,
-            ReadRun,
             period,
             PeriodCalendar.Iso(date),
             attempt,
-            now.ToUnixTimeMilliseconds(),
+            total,
+            startedAt,
             missingSales.Length
         );
+        await session.RecordAsync(signature, AuditEntry.OfRun(date, attempt));
+        return await session.SingleAsync($"{Select} WHERE period = $1", ReadRun, period);
     }
 
-    /// <summary>
-    /// Records a batch, and finishes the run with its last. Does nothing if another worker has recorded it already.
-    /// </summary>
-    /// <returns>Whether this call recorded it.</returns>
-    public static async Task<bool> CommitBatchAsync(
-        this Session session,
-        Run run,
-        string poolVersion,
-        IReadOnlyList<TickedSku> batch,
-        DateTimeOffset now
-    )
+    /// <summary>Takes the store's lock, under which a run neither begins nor ends.</summary>
+    /// <returns>The run as it stands; null if it has ended or is gone.</returns>
+    public static async Task<Run?> LockIfRunningAsync(this Session session, Run run)
     {
-        if (!await session.TryMoveProgressAsync(run, batch, now))
+        await session.LockAsync();
+        Run? current = await session.UnfinishedRunAsync();
+        return run.IsStillRunning(current) ? current : null;
+    }
+
+    /// <summary>Ends a run if all its SKUs have a result.</summary>
+    /// <returns>Whether this call ended it.</returns>
+    public static async Task<bool> TryFinishAsync(this Session session, Run run, DateTimeOffset now)
+    {
+        if (await session.LockIfRunningAsync(run) is not { } current || current.Done < current.Total)
             return false;
 
-        await session.AddFailuresAsync(run.Period, batch);
-
-        // An order of an earlier attempt stands only where this attempt failed, as it does in the grain.
-        if (run.Attempt > 1)
-            await session.DeleteReplacedOrdersAsync(run.Period, batch);
-        await session.AddOrdersAsync(run.Period, batch);
-        await session.MarkPlannedAsync(run.Period, batch[0].Sku.Id, batch[^1].Sku.Id, poolVersion);
-
-        bool isLastBatch = run.Done + batch.Count >= run.Total;
-        if (isLastBatch)
-            await session.SumUpAsync(run.Period);
+        const string Sql =
+            "UPDATE runs SET last_sku_id = total, done = $1, failed = $2, finished_at = $3 WHERE period = $4";
+        await session.ExecuteAsync(Sql, current.Done, current.Failed, now.ToUnixTimeMilliseconds(), run.Period);
+        await session.ExecuteAsync("DELETE FROM run_parts");
+        await session.SumUpAsync(run.Period);
         return true;
-    }
-
-    /// <returns>False if the stored progress is no longer that of <paramref name="run"/>.</returns>
-    private static async Task<bool> TryMoveProgressAsync(
-        this Session session,
-        Run run,
-        IReadOnlyList<TickedSku> batch,
-        DateTimeOffset now
-    )
-    {
-        const string Sql = """
-            UPDATE runs
-            SET last_sku_id = $1, done = done + $2, failed = failed + $3,
-              finished_at = CASE WHEN done + $2 >= total THEN $4 END
-            WHERE period = $5 AND attempt = $6 AND last_sku_id = $7 AND finished_at IS NULL
-            """;
-        int failed = batch.Count(ticked => ticked.Failed);
-        int moved = await session.ExecuteAsync(
-            Sql,
-            batch[^1].Sku.Id,
-            batch.Count,
-            failed,
-            now.ToUnixTimeMilliseconds(),
-            run.Period,
-            run.Attempt,
-            run.LastSkuId
-        );
-        return moved != 0;
     }
 
     private static Run ReadRun(DbDataReader row) =>
@@ -132,11 +106,10 @@ internal static class RunRows
             Attempt: row.GetInt32(2),
             Revision: row.GetInt32(3),
             Total: row.GetInt32(4),
-            LastSkuId: row.GetInt32(5),
-            Done: row.GetInt32(6),
-            Failed: row.GetInt32(7),
-            StartedAt: row.GetTime(8),
-            FinishedAt: row.IsDBNull(9) ? null : row.GetTime(9),
-            MissingSales: row.GetInt32(10)
+            Done: row.GetInt32(5),
+            Failed: row.GetInt32(6),
+            StartedAt: row.GetTime(7),
+            FinishedAt: row.IsDBNull(8) ? null : row.GetTime(8),
+            MissingSales: row.GetInt32(9)
         );
 }

@@ -46,7 +46,7 @@ internal static class SaleOrderRows
         SkuRow sku,
         string saleId,
         double sold,
-        DateTimeOffset now
+        Signature signature
     )
     {
         await session.LockAsync();
@@ -71,8 +71,17 @@ internal static class SaleOrderRows
 
         double netReordered = await session.NetReorderedAsync(sku.Id, latest.Period);
         Amendment reorder = SaleReorderRules.Reorder(sku.Item, tickOrder, latest.Period, calendar, netReordered, sold);
-        await session.AddAmendmentAsync(sku.Id, latest.Period, reorder, now, saleId, sold);
-        return new SaleOrder(saleId, tickOrder.Sku, tickOrder.Location, sold, reorder.Change, tickOrder.Due, now);
+        await session.AddAmendmentAsync(sku.Id, latest.Period, reorder, signature.At, saleId, sold);
+        await session.RecordAsync(signature, AuditEntry.OfSaleOrder(sku.Item.Id, latest.Date, saleId, reorder.Change));
+        return new SaleOrder(
+            saleId,
+            tickOrder.Sku,
+            tickOrder.Location,
+            sold,
+            reorder.Change,
+            tickOrder.Due,
+            signature.At
+        );
     }
 
     private static Task<SaleOrder?> SaleOrderAsync(

@@ -1,4 +1,5 @@
 using System.Data.Common;
+using System.Globalization;
 using SkuGrid.Planning.Items;
 using SkuGrid.Planning.Ticks;
 using SkuGrid.Planning.Time;
@@ -33,8 +34,8 @@ internal static class SkuRows
     public static Task<int> CountSkusAsync(this Session session) =>
         session.SingleAsync("SELECT COALESCE(MAX(id), 0) FROM skus", row => row.GetInt32(0));
 
-    public static Task<List<SkuRow>> SkusAfterAsync(this Session session, int id, int count) =>
-        session.QueryAsync($"{Select} WHERE id > $1 ORDER BY id LIMIT $2", ReadSku, id, count);
+    public static Task<List<SkuRow>> SkusInAsync(this Session session, SkuRange range) =>
+        session.QueryAsync($"{Select} WHERE id > $1 AND id <= $2 ORDER BY id", ReadSku, range.AfterId, range.LastId);
 
     /// <summary>The rows of these SKUs, and perhaps of others.</summary>
     public static async Task<Dictionary<SkuId, SkuRow>> SkusAsync(this Session session, IReadOnlyCollection<SkuId> ids)
@@ -52,19 +53,23 @@ internal static class SkuRows
         return rows.ToDictionary(row => row.Item.Id);
     }
 
+    /// <summary>The same key as clients make with <c>GetSku</c>.</summary>
+    public static string GrainKeyOf(SkuId id) =>
+        string.Create(CultureInfo.InvariantCulture, $"sku:{id.Sku.Length}:{id.Sku}:{id.Location}:");
+
     /// <summary>A SKU's state as its grain last saved it; null before its first tick.</summary>
     public static async Task<SkuState?> StateAsync(this Session session, SkuId id)
     {
+        byte[]? payload = await session.PackedStateAsync(GrainKeyOf(id));
+        return payload is null ? null : StoredPack.UnpackState(payload);
+    }
+
+    /// <summary>The same in its stored form, by the key of its grain.</summary>
+    public static Task<byte[]?> PackedStateAsync(this Session session, string key)
+    {
         const string Sql =
             "SELECT payload FROM grain_state WHERE state_name = $1 AND grain_key = $2 AND payload IS NOT NULL";
-        string key = FormattableString.Invariant($"sku:{id.Sku.Length}:{id.Sku}:{id.Location}:");
-        byte[]? payload = await session.SingleOrNullAsync(
-            Sql,
-            row => row.GetFieldValue<byte[]>(0),
-            BatchedStorage.StateName,
-            key
-        );
-        return payload is null ? null : StoredJson.UnpackState(payload);
+        return session.SingleOrNullAsync(Sql, row => row.GetFieldValue<byte[]>(0), BatchedStorage.StateName, key);
     }
 
     /// <summary>Adds or updates SKUs. How far they have been planned stays as it is stored.</summary>

@@ -3,7 +3,11 @@ using SkuGrid.Planning.Explaining;
 namespace SkuGrid.Storage;
 
 /// <summary>What a SKU's tick gave: an order, or the reason that there is none.</summary>
-internal sealed record TickResult(Order? Order, string? Failure);
+internal sealed record TickResult(Order? Order, string? Failure)
+{
+    /// <summary>The write of the grain's state that holds the order.</summary>
+    public StateVersion? Saved { get; init; }
+}
 
 /// <summary>A SKU with the result of its tick.</summary>
 internal readonly record struct TickedSku(SkuRow Sku, TickResult Result)

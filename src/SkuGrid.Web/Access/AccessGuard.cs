@@ -1,81 +1,82 @@
 using System.Buffers.Text;
-using System.Security.Claims;
 using System.Text;
-using Microsoft.Extensions.Primitives;
 
 namespace SkuGrid.Web;
 
-/// <summary>Marks an endpoint that takes a body but changes nothing, so that the read-only key may call it.</summary>
-internal sealed class ChangesNothing;
+/// <summary>The least role that may call an endpoint. Without it a viewer may read, and a planner do the rest.</summary>
+internal sealed record NeedsRole(Role Role);
 
 /// <summary>
-/// Decides who may call. With a key set the key decides; without, only programs on this machine get in.
+/// Decides who may call. With a key or a provider set those decide; without, only programs on this machine get in.
 /// </summary>
-internal sealed class AccessGuard(RequestDelegate next, Keys keys)
+internal sealed class AccessGuard(RequestDelegate next, ServerOptions options, Keys keys, Sessions sessions)
 {
-    public Task InvokeAsync(HttpContext context)
+    public async Task InvokeAsync(HttpContext context)
     {
         HttpRequest request = context.Request;
         context.Response.Headers.XContentTypeOptions = "nosniff";
         context.Response.Headers.XFrameOptions = "DENY";
-        if (request.Path.Value is Server.LivePath or Server.ReadyPath)
-            return next(context);
+        bool isHealthCheck = request.Path.Value is Server.LivePath or Server.ReadyPath;
+        if (!isHealthCheck)
+            RefuseForeignPages(request);
 
-        // A foreign page can reach a local server under its own name (DNS rebinding), or post to it from its own
-        // origin.
-        if (!keys.Required && !ServerOptions.IsLoopback(request.Host.Host))
-            return Forbid(context, "Without an API key, the Host header must be localhost or a loopback address.");
-        if (ComesFromAnotherOrigin(request))
-            return Forbid(context, "Pages of another origin may not call this server.");
-        if (NeedsNoKey(request))
-            return next(context);
-
-        Access access = AccessOf(request);
-        if (access == Access.None)
-            return AskForKey(context);
-        if (access == Access.Read && !IsOpenToReaders(context))
-            return Forbid(context, Keys.ReadOnlyRefusal);
-
-        var role = new Claim(ClaimTypes.Role, access.ToString());
-        context.User = new ClaimsPrincipal(new ClaimsIdentity([role]));
-        return next(context);
+        if (isHealthCheck || NeedsNoKey(request))
+        {
+            await next(context);
+        }
+        else if (await CallerOfAsync(context) is { } caller)
+        {
+            caller.Require(RoleNeeded(context));
+            context.User = caller.ToUser();
+            await next(context);
+        }
+        else
+        {
+            await AskForKey(context);
+        }
     }
 
-    private Access AccessOf(HttpRequest request)
+    // A foreign page can reach a local server under its own name (DNS rebinding), or post to it from its own origin.
+    private void RefuseForeignPages(HttpRequest request)
     {
-        if (!keys.Required)
-            return Access.Write;
+        if (!options.NeedsSignIn && !ServerOptions.IsLoopback(request.Host.Host))
+            throw Forbidden("Without an API key, the Host header must be localhost or a loopback address.");
 
-        Access byHeader = keys.Of(KeyIn(request.Headers.Authorization.ToString()));
-        if (byHeader != Access.None)
-            return byHeader;
+        if (Origins.IsForeign(request, mayBeProxied: options.NeedsSignIn))
+            throw Forbidden("Pages of another origin may not call this server.");
+    }
+
+    private async Task<Caller?> CallerOfAsync(HttpContext context)
+    {
+        if (!options.NeedsSignIn)
+            return Caller.Local;
+
+        HttpRequest request = context.Request;
 
         // A cookie goes wherever the browser is sent, so it opens only reads and the pages' own connection, which
-        // checks each change.
-        return IsRead(request) || request.IsPageConnection() ? keys.OfBrowser(request) : Access.None;
-    }
+        // checks each change. It comes first, since a proxy's own password may be in the header.
+        bool takesCookie = IsRead(request) || request.IsPageConnection();
+        if (takesCookie && await sessions.OfBrowserAsync(request) is { } signedIn)
+            return signedIn;
 
-    private static bool ComesFromAnotherOrigin(HttpRequest request)
-    {
-        StringValues origin = request.Headers.Origin;
-        if (origin.Count == 0)
-            return false;
-        if (!Uri.TryCreate(origin, UriKind.Absolute, out Uri? page))
-            return true;
-
-        return !page.Authority.Equals(request.Host.Value, StringComparison.OrdinalIgnoreCase);
+        string? key = KeyIn(request.Headers.Authorization.ToString());
+        return key is null ? null : await keys.OfAsync(key, context.Connection.RemoteIpAddress);
     }
 
     private static bool NeedsNoKey(HttpRequest request) =>
-        request.Path.Value is SignIn.Path or SignIn.OutPath || request.Path.StartsWithSegments("/assets");
+        request.Path.Value is SignIn.Path or SignIn.OutPath or ProviderSignIn.Path
+        || request.Path.StartsWithSegments("/assets");
 
     private static bool IsRead(HttpRequest request) =>
         HttpMethods.IsGet(request.Method) || HttpMethods.IsHead(request.Method);
 
-    private static bool IsOpenToReaders(HttpContext context) =>
-        IsRead(context.Request)
-        || context.Request.IsPageConnection()
-        || context.GetEndpoint()?.Metadata.GetMetadata<ChangesNothing>() is not null;
+    private static Role RoleNeeded(HttpContext context)
+    {
+        if (context.GetEndpoint()?.Metadata.GetMetadata<NeedsRole>() is { } marked)
+            return marked.Role;
+
+        return IsRead(context.Request) || context.Request.IsPageConnection() ? Role.Viewer : Role.Planner;
+    }
 
     // Some clients can send a password but no token, so the key is taken as either.
     private static string? KeyIn(string authorization)
@@ -103,12 +104,9 @@ internal sealed class AccessGuard(RequestDelegate next, Keys keys)
         }
 
         context.Response.Headers.WWWAuthenticate = "Bearer";
-        return Refuse(context, StatusCodes.Status401Unauthorized, "Send the API key as 'Authorization: Bearer KEY'.");
+        const string Hint = "Send the API key as 'Authorization: Bearer KEY'.";
+        return Results.Problem(Hint, statusCode: StatusCodes.Status401Unauthorized).ExecuteAsync(context);
     }
 
-    private static Task Forbid(HttpContext context, string detail) =>
-        Refuse(context, StatusCodes.Status403Forbidden, detail);
-
-    private static Task Refuse(HttpContext context, int status, string detail) =>
-        Results.Problem(detail, statusCode: status).ExecuteAsync(context);
+    private static RefusalException Forbidden(string detail) => new(StatusCodes.Status403Forbidden, detail);
 }

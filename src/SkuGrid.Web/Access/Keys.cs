@@ -1,85 +1,70 @@
+using System.Collections.Concurrent;
+using System.Net;
 using System.Security.Cryptography;
 using System.Text;
-using Microsoft.AspNetCore.DataProtection;
+using SkuGrid.Files;
+using SkuGrid.Storage;
 
 namespace SkuGrid.Web;
 
-internal enum Access
+/// <summary>Tells whose a key is: one of the node's own two, or a named one from the store.</summary>
+internal sealed class Keys(ServerOptions options, Database database, WrongKeys wrongKeys)
 {
-    None,
-    Read,
-    Write,
-}
+    /// <summary>A random key of this length cannot be guessed, however often it is tried.</summary>
+    public const int SafeLength = 20;
 
-/// <summary>
-/// What a key allows. A browser holds a sealed digest of the key that it signed in with, so a new key signs everyone
-/// out.
-/// </summary>
-internal sealed class Keys(ServerOptions options, IDataProtectionProvider protection)
-{
-    public const string ReadOnlyRefusal = "This key is read-only.";
+    private const string Prefix = "skugrid_";
+    private const int RandomDigits = 48;
 
-    private const string CookieName = "skugrid";
+    private readonly (string? Digest, Caller Caller)[] own =
+    [
+        (options.ApiKey is { } full ? Digest(full) : null, new("key:SKUGRID_API_KEY", Role.Admin)),
+        (options.ReadKey is { } read ? Digest(read) : null, new("key:SKUGRID_READ_KEY", Role.Viewer)),
+    ];
 
-    private static readonly TimeSpan SignedInFor = TimeSpan.FromHours(12);
+    // The digests of the named keys that this node has accepted.
+    private readonly ConcurrentDictionary<string, bool> accepted = [];
 
-    private readonly byte[]? apiKeyDigest = Digest(options.ApiKey);
-    private readonly byte[]? readKeyDigest = Digest(options.ReadKey);
-    private readonly ITimeLimitedDataProtector protector = protection
-        .CreateProtector("sign-in")
-        .ToTimeLimitedDataProtector();
+    public static string NewKey() => Prefix + RandomNumberGenerator.GetHexString(RandomDigits, lowercase: true);
 
-    public bool Required => apiKeyDigest is not null;
+    // Comparing digests keeps the key, and even its length, out of the timing.
+    public static string Digest(string key) => Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(key)));
 
-    public static void SignOut(HttpContext context) => context.Response.Cookies.Delete(CookieName);
-
-    public Access Of(string? key) => OfDigest(Digest(key));
-
-    public Access OfBrowser(HttpRequest request)
+    /// <returns>Null if the key is wrong.</returns>
+    /// <exception cref="RefusalException">Too many wrong keys have come from the sender.</exception>
+    public async Task<Caller?> OfAsync(string key, IPAddress? sender)
     {
-        string? sealedDigest = request.Cookies[CookieName];
-        if (sealedDigest is null)
-            return Access.None;
+        // A guesser must not learn that a short key was right. A long one gets in, whoever shares its address.
+        bool isGuessing = wrongKeys.IsGuessing(sender);
+        bool isTried = !isGuessing || key.Length >= SafeLength;
 
-        try
-        {
-            byte[] digest = Convert.FromHexString(protector.Unprotect(sealedDigest));
-            return OfDigest(digest);
-        }
-        catch (CryptographicException)
-        {
-            return Access.None;
-        }
+        // Nor may a guesser keep the store busy.
+        string digest = Digest(key);
+        bool asksStore =
+            key.StartsWith(Prefix, StringComparison.Ordinal) && (!isGuessing || accepted.ContainsKey(digest));
+
+        Caller? caller = isTried ? Own(digest) : null;
+        if (caller is null && asksStore)
+            caller = await NamedAsync(digest);
+
+        if (caller is null)
+            wrongKeys.Note(sender, digest);
+
+        return caller;
     }
 
-    public void SignIn(HttpContext context, string key)
+    /// <summary>Whether a key that was once accepted has been neither changed nor revoked.</summary>
+    public async Task<bool> StillHoldsAsync(string digest) => (Own(digest) ?? await NamedAsync(digest)) is not null;
+
+    private Caller? Own(string digest) =>
+        own.Where(key => key.Digest == digest).Select(key => key.Caller with { KeyDigest = digest }).FirstOrDefault();
+
+    private async Task<Caller?> NamedAsync(string digest)
     {
-        string digest = Convert.ToHexString(Digest(key) ?? []);
-        string sealedDigest = protector.Protect(digest, SignedInFor);
-        var cookie = new CookieOptions
-        {
-            HttpOnly = true,
-            SameSite = SameSiteMode.Lax,
-            Secure = BrowserUsesHttps(context.Request),
-        };
-        context.Response.Cookies.Append(CookieName, sealedDigest, cookie);
-    }
+        if (await database.ReadAsync(session => session.KeyWithDigestAsync(digest)) is not { } key)
+            return null;
 
-    private static bool BrowserUsesHttps(HttpRequest request) =>
-        request.IsHttps || request.Headers.Origin.ToString().StartsWith("https:", StringComparison.Ordinal);
-
-    // Comparing digests keeps even the key's length out of the timing.
-    private static byte[]? Digest(string? key) => key is null ? null : SHA256.HashData(Encoding.UTF8.GetBytes(key));
-
-    private Access OfDigest(byte[]? digest)
-    {
-        if (digest is null)
-            return Access.None;
-        if (CryptographicOperations.FixedTimeEquals(digest, apiKeyDigest))
-            return Access.Write;
-        if (CryptographicOperations.FixedTimeEquals(digest, readKeyDigest))
-            return Access.Read;
-
-        return Access.None;
+        accepted[digest] = true;
+        return new("key:" + key.Name, Choices<Role>.ByName[key.Role]) { KeyDigest = digest };
     }
 }

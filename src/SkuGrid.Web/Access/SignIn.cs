@@ -17,24 +17,41 @@ internal static class SignIn
         routes.MapPost(OutPath, SignOutAsync).ExcludeFromDescription();
     }
 
-    private static IResult ShowForm(Keys keys) =>
-        keys.Required ? Page(error: null, StatusCodes.Status200OK) : Results.Redirect("/");
+    /// <summary>The form again, with the reason that the last attempt failed.</summary>
+    public static RazorComponentResult<SignInPage> Page(string? error, int status)
+    {
+        var parameters = new Dictionary<string, object?> { [nameof(SignInPage.Error)] = error };
+        return new RazorComponentResult<SignInPage>(parameters) { StatusCode = status };
+    }
 
-    private static async Task<IResult> SignInAsync(HttpContext context, string? next, Keys keys, IAntiforgery forms)
+    /// <summary>Where to go after signing in, which is never another site.</summary>
+    public static string OwnPageOrHome(string? url) =>
+        url is not null && url.All(char.IsAscii) && RedirectHttpResult.IsLocalUrl(url) ? url : "/";
+
+    private static IResult ShowForm(ServerOptions options) =>
+        options.NeedsSignIn ? Page(error: null, StatusCodes.Status200OK) : Results.Redirect("/");
+
+    private static async Task<IResult> SignInAsync(
+        HttpContext context,
+        string? next,
+        Keys keys,
+        Sessions sessions,
+        IAntiforgery forms
+    )
     {
         if (!context.Request.HasFormContentType || !await forms.IsRequestValidAsync(context))
             return Page("The form has expired. Enter the key again.", StatusCodes.Status400BadRequest);
 
         IFormCollection form = await context.Request.ReadFormAsync();
         string key = form["key"].ToString().Trim();
-        if (keys.Of(key) == Access.None)
+        if (await keys.OfAsync(key, context.Connection.RemoteIpAddress) is not { } caller)
             return Page("That is not a key of this server.", StatusCodes.Status200OK);
 
-        keys.SignIn(context, key);
-        return Results.Redirect(next is not null && IsOwnPage(next) ? next : "/");
+        await sessions.SignInAsync(context, caller);
+        return Results.Redirect(OwnPageOrHome(next));
     }
 
-    private static async Task<IResult> SignOutAsync(HttpContext context, IAntiforgery forms)
+    private static async Task<IResult> SignOutAsync(HttpContext context, Sessions sessions, IAntiforgery forms)
     {
         if (!await forms.IsRequestValidAsync(context))
         {
@@ -44,15 +61,7 @@ internal static class SignIn
             );
         }
 
-        Keys.SignOut(context);
+        await sessions.SignOutAsync(context);
         return Results.Redirect(Path);
-    }
-
-    private static bool IsOwnPage(string url) => url.All(char.IsAscii) && RedirectHttpResult.IsLocalUrl(url);
-
-    private static RazorComponentResult<SignInPage> Page(string? error, int status)
-    {
-        var parameters = new Dictionary<string, object?> { [nameof(SignInPage.Error)] = error };
-        return new RazorComponentResult<SignInPage>(parameters) { StatusCode = status };
     }
 }

@@ -29,6 +29,8 @@ internal static class ApiExtensions
         SkuEndpoints.Map(api.MapGroup("").WithTags("SKUs"));
         SaleEndpoints.Map(api.MapGroup("").WithTags("Continuous review"));
         WhatIfEndpoints.Map(api.MapGroup("").WithTags("What-if"));
+        AuditEndpoints.Map(api.MapGroup("").WithTags("Who did what"));
+        KeyEndpoints.Map(api.MapGroup("").WithTags("Keys"));
     }
 
     private static Task DescribeAsync(OpenApiDocument document)

@@ -66,6 +66,7 @@ internal static class InputEndpoints
         async Task<Taken> TakeTableAsync(
             HttpRequest request,
             [AsParameters] InputQuery query,
+            Caller caller,
             Database database,
             IGrainFactory grains,
             TimeProvider time
@@ -81,7 +82,7 @@ internal static class InputEndpoints
                 : await query.ReadOptionsAsync(time, database);
             Input input = await InputBody.ReadTableAsync<TRow>(request, table, read);
             input.OpenOrdersArePartial = method == HttpMethods.Post;
-            return await TakeAsync(input, query.PlanOptions(time), database, grains);
+            return await TakeAsync(input, query.PlanOptions(time) with { Actor = caller.Name }, database, grains);
         }
     }
 
@@ -89,6 +90,7 @@ internal static class InputEndpoints
         HttpRequest request,
         [AsParameters] InputQuery query,
         bool? replan,
+        Caller caller,
         PlanJob job,
         Database database,
         TimeProvider time
@@ -97,7 +99,7 @@ internal static class InputEndpoints
         InputFile[] files = await InputBody.ReadFilesAsync(request);
         Inspection inspection = InputReader.Inspect(files, await query.ReadOptionsAsync(time, database));
         Input input = InputReader.Accept(inspection);
-        PlanOptions options = query.PlanOptions(time) with { Replan = replan ?? false };
+        PlanOptions options = query.PlanOptions(time) with { Replan = replan ?? false, Actor = caller.Name };
         return await job.TakeAsync(input, options);
     }
 }

@@ -9,20 +9,22 @@ using SkuGrid.Storage;
 namespace SkuGrid.Web;
 
 /// <summary>Works out a SKU's coming periods from its grain's state, with the pool kept between calls.</summary>
-internal sealed class Outlooks(Database database)
+internal sealed class Outlooks
 {
     private MarkedPool? cached;
 
     /// <returns>Nothing between a correction of old sales, which drops the pool, and the next tick.</returns>
-    public async Task<SkuOutlook[]> OfAsync(SkuRow sku, SkuState state) =>
-        await KnowledgeAsync(sku, state) is { } toForecast ? SkuOutlook.Of(state, toForecast) : [];
+    public async Task<SkuOutlook[]> OfAsync(Inquiry store, SkuRow sku, SkuState state) =>
+        await KnowledgeAsync(store, sku, state) is { } toForecast ? SkuOutlook.Of(state, toForecast) : [];
 
     /// <returns>Null between a correction of old sales and the next tick.</returns>
-    public async Task<PeriodForecast[]?> ForecastAsync(SkuRow sku, SkuState state, int periods) =>
-        await KnowledgeAsync(sku, state) is { } toForecast ? PeriodForecast.Of(toForecast(periods), periods) : null;
+    public async Task<PeriodForecast[]?> ForecastAsync(Inquiry store, SkuRow sku, SkuState state, int periods) =>
+        await KnowledgeAsync(store, sku, state) is { } toForecast
+            ? PeriodForecast.Of(toForecast(periods), periods)
+            : null;
 
-    private Task<Func<int, ForecastInput>?> KnowledgeAsync(SkuRow sku, SkuState state) =>
-        database.ReadAsync<Func<int, ForecastInput>?>(async session =>
+    private Task<Func<int, ForecastInput>?> KnowledgeAsync(Inquiry store, SkuRow sku, SkuState state) =>
+        store.ReadAsync<Func<int, ForecastInput>?>(async session =>
         {
             if (await PoolAsync(session) is not { } pool)
                 return null;

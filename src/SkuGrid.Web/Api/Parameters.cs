@@ -10,10 +10,14 @@ internal static class Parameters
     {
         if (page < 1)
             throw new InputException("page", "it counts from 1.");
+        CheckPageSize(pageSize);
+        return (page - 1L) * pageSize;
+    }
+
+    public static void CheckPageSize(int pageSize)
+    {
         if (pageSize is < 1 or > ApiLimits.PageSize)
             throw new InputException("pageSize", $"it must be from 1 to {ApiLimits.PageSize}.");
-
-        return (page - 1L) * pageSize;
     }
 
     public static void RefuseNul(string? text, string parameter)

@@ -43,6 +43,7 @@ internal static class RunEndpoints
 
     public static async Task<Accepted<RunStatus>> StartAsync(
         StartRun? request,
+        Caller caller,
         Database database,
         IGrainFactory grains,
         TimeProvider time
@@ -55,54 +56,54 @@ internal static class RunEndpoints
 
         // The row is written here so that a refusal keeps its type, and the caretaker carries on should this node die
         // next.
-        Run run = await database.WriteAsync(session => BeginAsync(session, request, time));
+        Run run = await database.WriteAsync(session => BeginAsync(session, request, caller.Signs(time.GetUtcNow())));
         RunStatus? status = await grains.GetRun(run.Date).GetStatus();
         return TypedResults.Accepted($"/api/v1/runs/{PeriodCalendar.Iso(run.Date)}", status);
     }
 
-    private static async Task<Run> BeginAsync(Session session, StartRun request, TimeProvider time)
+    private static async Task<Run> BeginAsync(Session session, StartRun request, Signature signature)
     {
         Timeline timeline = await session.TimelineAsync();
         if (timeline.Calendar is not { } calendar)
             throw new InputException("store", "it has no sales yet. Send some, or send items with a period.");
 
         Period period = timeline.PeriodFor(new Input(), new PlanOptions(Date: request.Date), calendar);
-        return await session.BeginRunAsync(calendar.Start(period), request.Attempt, time.GetUtcNow());
+        return await session.BeginRunAsync(calendar.Start(period), request.Attempt, signature);
     }
 
     private static async Task<IEnumerable<RunStatus>> ListAsync(
-        Database database,
+        Inquiry store,
         IGrainFactory grains,
         int page = 1,
         int pageSize = 100
     )
     {
         long skip = Parameters.RowsBefore(page, pageSize);
-        List<Run> runs = await database.ReadAsync(session => session.RunsAsync(pageSize, skip));
+        List<Run> runs = await store.ReadAsync(session => session.RunsAsync(pageSize, skip));
         return await Task.WhenAll(runs.Select(grains.StatusWithPhaseAsync));
     }
 
-    private static async Task<RunStatus> StatusAsync(DateOnly date, Database database, IGrainFactory grains)
+    private static async Task<RunStatus> StatusAsync(DateOnly date, Inquiry store, IGrainFactory grains)
     {
-        Run run = await database.ReadAsync(session => RunLookup.FindAsync(session, date));
+        Run run = await store.ReadAsync(session => RunLookup.FindAsync(session, date));
         return await grains.StatusWithPhaseAsync(run);
     }
 
-    private static Task<List<Failure>> FailuresAsync(DateOnly date, Database database) =>
-        database.ReadAsync(async session =>
+    private static Task<List<Failure>> FailuresAsync(DateOnly date, Inquiry store) =>
+        store.ReadAsync(async session =>
         {
             Run run = await RunLookup.FindAsync(session, date);
             return await session.FailuresAsync(run.Period);
         });
 
-    private static async Task<IEnumerable<string>> WarningsAsync(DateOnly date, Database database)
+    private static async Task<IEnumerable<string>> WarningsAsync(DateOnly date, Inquiry store)
     {
-        RunOrders read = await database.ReadAsync(session => ReadOrdersAsync(session, date));
+        RunOrders read = await store.ReadAsync(session => ReadOrdersAsync(session, date));
         return OrderWarnings.Of(read.Orders);
     }
 
-    private static Task<Totals> TotalsAsync(DateOnly? date, Database database) =>
-        database.ReadAsync(async session =>
+    private static Task<Totals> TotalsAsync(DateOnly? date, Inquiry store) =>
+        store.ReadAsync(async session =>
         {
             Run run = await RunLookup.FinishedAsync(session, date);
             return await session.TotalsAsync(run);
@@ -113,13 +114,13 @@ internal static class RunEndpoints
         DateOnly? date,
         string? format,
         string? supplier,
-        Database database
+        Inquiry store
     )
     {
         if (format is not (null or "csv" or "json" or "xlsx"))
             throw new InputException("format", "choose csv, json or xlsx.");
 
-        (Run run, List<Order> orders) = await database.ReadAsync(session => ReadOrdersAsync(session, date));
+        (Run run, List<Order> orders) = await store.ReadAsync(session => ReadOrdersAsync(session, date));
         if (supplier is not null)
             orders.RemoveAll(order => (order.Supplier ?? "") != supplier);
 

@@ -25,12 +25,18 @@ internal static class SaleEndpoints
             .WithSummary("The orders placed at sales since a period's tick, by default the latest's.");
     }
 
-    private static async Task<SaleOrder> ReorderAsync(Sale sale, Database database, IGrainFactory grains)
+    private static async Task<SaleOrder> ReorderAsync(
+        Sale sale,
+        Caller caller,
+        Inquiry store,
+        Database database,
+        IGrainFactory grains
+    )
     {
         Check(sale);
-        SkuRow sku = await SkuEndpoints.FindAsync(database, sale.Sku, sale.Location);
+        SkuRow sku = await SkuEndpoints.FindAsync(store, sale.Sku, sale.Location);
         SaleOrder order = await database.WriteAsync(session =>
-            session.ReorderAsync(sku, sale.Id, sale.Quantity, database.Now)
+            session.ReorderAsync(sku, sale.Id, sale.Quantity, caller.Signs(database.Now))
         );
         await grains.AmendAsync([sku]);
         return order;
@@ -48,8 +54,8 @@ internal static class SaleEndpoints
             throw new InputException("sku", "it is needed.");
     }
 
-    private static Task<List<SaleOrder>> ListAsync(DateOnly? date, Database database) =>
-        database.ReadAsync(async session =>
+    private static Task<List<SaleOrder>> ListAsync(DateOnly? date, Inquiry store) =>
+        store.ReadAsync(async session =>
         {
             Run run = await RunLookup.FinishedAsync(session, date);
             PeriodCalendar? calendar = await session.CalendarAsync();

@@ -51,19 +51,19 @@ internal static class SkuEndpoints
     /// <summary>
     /// Looks in the table first, so that asking for unknown codes cannot fill the cluster with empty grains.
     /// </summary>
-    public static async Task<SkuRow> FindAsync(Database database, string sku, string? location)
+    public static async Task<SkuRow> FindAsync(Inquiry store, string sku, string? location)
     {
         Parameters.RefuseNul(sku, nameof(sku));
         Parameters.RefuseNul(location, nameof(location));
 
         var id = new SkuId(sku, location ?? "");
-        Dictionary<SkuId, SkuRow> found = await database.ReadAsync(session => session.SkusAsync([id]));
+        Dictionary<SkuId, SkuRow> found = await store.ReadAsync(session => session.SkusAsync([id]));
         return found.GetValueOrDefault(id)
             ?? throw new RefusalException(StatusCodes.Status404NotFound, $"There is no SKU '{id}'.");
     }
 
     public static Task<SkuPage> ListAsync(
-        Database database,
+        Inquiry store,
         string? search,
         string? location,
         string? group,
@@ -84,7 +84,7 @@ internal static class SkuEndpoints
             throw new InputException("sort", $"choose from {SortColumnNames}.");
 
         var filter = new SkuFilter(search, location, group, supplier, active);
-        return database.ReadAsync(async session =>
+        return store.ReadAsync(async session =>
         {
             int total = await session.CountSkusAsync(filter);
             List<SkuListing> rows = await session.ListSkusAsync(filter, column, descending, skip, pageSize);
@@ -93,13 +93,13 @@ internal static class SkuEndpoints
         });
     }
 
-    public static async Task<SkuPast> HistoryAsync(string sku, string? location, Database database, int periods = 120)
+    public static async Task<SkuPast> HistoryAsync(string sku, string? location, Inquiry store, int periods = 120)
     {
         if (periods is < 1 or > ApiLimits.HistoryPeriods)
             throw new InputException("periods", $"it must be from 1 to {ApiLimits.HistoryPeriods}.");
 
-        SkuRow row = await FindAsync(database, sku, location);
-        return await database.ReadAsync(session => ReadPastAsync(session, row, periods));
+        SkuRow row = await FindAsync(store, sku, location);
+        return await store.ReadAsync(session => ReadPastAsync(session, row, periods));
     }
 
     /// <summary>One SKU's history from a period up to, and without, another.</summary>
@@ -113,7 +113,7 @@ internal static class SkuEndpoints
     private static async Task<PeriodForecast[]> ForecastAsync(
         string sku,
         string? location,
-        Database database,
+        Inquiry store,
         IGrainFactory grains,
         Outlooks outlooks,
         int periods = PeriodForecast.UsualPeriods
@@ -122,9 +122,9 @@ internal static class SkuEndpoints
         if (periods is < 1 or > PeriodForecast.MostPeriods)
             throw new InputException("periods", $"it must be from 1 to {PeriodForecast.MostPeriods}.");
 
-        SkuRow row = await FindAsync(database, sku, location);
+        SkuRow row = await FindAsync(store, sku, location);
         SkuState? state = await grains.StateOfAsync(row.Item.Id);
-        PeriodForecast[]? forecast = state is null ? null : await outlooks.ForecastAsync(row, state, periods);
+        PeriodForecast[]? forecast = state is null ? null : await outlooks.ForecastAsync(store, row, state, periods);
         return forecast
             ?? throw new RefusalException(
                 StatusCodes.Status409Conflict,
@@ -132,14 +132,9 @@ internal static class SkuEndpoints
             );
     }
 
-    private static async Task<SkuDetail> StateAsync(
-        string sku,
-        string? location,
-        Database database,
-        IGrainFactory grains
-    )
+    private static async Task<SkuDetail> StateAsync(string sku, string? location, Inquiry store, IGrainFactory grains)
     {
-        SkuRow row = await FindAsync(database, sku, location);
+        SkuRow row = await FindAsync(store, sku, location);
         SkuStatus? state = await grains.GetSku(sku, location ?? "").GetStatus();
         return new SkuDetail(ItemRow.Of(row.Item), state);
     }

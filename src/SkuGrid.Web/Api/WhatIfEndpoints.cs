@@ -15,7 +15,7 @@ internal static class WhatIfEndpoints
 {
     public static void Map(RouteGroupBuilder api)
     {
-        api.WithMetadata(new ChangesNothing());
+        api.WithMetadata(new NeedsRole(Role.Viewer));
         api.ProducesProblem(StatusCodes.Status429TooManyRequests);
 
         api.MapPost("/skus/what-if", AskAsync)
@@ -50,7 +50,7 @@ internal static class WhatIfEndpoints
 
     private static async Task<WhatIfAnswer> AskAsync(
         WhatIf ask,
-        Database database,
+        Inquiry store,
         IGrainFactory grains,
         CancellationToken cancellation
     )
@@ -58,7 +58,7 @@ internal static class WhatIfEndpoints
         if (ask.Sku is null)
             throw new InputException("sku", "it is needed.");
 
-        SkuRow sku = await SkuEndpoints.FindAsync(database, ask.Sku, ask.Location);
+        SkuRow sku = await SkuEndpoints.FindAsync(store, ask.Sku, ask.Location);
         SkuState? state = await grains.StateOfAsync(sku.Item.Id);
         SolveRequest question = ask.About(sku.Item, state);
         Solution[] solutions = await SolveAsync(question, grains, cancellation);

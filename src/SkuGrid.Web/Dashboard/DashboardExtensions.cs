@@ -1,7 +1,4 @@
-using Microsoft.AspNetCore.DataProtection;
-using Microsoft.AspNetCore.DataProtection.KeyManagement;
 using Radzen;
-using SkuGrid.Storage;
 using SkuGrid.Web.Dashboard;
 
 namespace SkuGrid.Web;
@@ -9,11 +6,8 @@ namespace SkuGrid.Web;
 /// <summary>Adds the planners' dashboard to a node.</summary>
 internal static class DashboardExtensions
 {
-    public static void AddPlannersDashboard(this IServiceCollection services, Database database)
+    public static void AddPlannersDashboard(this IServiceCollection services)
     {
-        services.AddDataProtection().SetApplicationName("skugrid");
-        services.Configure<KeyManagementOptions>(keys => keys.XmlRepository = new StoredProtectionKeys(database));
-        services.AddSingleton<Keys>();
         services.AddScoped<Desk>();
         services.AddRadzenComponents();
         services.AddRazorComponents().AddInteractiveServerComponents();
@@ -26,7 +20,6 @@ internal static class DashboardExtensions
         app.MapGet("/assets/{name}", EmbeddedAssets.Serve).ExcludeFromDescription();
         app.MapRazorComponents<App>()
             .AddInteractiveServerRenderMode(circuits => circuits.DisableWebSocketCompression = true);
-        SignIn.Map(app);
 
         async Task AbortWhenStoppingAsync(HttpContext context, RequestDelegate next)
         {

@@ -17,26 +17,33 @@ namespace SkuGrid.Web.Dashboard;
 internal sealed record ImportPreview(Inspection Inspection, IntakeResult? Trial);
 
 /// <summary>
-/// All that the dashboard can change. Each change checks the planner's key, and goes the way that the API's would.
+/// All that the dashboard can change. Each change checks the planner's sign-in, and goes the way that the API's would.
 /// </summary>
 internal sealed class Desk(
     Database database,
     IGrainFactory grains,
     PlanJob job,
     AuthenticationStateProvider user,
+    Sessions sessions,
     TimeProvider time
 )
 {
-    public async Task<bool> CanWriteAsync()
-    {
-        AuthenticationState state = await user.GetAuthenticationStateAsync();
-        return state.User.IsInRole(nameof(Access.Write));
-    }
+    public async Task<bool> CanWriteAsync() => (await CallerAsync())?.Role >= Role.Planner;
 
-    public async Task RequireWriteAsync()
+    /// <summary>A page stays open for longer than a sign-in may last, so that is checked each time.</summary>
+    public async Task<Caller> RequireAsync(Role role)
     {
-        if (!await CanWriteAsync())
-            throw new RefusalException(StatusCodes.Status403Forbidden, Keys.ReadOnlyRefusal);
+        Caller? caller = await CallerAsync();
+        caller?.Require(role);
+        if (caller is null || !await Task.Run(() => sessions.StillHoldsAsync(caller)))
+        {
+            throw new RefusalException(
+                StatusCodes.Status401Unauthorized,
+                "You are signed out. Reload the page to sign in."
+            );
+        }
+
+        return caller;
     }
 
     /// <summary>Sets an order's quantity as it was typed. Nothing typed gives the policy's back.</summary>
@@ -61,14 +68,14 @@ internal sealed class Desk(
     /// <summary>Starts an attempt at a period; by default the first at the period after the last sales.</summary>
     public async Task TickAsync(DateOnly? date = null, int attempt = 1)
     {
-        await RequireWriteAsync();
-        await Task.Run(() => RunEndpoints.StartAsync(new StartRun(date, attempt), database, grains, time));
+        Caller caller = await RequireAsync(Role.Planner);
+        await Task.Run(() => RunEndpoints.StartAsync(new StartRun(date, attempt), caller, database, grains, time));
     }
 
     /// <summary>Reads files and tries them against the store, which stays as it is.</summary>
     public async Task<ImportPreview> InspectAsync(InputFile[] files, ReadOptions read, PlanOptions plan)
     {
-        await RequireWriteAsync();
+        await RequireAsync(Role.Planner);
         read = read.With(await database.ReadAsync(ReadingRows.ReadingsAsync));
         Inspection inspection = await Task.Run(() => InputReader.Inspect(files, read));
         if (inspection.Problems.Count > 0)
@@ -87,21 +94,25 @@ internal sealed class Desk(
 
     public async Task ImportAsync(InputFile[] files, ReadOptions read, PlanOptions plan)
     {
-        await RequireWriteAsync();
+        Caller caller = await RequireAsync(Role.Planner);
         read = read.With(await database.ReadAsync(ReadingRows.ReadingsAsync));
         PlanTicket ticket = await Task.Run(() =>
         {
             Input input = InputReader.Accept(InputReader.Inspect(files, read));
-            return job.TakeAsync(input, plan);
+            return job.TakeAsync(input, plan with { Actor = caller.Name });
         });
         await TickAsync(ticket.Date, ticket.Attempt);
     }
 
+    private async Task<Caller?> CallerAsync() => Caller.Of((await user.GetAuthenticationStateAsync()).User);
+
     private async Task<Taken> TakeRowAsync<TRow>(string table, Dictionary<string, string> row)
     {
-        await RequireWriteAsync();
+        Caller caller = await RequireAsync(Role.Planner);
         JsonElement json = JsonSerializer.SerializeToElement(row);
         Input input = InputBody.ReadJson<TRow>(table, json, new ReadOptions { Today = InputQuery.Today(time) });
-        return await Task.Run(() => InputEndpoints.TakeAsync(input, new PlanOptions(), database, grains));
+        return await Task.Run(() =>
+            InputEndpoints.TakeAsync(input, new PlanOptions { Actor = caller.Name }, database, grains)
+        );
     }
 }

@@ -8,7 +8,7 @@ namespace SkuGrid.Web.Dashboard;
 /// <summary>
 /// A page that loads whenever its address changes, and shows what goes wrong in words. Razor needs it to be public.
 /// </summary>
-public abstract partial class DeskPage : ComponentBase, IDisposable
+public abstract class DeskPage : ComponentBase, IDisposable
 {
     private static readonly TimeSpan WatchInterval = TimeSpan.FromSeconds(1);
     private static readonly TimeSpan ConfirmationTime = TimeSpan.FromSeconds(6);
@@ -47,6 +47,8 @@ public abstract partial class DeskPage : ComponentBase, IDisposable
 
     internal CancellationToken Leaving => leaving.Token;
 
+    internal Inquiry Store => new(Database, Leaving);
+
     [Inject]
     private ILogger<DeskPage> Logger { get; set; } = default!;
 
@@ -60,15 +62,15 @@ public abstract partial class DeskPage : ComponentBase, IDisposable
     internal abstract Task LoadAsync();
 
     // SQLite answers on the caller's thread, which here is the one that draws the page.
-    internal Task<T> ReadAsync<T>(Func<Session, Task<T>> read) => Task.Run(() => Database.ReadAsync(read));
+    internal Task<T> ReadAsync<T>(Func<Session, Task<T>> read) => Task.Run(() => Store.ReadAsync(read));
 
     internal Task<SkuRow> FindSkuAsync(string sku, string? location) =>
-        Task.Run(() => SkuEndpoints.FindAsync(Database, sku, location));
+        Task.Run(() => SkuEndpoints.FindAsync(Store, sku, location));
 
     internal Task<SkuPage> ListSkusAsync(string? search, bool? active, string sort, int page, int pageSize) =>
         Task.Run(() =>
             SkuEndpoints.ListAsync(
-                Database,
+                Store,
                 search,
                 location: null,
                 group: null,
@@ -99,6 +101,7 @@ public abstract partial class DeskPage : ComponentBase, IDisposable
         Errors = [];
         try
         {
+            await Desk.RequireAsync(Role.Viewer);
             await work();
         }
         catch (Exception error)
@@ -166,9 +169,6 @@ public abstract partial class DeskPage : ComponentBase, IDisposable
         await ReloadAsync();
     }
 
-    [LoggerMessage(LogLevel.Error, "A page failed.")]
-    private static partial void LogFault(ILogger logger, Exception error);
-
     /// <summary>This page's address with some of its query changed. Null drops a parameter.</summary>
     private string AddressWith(Dictionary<string, object?> changes) => Navigation.GetUriWithQueryParameters(changes);
 
@@ -178,8 +178,8 @@ public abstract partial class DeskPage : ComponentBase, IDisposable
             return [.. input.Problems.Select(Show.Problem)];
 
         ProblemSummary problem = Problems.Describe(error);
-        if (problem.IsUnexpected)
-            LogFault(Logger, error);
+        if (!leaving.IsCancellationRequested)
+            Problems.Log(Logger, problem, error);
         return [problem.Detail];
     }
 
@@ -191,6 +191,7 @@ public abstract partial class DeskPage : ComponentBase, IDisposable
         {
             try
             {
+                await Desk.RequireAsync(Role.Viewer);
                 await look();
 
                 // A good round clears the errors of a failed round, and leaves those of the planner's own actions.

@@ -166,7 +166,7 @@ public sealed class BacktestTests : IDisposable
     {
         const string States = "SELECT payload FROM grain_state WHERE state_name = 'sku' ORDER BY grain_key";
         static string FitOf(byte[] payload) =>
-            JsonSerializer.Serialize(StoredFit.Of(StoredJson.UnpackState(payload).Fit));
+            JsonSerializer.Serialize(StoredFit.Of(StoredPack.UnpackState(payload).Fit));
         return WithStore(store, session => session.QueryAsync(States, row => FitOf(row.GetFieldValue<byte[]>(0))));
     }
 

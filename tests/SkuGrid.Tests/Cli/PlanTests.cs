@@ -220,7 +220,7 @@ public sealed class PlanTests(Postgres postgres) : IDisposable
     [InlineData("INT")]
     public async Task An_interrupted_tick_ends_with_the_same_orders(string signal)
     {
-        const string Progress = "SELECT done FROM runs";
+        const string Progress = "SELECT SUM(done) FROM run_parts";
         string folder = InputOfALongTick(work);
         using var interrupted = new ChildProcess(["plan", folder, "--store", work.Store]);
         await interrupted.UntilLogged("Planning [#####");

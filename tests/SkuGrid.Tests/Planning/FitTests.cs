@@ -226,7 +226,7 @@ public class FitTests
         int BytesAfter(int days)
         {
             Input input = OneSku(Days, days, _ => Poisson.Sample(random, 3));
-            return StoredJson.Pack(Replay(input, Days[10], ownShelf: true).States[0]).Length;
+            return StoredPack.Pack(Replay(input, Days[10], ownShelf: true).States[0]).Length;
         }
 
         Assert.InRange(BytesAfter(2000), 0, BytesAfter(100) + 700);

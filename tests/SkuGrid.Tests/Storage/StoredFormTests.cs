@@ -1,6 +1,8 @@
 using System.IO.Compression;
 using System.Reflection;
 using System.Text;
+using System.Text.Json;
+using MessagePack;
 using Microsoft.Data.Sqlite;
 using SkuGrid.Planning.Items;
 using SkuGrid.Storage;
@@ -56,15 +58,40 @@ public sealed class StoredFormTests : IDisposable
         using SqliteConnection store = OpenReleased("0.1.0-sqlite.gz");
 
         AssertUnchanged(store, "SELECT item FROM skus", json => StoredJson.Write(StoredJson.ReadItem(json)));
-        AssertUnchanged(store, "SELECT detail FROM orders", json => StoredJson.Write(StoredJson.ReadOrder(json)));
+        AssertUnchanged(store, "SELECT detail FROM orders", RepackOrder);
         AssertUnchanged(store, "SELECT pool FROM pools", json => StoredJson.Write(StoredJson.ReadPool(json)));
         AssertUnchanged(store, "SELECT payload FROM grain_state WHERE state_name = 'sku'", RepackState);
     }
 
+    /// <summary>A key that is once released keeps its meaning, so the listing may only grow.</summary>
+    internal static string ListingOfKeys()
+    {
+        HashSet<Type> held = [];
+        Collect(typeof(StoredSkuState), held);
+        var lines =
+            from form in held.Where(IsForm)
+            from property in form.GetProperties()
+            let key = property.GetCustomAttribute<KeyAttribute>().IntKey
+            orderby form.Name, key
+            select $"{form.Name} {key} {property.Name}\n";
+        return string.Concat(lines);
+    }
+
+    // From the JSON of format 1, through today's format, and back.
     private static string RepackState(string json)
     {
-        byte[] packed = StoredJson.Pack(StoredJson.UnpackState(Encoding.UTF8.GetBytes(json)));
-        return Encoding.UTF8.GetString(packed);
+        byte[] packed = StoredPack.Pack(StoredPack.UnpackState(Encoding.UTF8.GetBytes(json)));
+        var form = StoredSkuState.Of(StoredPack.UnpackState(packed));
+        return JsonSerializer.Serialize(new(StoredJson.Format, form), FormsContext.Default.VersionedStoredSkuState);
+    }
+
+    private static string RepackOrder(string json)
+    {
+        byte[] packed = StoredPack.Pack(StoredPack.UnpackOrder(Encoding.UTF8.GetBytes(json)));
+        return JsonSerializer.Serialize(
+            StoredOrder.Of(StoredPack.UnpackOrder(packed)),
+            FormsContext.Default.StoredOrder
+        );
     }
 
     private static void AssertUnchanged(SqliteConnection store, string query, Func<string, string> readAndWrite)

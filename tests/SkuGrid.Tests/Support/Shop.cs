@@ -121,7 +121,7 @@ internal static class PoolLearnerExtensions
     public static Pool Finish(this PoolLearner learner)
     {
         while (!learner.Done)
-            learner.EndPass();
+            learner.EndPass(new(learner.Pass.Calendar));
         return learner.Pool;
     }
 }

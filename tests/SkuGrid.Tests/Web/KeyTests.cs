@@ -1,4 +1,3 @@
-using System.Security.Claims;
 using System.Text.Json;
 using Microsoft.AspNetCore.Components.Authorization;
 using SkuGrid.Planning.Refusals;
@@ -32,7 +31,10 @@ public sealed class KeyTests : IDisposable
         {
             Assert.Equal(401, await node.StatusOf(method, path, headers: WrongKey));
             bool forbiddenToReaders = await node.StatusOf(method, path, headers: ReadKey) == 403;
-            Assert.Equal(IsChange(method, path), forbiddenToReaders);
+            Assert.Equal(
+                IsChange(method, path) || path.EndsWith("/keys", StringComparison.Ordinal),
+                forbiddenToReaders
+            );
         }
 
         foreach (string path in new[] { "/", "/metrics", "/openapi/v1.json", "/api/docs/index.html", "/nothing" })
@@ -66,7 +68,7 @@ public sealed class KeyTests : IDisposable
     [Fact]
     public async Task The_pages_own_connection_checks_the_key_on_every_change()
     {
-        var desk = new Desk(null, null, null, new SignedInAsReader(), TimeProvider.System);
+        var desk = new Desk(null, null, null, new SignedInAsReader(), null, TimeProvider.System);
         Func<Task>[] changes =
         [
             () => desk.SaveAsync(new("A", ""), []),
@@ -104,8 +106,8 @@ public sealed class KeyTests : IDisposable
     {
         public override Task<AuthenticationState> GetAuthenticationStateAsync()
         {
-            var identity = new ClaimsIdentity([new(ClaimTypes.Role, nameof(Access.Read))]);
-            return Task.FromResult(new AuthenticationState(new(identity)));
+            var reader = new Caller("reader", Role.Viewer);
+            return Task.FromResult(new AuthenticationState(reader.ToUser()));
         }
     }
 }

@@ -82,7 +82,7 @@ public partial class ImportPage
 
     private async Task FetchAsync()
     {
-        await Desk.RequireWriteAsync();
+        await Desk.RequireAsync(Role.Planner);
         await Drops.FetchAsync(Leaving);
     }
 

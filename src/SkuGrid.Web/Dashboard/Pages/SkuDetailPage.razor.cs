@@ -104,9 +104,9 @@ public partial class SkuDetailPage
     private async Task LoadChartsAsync(SkuRow sku, SkuState planned)
     {
         int periods = planned.Calendar.Kind == PeriodKind.Month ? MonthsCharted : DaysOrWeeksCharted;
-        SkuPast history = await Task.Run(() => SkuEndpoints.HistoryAsync(sku.Item.Id.Sku, Location, Database, periods));
+        SkuPast history = await Task.Run(() => SkuEndpoints.HistoryAsync(sku.Item.Id.Sku, Location, Store, periods));
         SalesPoint[] past = [.. history.Sales.Where(seen => seen.Trading != Trading.Missing)];
-        SkuOutlook[] ahead = await Task.Run(() => Outlooks.OfAsync(sku, planned));
+        SkuOutlook[] ahead = await Task.Run(() => Outlooks.OfAsync(Store, sku, planned));
 
         salesChart = SkuCharts.SalesAndForecast(planned, past, ahead);
         stockChart = SkuCharts.ProjectedStock(ahead);

@@ -11,7 +11,7 @@ internal static class RunExtensions
     public static RunStatus ToStatus(this Run run) =>
         new(run.Date, run.Attempt, run.Total, run.Done, run.Failed, run.StartedAt, run.FinishedAt, run.MissingSales);
 
-    /// <summary>Only the run's grain knows its phase. The row is the answer even while that is frozen or lost.</summary>
+    /// <summary>Only the run's grain knows its phase and its troubles. The row is the answer while that is frozen.</summary>
     public static async Task<RunStatus> StatusWithPhaseAsync(this IGrainFactory grains, Run run)
     {
         if (run.FinishedAt is not null)
@@ -24,6 +24,13 @@ internal static class RunExtensions
             ConfigureAwaitOptions.SuppressThrowing | ConfigureAwaitOptions.ContinueOnCapturedContext
         );
         RunStatus? live = asking.IsCompletedSuccessfully ? await asking : null;
-        return run.ToStatus() with { Phase = live?.Attempt == run.Attempt ? live.Phase : null };
+        if (live?.Attempt != run.Attempt)
+            return run.ToStatus() with { Stalled = asking.Exception?.GetBaseException().Message };
+
+        return run.ToStatus() with
+        {
+            Phase = live.Phase,
+            Stalled = live.Stalled,
+        };
     }
 }

@@ -1,4 +1,6 @@
 using System.Globalization;
+using Microsoft.Extensions.DependencyInjection;
+using Microsoft.Extensions.Hosting;
 using SkuGrid.Contracts;
 using SkuGrid.Planning.Refusals;
 using SkuGrid.Storage;
@@ -6,21 +8,29 @@ using SkuGrid.Storage;
 namespace SkuGrid.Grains;
 
 /// <summary>
-/// Owns one period's tick. Its progress is the run's row, which commits with each batch of orders; any call resumes
-/// from there.
+/// Owns one period's tick. Its progress is in the store, where each part commits its own with its orders; any call
+/// resumes from there.
 /// </summary>
 [GrainType("run")]
-internal sealed class RunGrain(Database database, RunDriver driver, TimeProvider time) : Grain, IRunGrain, IDisposable
+internal sealed class RunGrain(
+    Database database,
+    IServiceProvider services,
+    IHostApplicationLifetime lifetime,
+    TimeProvider time
+) : Grain, IRunGrain, IDisposable
 {
     // What GetRun puts before the date in this grain's key.
     private const string KeyPrefix = "run:";
 
-    private readonly CancellationTokenSource deactivating = new();
+    // The gateway asks for no key, so that is all that is known of the caller. SkuGrid itself writes the run's row.
+    private const string Actor = "orleans-client";
 
-    // The latest driver. Its result says why it gave up, if it did.
-    private Task<string?> driving = Task.FromResult<string?>(null);
-    private int drivenAttempt;
-    private RunProgress? progress;
+    private readonly CancellationTokenSource stopping = CancellationTokenSource.CreateLinkedTokenSource(
+        lifetime.ApplicationStopping
+    );
+
+    private RunDriver? driver;
+    private Task driving = Task.CompletedTask;
 
     private DateOnly Date =>
         DateOnly.Parse(this.GetPrimaryKeyString().AsSpan(KeyPrefix.Length), CultureInfo.InvariantCulture);
@@ -48,12 +58,12 @@ internal sealed class RunGrain(Database database, RunDriver driver, TimeProvider
     }
 
     public override Task OnDeactivateAsync(DeactivationReason reason, CancellationToken cancellationToken) =>
-        deactivating.CancelAsync();
+        stopping.CancelAsync();
 
-    public void Dispose() => deactivating.Dispose();
+    public void Dispose() => stopping.Dispose();
 
     private Task<Run> BeginAsync(DateOnly date, int attempt) =>
-        database.WriteAsync(session => session.BeginRunAsync(date, attempt, time.GetUtcNow()));
+        database.WriteAsync(session => session.BeginRunAsync(date, attempt, new(Actor, time.GetUtcNow())));
 
     /// <summary>Sees to it that an unfinished run has a driver, and tells how it stands.</summary>
     private RunStatus Resume(Run run)
@@ -61,18 +71,19 @@ internal sealed class RunGrain(Database database, RunDriver driver, TimeProvider
         if (run.FinishedAt is not null)
             return run.ToStatus();
 
-        string? whyDriverGaveUp = driving.IsCompletedSuccessfully ? driving.Result : null;
-        if (driving.IsCompleted || drivenAttempt != run.Attempt)
-            StartDriver(run);
-        return run.ToStatus() with { Stalled = whyDriverGaveUp, Phase = progress?.Phase };
+        if (driver is null || driving.IsCompleted || !driver.Run.IsSameAttempt(run))
+            driver = StartDriver(run);
+
+        RunProgress progress = driver.Progress;
+        progress.Planned(run.Done);
+        return run.ToStatus() with { Stalled = progress.Stalled(), Phase = progress.Phase };
     }
 
-    private void StartDriver(Run run)
+    private RunDriver StartDriver(Run run)
     {
-        CancellationToken stop = deactivating.Token;
-        var fresh = new RunProgress(time);
-        driving = Task.Run(() => driver.DriveAsync(run, fresh, stop), stop);
-        progress = fresh;
-        drivenAttempt = run.Attempt;
+        CancellationToken stop = stopping.Token;
+        var fresh = ActivatorUtilities.CreateInstance<RunDriver>(services, run);
+        driving = Task.Run(() => fresh.DriveAsync(stop), stop);
+        return fresh;
     }
 }

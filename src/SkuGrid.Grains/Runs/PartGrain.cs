@@ -1,0 +1,67 @@
+using Orleans.Concurrency;
+using Orleans.Runtime.Placement;
+using SkuGrid.Planning.Pooling;
+using SkuGrid.Storage;
+
+namespace SkuGrid.Grains;
+
+/// <summary>Why a part's work failed. It travels as a value, since Orleans cannot send the drivers' exceptions.</summary>
+internal sealed record PartFault(string Cause, bool IsPermanent)
+{
+    public static PartFault Of(Exception error) =>
+        StoreFault.Of(error) is { } fault
+            ? new(fault.Cause, IsPermanent: fault.Kind != StoreFaultKind.Passing)
+            : new(error.GetBaseException().Message, IsPermanent: false);
+}
+
+/// <summary>What came of a call on a part.</summary>
+internal sealed record PartAnswer
+{
+    public PartFault? Fault { get; init; }
+
+    /// <summary>Whether the part has SKUs left to tick.</summary>
+    public bool HasMore { get; init; }
+
+    public PoolSums? Sums { get; init; }
+}
+
+/// <summary>A range of a run's SKUs, on one node. Its cursor is in the store, so any other can take its place.</summary>
+[Alias("part")]
+internal interface IPartGrain : IGrainWithStringKey
+{
+    [Alias("measure")]
+    [ResponseTimeout("00:03:00")]
+    Task<Immutable<PartAnswer>> Measure([Immutable] Run run, [Immutable] SkuRange part, [Immutable] PoolPass pass);
+
+    /// <summary>Reads, ticks and commits the next batch.</summary>
+    /// <param name="run">The run.</param>
+    /// <param name="part">Its SKUs.</param>
+    /// <param name="unload">Whether their grains leave memory afterwards.</param>
+    [Alias("advance")]
+    [ResponseTimeout("00:03:00")]
+    Task<Immutable<PartAnswer>> Advance([Immutable] Run run, [Immutable] SkuRange part, bool unload);
+}
+
+[GrainType("part")]
+internal sealed class PartGrain(PartWorker worker) : Grain, IPartGrain
+{
+    public Task<Immutable<PartAnswer>> Measure(Run run, SkuRange part, PoolPass pass) =>
+        AnswerAsync(async () => new() { Sums = await worker.MeasureAsync(run, part, pass) });
+
+    public Task<Immutable<PartAnswer>> Advance(Run run, SkuRange part, bool unload) =>
+        AnswerAsync(async () => new() { HasMore = await worker.AdvanceAsync(run, part, unload) });
+
+    private static async Task<Immutable<PartAnswer>> AnswerAsync(Func<Task<PartAnswer>> work)
+    {
+        // The hint was for this grain, and must not place the grains that it calls.
+        RequestContext.Remove(IPlacementDirector.PlacementHintKey);
+        try
+        {
+            return new(await Task.Run(work));
+        }
+        catch (Exception error)
+        {
+            return new(new PartAnswer { Fault = PartFault.Of(error) });
+        }
+    }
+}

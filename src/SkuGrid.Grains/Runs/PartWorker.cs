@@ -1,0 +1,88 @@
+using Microsoft.Extensions.Hosting;
+using Microsoft.Extensions.Logging;
+using Orleans.Concurrency;
+using SkuGrid.Planning.Pooling;
+using SkuGrid.Planning.Ticks;
+using SkuGrid.Storage;
+
+namespace SkuGrid.Grains;
+
+/// <summary>Does the work of the parts on one node. Every step may be repeated, and two workers on one part do no harm.</summary>
+internal sealed partial class PartWorker(
+    Database database,
+    IGrainFactory grains,
+    ILocalSiloDetails node,
+    IHostApplicationLifetime lifetime,
+    ILogger<PartWorker> logger
+) : IDisposable
+{
+    private const int LargestBatch = 512;
+
+    // A query may wait behind the calls that are under way.
+    private const int CallsAtOnce = 512;
+
+    private readonly SemaphoreSlim calls = new(CallsAtOnce);
+    private readonly RunReaders readers = new(database);
+
+    public async Task<PoolSums> MeasureAsync(Run run, SkuRange part, PoolPass pass)
+    {
+        HistoryReader history = await readers.HistoryAsync(run);
+        return await PoolFeed.MeasureAsync(database, history, pass, part, lifetime.ApplicationStopping);
+    }
+
+    /// <returns>Whether the part has more to do.</returns>
+    public async Task<bool> AdvanceAsync(Run run, SkuRange part, bool unload)
+    {
+        lifetime.ApplicationStopping.ThrowIfCancellationRequested();
+        if (await LeftOfAsync(run, part) is not { Count: > 0 } left)
+            return false;
+
+        SkuRange batch = left.InPiecesOf(LargestBatch).First();
+        TickFeed feed = await readers.FeedAsync(run);
+        (SkuRow Sku, TickInput Input)[] inputs = await database.ReadAsync(session => feed.ReadAsync(session, batch));
+
+        // Input stands still only while the run lasts, so a worker that slept through its end must not pass on what it
+        // read.
+        if (await LeftOfAsync(run, part) != left)
+            return true;
+
+        TickedSku[] results = await Task.WhenAll(inputs.Select(each => TickAsync(run, each.Sku, each.Input, unload)));
+        bool isCommitted = await database.WriteBrieflyAsync(session =>
+            session.CommitBatchAsync(run, part, feed.PoolVersion, results)
+        );
+        if (!isCommitted)
+            return true;
+
+        Report(run, results);
+        return batch.LastId < part.LastId;
+    }
+
+    public void Dispose()
+    {
+        calls.Dispose();
+        readers.Dispose();
+    }
+
+    private Task<SkuRange?> LeftOfAsync(Run run, SkuRange part) =>
+        database.ReadAsync(session => session.LeftOfAsync(run, part));
+
+    private async Task<TickedSku> TickAsync(Run run, SkuRow sku, TickInput input, bool unload)
+    {
+        SiloAddress? home = unload ? null : node.SiloAddress;
+        Immutable<TickResult> result = await calls.InTurnAsync(() =>
+            grains.Inside(input.Item.Id).Tick(input, run.StartedAt, home)
+        );
+        return new TickedSku(sku, result.Value);
+    }
+
+    private void Report(Run run, TickedSku[] batch)
+    {
+        Telemetry.Orders.Add(batch.Count(ticked => ticked.IssuedOrder is not null));
+        Telemetry.Failures.Add(batch.Count(ticked => ticked.Failed));
+        foreach ((SkuRow sku, TickResult result) in batch.Where(ticked => ticked.Failed))
+            LogFailure(run.Date, sku.Item.Id.Sku, sku.Item.Id.Location, result.Failure);
+    }
+
+    [LoggerMessage(LogLevel.Error, "The tick of {Date:yyyy-MM-dd} gave no order for {Sku} at '{Location}': {Cause}")]
+    private partial void LogFailure(DateOnly date, string sku, string location, string? cause);
+}

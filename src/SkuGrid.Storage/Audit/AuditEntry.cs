@@ -1,0 +1,83 @@
+using System.Text.Json.Nodes;
+using SkuGrid.Planning.Inputs;
+using SkuGrid.Planning.Items;
+using SkuGrid.Planning.Time;
+
+namespace SkuGrid.Storage;
+
+/// <summary>One change, as the record of who did what keeps it. The names of actions and of values are stored.</summary>
+/// <param name="Action">One of <see cref="Actions"/>.</param>
+/// <param name="Was">What stood before, as JSON.</param>
+/// <param name="Became">What stands now.</param>
+internal sealed record AuditEntry(string Action, string? Was, string? Became)
+{
+    public const string Settings = "settings";
+
+    private const string Override = "override";
+    private const string Import = "import";
+    private const string Plan = "plan";
+    private const string Replan = "replan";
+    private const string SaleOrder = "sale-order";
+    private const string KeyCreated = "key-created";
+    private const string KeyRevoked = "key-revoked";
+
+    public static IReadOnlyList<string> Actions { get; } =
+    [Override, Settings, Import, Plan, Replan, SaleOrder, KeyCreated, KeyRevoked];
+
+    public SkuId? Sku { get; init; }
+
+    /// <summary>The first date of the period that it is about.</summary>
+    public DateOnly? Date { get; init; }
+
+    /// <param name="sku">The SKU.</param>
+    /// <param name="date">The order's.</param>
+    /// <param name="was">The quantity before; null if the order is still to be made.</param>
+    /// <param name="became">The planner's; null for the policy's.</param>
+    public static AuditEntry OfOverride(SkuId sku, DateOnly date, double? was, double? became) =>
+        new(Override, Json(("quantity", was)), Json(("quantity", became))) { Sku = sku, Date = date };
+
+    public static AuditEntry OfSettings(Item was, Item became) =>
+        new(Settings, StoredJson.Write(was), StoredJson.Write(became)) { Sku = became.Id };
+
+    /// <summary>Says for how many SKUs each table spoke, or how many rows it had where they are of no SKU.</summary>
+    public static AuditEntry OfImport(Input input, int newSkus)
+    {
+        (string Name, int Count)[] counts =
+        [
+            ("newSkus", newSkus),
+            ("sales", input.Sales.Count),
+            ("counts", input.Counts.Count),
+            ("receipts", input.Receipts.Count),
+            ("forecasts", input.Forecasts.Count),
+            ("promotions", input.Promotions.Count),
+            ("events", input.Events.Count),
+        ];
+        bool hasSales = input.SalesDates.Count > 0;
+
+        // An empty list of open orders or closures replaces the one before, and so is told too.
+        (string Name, JsonNode? Value)[] values =
+        [
+            .. counts.Where(table => table.Count > 0).Select(table => (table.Name, (JsonNode?)table.Count)),
+            ("openOrders", input.OpenOrders?.Count),
+            ("closures", input.SupplierClosures?.Count),
+            ("salesFrom", hasSales ? PeriodCalendar.Iso(input.SalesDates.Min) : null),
+            ("salesTo", hasSales ? PeriodCalendar.Iso(input.SalesDates.Max) : null),
+            ("country", input.Country?.Code),
+        ];
+        return new(Import, Was: null, Json([.. values.Where(each => each.Value is not null)]));
+    }
+
+    public static AuditEntry OfRun(DateOnly date, int attempt) =>
+        new(attempt == 1 ? Plan : Replan, Was: null, Json(("attempt", attempt))) { Date = date };
+
+    public static AuditEntry OfSaleOrder(SkuId sku, DateOnly date, string saleId, double quantity) =>
+        new(SaleOrder, Was: null, Json(("id", saleId), ("quantity", quantity))) { Sku = sku, Date = date };
+
+    public static AuditEntry OfNewKey(string name, string role) =>
+        new(KeyCreated, Was: null, Json(("name", name), ("role", role)));
+
+    public static AuditEntry OfRevokedKey(string name) => new(KeyRevoked, Json(("name", name)), Became: null);
+
+    private static string Json(params (string Name, JsonNode? Value)[] values) =>
+        new JsonObject(values.Select(each => KeyValuePair.Create(each.Name, each.Value))).ToJsonString();
+}
