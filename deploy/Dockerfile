@@ -7,7 +7,7 @@ RUN dotnet publish src/SkuGrid.Cli -c Release --use-current-runtime --no-self-co
 
 FROM mcr.microsoft.com/dotnet/aspnet:10.0
 RUN apt-get update \
-    && apt-get install -y --no-install-recommends curl tzdata \
+    && apt-get install -y --no-install-recommends curl tini tzdata \
     && rm -rf /var/lib/apt/lists/* \
     && install -d -o "$APP_UID" /data
 COPY --from=build /app /app
@@ -16,5 +16,6 @@ USER $APP_UID
 WORKDIR /data
 EXPOSE 8080
 HEALTHCHECK --interval=10s --timeout=6s --start-period=60s CMD ["curl", "-fsS", "http://127.0.0.1:8080/health/ready"]
-ENTRYPOINT ["dotnet", "/app/skugrid.dll"]
+# The first process of a container is spared the signals by which a node ends itself, so the node must not be that one.
+ENTRYPOINT ["tini", "--", "dotnet", "/app/skugrid.dll"]
 CMD ["serve", "--urls", "http://0.0.0.0:8080"]

@@ -8,6 +8,7 @@ spec:
   selector:
     matchLabels:
       app: skugrid
+  # Safe from version 0.2.0 on. From 0.1.0, scale to 0 first; see "Upgrading" in docs/cluster.md.
   strategy:
     rollingUpdate:
       maxSurge: 1
@@ -19,7 +20,8 @@ spec:
     spec:
       automountServiceAccountToken: false
       enableServiceLinks: false
-      terminationGracePeriodSeconds: 40
+      # The pause before stopping, and the 30 seconds that a node may take.
+      terminationGracePeriodSeconds: 45
       securityContext:
         runAsNonRoot: true
         seccompProfile:
@@ -41,6 +43,11 @@ spec:
               containerPort: 8080
             - name: silo
               containerPort: 11111
+          lifecycle:
+            # Requests still arrive until the service has dropped this pod.
+            preStop:
+              exec:
+                command: [sleep, "5"]
           startupProbe:
             httpGet:
               path: /health/live

@@ -11,6 +11,9 @@ namespace SkuGrid.Benchmarks;
 /// <summary>Whole plans and ticks of generated assortments.</summary>
 internal static class Fleets
 {
+    /// <summary>In its first week a fleet needs new tunings on each weekday, so it is measured after so many days of sales.</summary>
+    public const int DaysOfTuning = 1 + PeriodCalendar.DaysInWeek;
+
     private const int Skus = 100_000;
     private const int Days = 28;
 
@@ -18,7 +21,7 @@ internal static class Fleets
     private const int Seed = 1;
 
     /// <summary>The day after a generated folder's last.</summary>
-    private static readonly DateOnly First = new(2025, 12, 1);
+    public static readonly DateOnly First = new(2025, 12, 1);
 
     public static IEnumerable<SimulatedSku> Simulated(int skus) =>
         Enumerable.Range(0, skus).Select(index => new SimulatedSku(Seed, index, skus, assorted: true));
@@ -59,9 +62,7 @@ internal static class Fleets
     public static async Task OnSqliteAsync()
     {
         using var work = new Workspace();
-        SimulatedSku[] fleet = [.. Simulated(Skus)];
-        await PlanAndTickAsync(work, work.Store, Skus, fleet);
-        Measure tick = await TickForAWeekAsync(work.Store, fleet);
+        Measure tick = await PlanForAWeekAsync(work, work.Store, Skus);
         await DashboardPages.RunAsync(work.Store);
         await CompareWithBaselineAsync(work.Store, tick);
     }
@@ -71,9 +72,25 @@ internal static class Fleets
         using var work = new Workspace();
         using var postgres = new Postgres();
         string store = postgres.NewStore();
-        Measure tick = await PlanAndTickAsync(work, store, Skus, Simulated(Skus));
+        Measure tick = await PlanForAWeekAsync(work, store, Skus);
         await CompareWithBaselineAsync(store, tick);
+        await Queries.DuringTicksAsync(store, Skus, DaysOfTuning);
         await DashboardPages.RunAsync(store);
+    }
+
+    /// <summary>Plans a new fleet, and ticks it until it is tuned. Returns the measure of the last tick.</summary>
+    public static async Task<Measure> PlanForAWeekAsync(Workspace work, string store, int skus)
+    {
+        SimulatedSku[] fleet = [.. Simulated(skus)];
+        Measure tick = await PlanAndTickAsync(work, store, skus, fleet);
+        for (int day = 1; day < DaysOfTuning; day++)
+        {
+            await SellAsync(store, fleet, First.AddDays(day));
+            tick = await Child.TickAsync(store, First.AddDays(day + 1));
+            Console.WriteLine($"the tick {day + 1} days after the first plan: {tick}");
+        }
+
+        return tick;
     }
 
     public static async Task MillionAsync()
@@ -107,20 +124,6 @@ internal static class Fleets
                 + $"the store holds {bytesBefore / skus:N0} bytes a SKU, and grows by {growth / skus:N0}"
         );
         return tick;
-    }
-
-    /// <summary>In its first week a fleet needs new tunings on each weekday. Returns the measure of the tick after that.</summary>
-    private static async Task<Measure> TickForAWeekAsync(string store, SimulatedSku[] fleet)
-    {
-        List<Measure> ticks = [];
-        for (int day = 1; day <= PeriodCalendar.DaysInWeek; day++)
-        {
-            await SellAsync(store, fleet, First.AddDays(day));
-            ticks.Add(await Child.TickAsync(store, First.AddDays(day + 1)));
-            Console.WriteLine($"the tick {day + 1} days after the first plan: {ticks[^1]}");
-        }
-
-        return ticks[^1];
     }
 
     private static async Task CompareWithBaselineAsync(string store, Measure tick)

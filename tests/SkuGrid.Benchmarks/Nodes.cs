@@ -1,17 +1,17 @@
-using System.Globalization;
 using System.Text.Json;
-using System.Text.RegularExpressions;
 
 namespace SkuGrid.Benchmarks;
 
 /// <summary>
-/// How SKUs and tunings spread over a cluster. All its nodes share this machine, so the times show overhead and not
-/// scaling.
+/// What more nodes gain. They all share this machine, so each one's processor time is measured, and then the time of a
+/// tick while each is held to a small share of a core.
 /// </summary>
 internal static class Nodes
 {
-    private const int Skus = 10_000;
-    private const int Days = 28;
+    private const int Skus = 40_000;
+    private const int TicksToWarmUp = 2;
+    private const int TicksMeasured = 3;
+    private const double ShareOfCore = 0.2;
 
     private static readonly int[] ClusterSizes = [1, 2, 4];
 
@@ -19,14 +19,19 @@ internal static class Nodes
     {
         using var work = new Workspace();
         using var postgres = new Postgres();
-        string folder = work.Generated(Skus, Days, assorted: true);
+        string tuned = postgres.NewStore();
+        await Fleets.PlanForAWeekAsync(work, tuned, Skus);
+        string backup = work.PathOf("tuned.dump");
+        Postgres.Dump(tuned, backup);
+
         foreach (int size in ClusterSizes)
         {
-            string store = postgres.NewStore();
+            string store = postgres.Restore(backup);
             Node[] nodes = [.. Enumerable.Range(0, size).Select(_ => new Node(store))];
             try
             {
-                await MeasureAsync(nodes, folder);
+                await Task.WhenAll(nodes.Select(node => node.Ready()));
+                await MeasureAsync(nodes, new Till(Skus, daysSold: Fleets.DaysOfTuning));
             }
             finally
             {
@@ -36,42 +41,48 @@ internal static class Nodes
         }
     }
 
-    private static async Task MeasureAsync(Node[] nodes, string folder)
+    private static async Task MeasureAsync(Node[] nodes, Till till)
     {
-        await Task.WhenAll(nodes.Select(node => node.Ready()));
-        Outcome plan = await Workspace.Run("plan", folder, "--server", nodes[0].Url);
-        plan.Succeeded();
+        List<double[]> ticks = [];
+        for (int tick = 0; tick < TicksToWarmUp + TicksMeasured; tick++)
+            ticks.Add(await ProcessorSecondsAsync(nodes, await till.SellAsync(nodes[0])));
 
-        string[] metrics = await Task.WhenAll(nodes.Select(MetricsAsync));
-        string skus = ByNode(metrics, "skugrid_sku_ticks_total");
-        string tunings = ByNode(metrics, "skugrid_tunings_total");
-        double seconds = await WarmTickSecondsAsync(nodes[0]);
-        Console.WriteLine($"{nodes.Length} node(s): SKUs {skus}; tunings {tunings}; a warm tick {seconds:F1} s");
+        List<double[]> warm = ticks[TicksToWarmUp..];
+        double busiest = Timing.Median(warm.Select(seconds => seconds.Max()));
+        double together = Timing.Median(warm.Select(seconds => seconds.Sum()));
+        double throttled = await ThrottledSecondsAsync(nodes, await till.SellAsync(nodes[0]));
+        Console.WriteLine(
+            $"{nodes.Length} node(s): the busiest {busiest:F2} s of processor, and all {together:F2} s; "
+                + $"{throttled:F1} s with {ShareOfCore:P0} of a core each"
+        );
     }
 
-    private static async Task<string> MetricsAsync(Node node)
+    private static async Task<double[]> ProcessorSecondsAsync(Node[] nodes, string date)
     {
-        var response = await node.Send("GET", "/metrics");
-        return response.Body;
+        TimeSpan[] before = [.. nodes.Select(node => node.Process.ProcessorTime)];
+        await TickAsync(nodes[0], date);
+        return [.. nodes.Zip(before, (node, start) => (node.Process.ProcessorTime - start).TotalSeconds)];
     }
 
-    private static string ByNode(string[] metrics, string counter) =>
-        string.Join(", ", metrics.Select(text => CounterValue(text, counter)));
-
-    private static int CounterValue(string metrics, string counter)
+    private static async Task<double> ThrottledSecondsAsync(Node[] nodes, string date)
     {
-        Match line = Regex.Match(metrics, $@"^{counter}\S* (\d+)", RegexOptions.Multiline);
-        return line.Success ? int.Parse(line.Groups[1].Value, CultureInfo.InvariantCulture) : 0;
+        using var throttle = new Throttle([.. nodes.Select(node => node.Process)], ShareOfCore);
+        return await TickAsync(nodes[0], date);
     }
 
-    /// <summary>Ticks the two days after the first plan, and times the second.</summary>
-    private static async Task<double> WarmTickSecondsAsync(Node node)
+    /// <summary>Asks seldom how the tick stands, since answering takes the node's time too.</summary>
+    /// <returns>Its seconds.</returns>
+    private static async Task<double> TickAsync(Node node, string date)
     {
-        await node.Tick("2025-12-02");
-        await node.Tick("2025-12-03");
-        JsonElement run = await node.Get("runs/2025-12-03");
-        DateTimeOffset started = run.GetProperty("startedAt").GetDateTimeOffset();
-        DateTimeOffset finished = run.GetProperty("finishedAt").GetDateTimeOffset();
-        return (finished - started).TotalSeconds;
+        JsonElement run = await node.Post("runs", $$"""{"date":"{{date}}"}""");
+        JsonElement finishedAt;
+        while (!run.TryGetProperty("finishedAt", out finishedAt))
+        {
+            await Task.Delay(millisecondsDelay: 500);
+            run = await node.Get("runs/" + date);
+        }
+
+        Assert.Equal(0, run.Integer("failed"));
+        return (finishedAt.GetDateTimeOffset() - run.GetProperty("startedAt").GetDateTimeOffset()).TotalSeconds;
     }
 }

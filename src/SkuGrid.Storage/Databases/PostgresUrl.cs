@@ -39,6 +39,7 @@ internal static class PostgresUrl
             foreach ((string option, string value) in options)
                 SetOption(settings, option, value);
 
+            LeaveOutWhatSocketsLack(settings);
             return settings;
         }
         catch (Exception error) when (error is FormatException or ArgumentException or OverflowException)
@@ -132,6 +133,19 @@ internal static class PostgresUrl
             settings.LoadBalanceHosts = value is "random" or "true";
         else if (option != "keepalives" && !NeedlessOptions.Contains(option))
             settings[NpgsqlKeyword(option)] = value;
+    }
+
+    // Through a socket's file libpq ignores TLS and keepalives, where Npgsql would fail.
+    private static void LeaveOutWhatSocketsLack(NpgsqlConnectionStringBuilder settings)
+    {
+        static bool IsSocket(string host) => Path.IsPathRooted(host) || host.StartsWith('@');
+
+        string[] hosts = (settings.Host ?? "").Split(',');
+        if (hosts.Any(IsSocket))
+            TurnKeepalivesOff(settings);
+
+        if (hosts.All(IsSocket))
+            settings.SslMode = SslMode.Disable;
     }
 
     private static void TurnKeepalivesOff(NpgsqlConnectionStringBuilder settings)

@@ -15,7 +15,6 @@ public sealed class FaultTests(ITestOutputHelper output) : IDisposable
 {
     private const int Skus = 1500;
     private const int ClusterSize = 3;
-    private const int FirstSalesDays = 14;
 
     private static readonly Fault[] LongRoundFaults = [Fault.KillOther, Fault.Freeze, Fault.KillAll];
 
@@ -49,14 +48,12 @@ public sealed class FaultTests(ITestOutputHelper output) : IDisposable
     public async Task Every_fault_ends_with_the_orders_of_an_undisturbed_process()
     {
         Strike[] strikes = DrawStrikes();
-        Day[] days = Days(strikes.Length + 1);
+        Day[] days = await work.Days(Skus, strikes.Length + 1);
         store = postgres.NewStore();
 
         // The three start at once, against an empty database.
         await GrowTo(ClusterSize);
-        string alone = await work.Plan(days[0].Folder).Output();
-        string inCluster = await Run("plan", days[0].Folder, "--server", nodes[0].Url).Output();
-        Assert.Equal(alone, inCluster);
+        await nodes[0].AssertPlans(days[0]);
 
         foreach ((Strike strike, Day day) in strikes.Zip(days[1..]))
             await AssertUnharmed(day, strike);
@@ -77,29 +74,11 @@ public sealed class FaultTests(ITestOutputHelper output) : IDisposable
         return [.. strikes];
     }
 
-    private static Task SendUntilAccepted(Node node, string path, string body, string type) =>
-        ChildProcess.Until(
-            async () => await node.StatusOf("POST", path, body, type) is 200 or 202,
-            () => node.Process.Log
-        );
-
-    private static Task SendSales(Node node, Day day)
-    {
-        string sales = File.ReadAllText(Path.Combine(day.Folder, "sales.csv"));
-        return SendUntilAccepted(node, "sales", sales, "text/csv");
-    }
-
-    private static Task StartRun(Node node, Day day) =>
-        SendUntilAccepted(node, "runs", $$"""{"date":"{{day.Date}}"}""", "application/json");
-
     private async Task AssertUnharmed(Day day, Strike strike)
     {
-        string expected = await work.Plan(day.Folder).Output();
         await GrowTo(strike.Fault == Fault.Join ? ClusterSize - 1 : ClusterSize);
         int struckAt = await StartAndStrike(day, strike);
-        await nodes[0].Finished(day.Date);
-
-        Assert.Equal(expected, await nodes[0].BodyOf("GET", $"orders?date={day.Date}&format=csv"));
+        await nodes[0].AssertEndsWithOrdersOf(day);
         JsonElement run = await nodes[0].Get("runs/" + day.Date);
         Assert.Equal(1, run.Integer("attempt"));
         Assert.Equal(Skus, run.Integer("done"));
@@ -114,12 +93,12 @@ public sealed class FaultTests(ITestOutputHelper output) : IDisposable
     private async Task<int> StartAndStrike(Day day, Strike strike)
     {
         Node[] starters = strike.Fault == Fault.StartTwice ? [.. nodes] : [nodes[0]];
-        await Task.WhenAll(starters.Select(node => SendSales(node, day)));
+        await Task.WhenAll(starters.Select(node => node.SendSales(day)));
 
-        await using NpgsqlConnection brake = await HoldBackTheLastSku();
+        await using NpgsqlConnection brake = await Brake.OnTheLastSku(store);
         if (strike.Fault == Fault.Join)
             nodes.Add(new(store));
-        await Task.WhenAll(starters.Select(node => StartRun(node, day)));
+        await Task.WhenAll(starters.Select(node => node.StartRun(day)));
 
         int done = await UntilUnderWay(day, strike.AfterSkus);
         await Task.Delay(strike.Milliseconds, Cancellation);
@@ -127,25 +106,6 @@ public sealed class FaultTests(ITestOutputHelper output) : IDisposable
 
         await Inflict(strike, day, brake);
         return done;
-    }
-
-    /// <summary>
-    /// Locks one SKU's row until the connection closes. That keeps the tick from ending before the fault has struck,
-    /// however fast the machine is.
-    /// </summary>
-    private async Task<NpgsqlConnection> HoldBackTheLastSku()
-    {
-        const string LockLastSku = """
-            BEGIN;
-            SELECT FROM grain_state
-            WHERE grain_key = (SELECT MAX(grain_key) FROM grain_state WHERE state_name = 'sku')
-            FOR UPDATE
-            """;
-        NpgsqlConnection connection = Postgres.ConnectionTo(store);
-        await connection.OpenAsync(Cancellation);
-        await using var command = new NpgsqlCommand(LockLastSku, connection);
-        await command.ExecuteNonQueryAsync(Cancellation);
-        return connection;
     }
 
     private async Task<int> UntilUnderWay(Day day, int leastDone)
@@ -181,7 +141,7 @@ public sealed class FaultTests(ITestOutputHelper output) : IDisposable
         switch (strike.Fault)
         {
             case Fault.StartTwice:
-                await Task.WhenAll(SendSales(victim, day), StartRun(victim, day));
+                await Task.WhenAll(victim.SendSales(day), victim.StartRun(day));
                 string newSale = $"date,sku,location,quantity\n{day.Date},P00001,S001,999\n";
                 Assert.Equal(409, await victim.StatusOf("POST", "sales", newSale, "text/csv"));
                 break;
@@ -241,28 +201,6 @@ public sealed class FaultTests(ITestOutputHelper output) : IDisposable
             nodes.Add(new(store));
         return Task.WhenAll(nodes.Select(node => node.Ready()));
     }
-
-    /// <summary>A folder with items and two weeks of sales, and then one with each further day's sales.</summary>
-    private Day[] Days(int count)
-    {
-        string generated = work.Generated(Skus, FirstSalesDays + count - 1);
-        string items = File.ReadAllText(Path.Combine(generated, "items.csv"));
-        string[] lines = File.ReadAllLines(Path.Combine(generated, "sales.csv"));
-        var byDate = lines.Skip(1).GroupBy(line => line[.."yyyy-MM-dd".Length]);
-        IGrouping<string, string>[] dates = [.. byDate.OrderBy(date => date.Key, StringComparer.Ordinal)];
-        (string, string) SalesOf(IEnumerable<string> rows) => ("sales.csv", string.Join('\n', rows.Prepend(lines[0])));
-
-        IEnumerable<string> firstRows = dates[..FirstSalesDays].SelectMany(rows => rows);
-        List<string> folders = [work.Folder(SalesOf(firstRows), ("items.csv", items))];
-        folders.AddRange(dates[FirstSalesDays..].Select(rows => work.Folder(SalesOf(rows))));
-
-        // The last tick is on the day after the generated sales.
-        DateOnly firstTick = new DateOnly(2025, 12, 1).AddDays(1 - count);
-        return [.. folders.Select((folder, day) => new Day($"{firstTick.AddDays(day):yyyy-MM-dd}", folder))];
-    }
-
-    /// <summary>The date of a tick, and the folder with the input that leads to it.</summary>
-    private sealed record Day(string Date, string Folder);
 
     /// <summary>
     /// A fault that strikes some milliseconds after so many SKUs are done. The milliseconds also serve as the die that

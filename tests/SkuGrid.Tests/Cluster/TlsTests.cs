@@ -1,7 +1,6 @@
 using System.Net;
 using System.Net.Security;
 using System.Net.Sockets;
-using System.Security.Cryptography;
 using System.Security.Cryptography.X509Certificates;
 using System.Text.Json;
 using static SkuGrid.Tests.Workspace;
@@ -19,8 +18,8 @@ public sealed class TlsTests(Postgres postgres) : IDisposable
     [Fact]
     public async Task A_load_test_passes_on_nodes_that_speak_tls_and_a_client_without_the_certificate_is_shut_out()
     {
-        using X509Certificate2 certificate = SelfSigned();
-        using X509Certificate2 stranger = SelfSigned();
+        using X509Certificate2 certificate = ServerCertificate.For("skugrid").Load();
+        using X509Certificate2 stranger = ServerCertificate.For("skugrid").Load();
         string certificateFile = work.PathOf("silo.pfx");
         File.WriteAllBytes(certificateFile, certificate.Export(X509ContentType.Pkcs12));
         string store = postgres.NewStore();
@@ -48,12 +47,5 @@ public sealed class TlsTests(Postgres postgres) : IDisposable
         );
         await tls.AuthenticateAsClientAsync(new() { TargetHost = "skugrid" }, Cancellation);
         await first.Process.UntilLogged(Rejected);
-    }
-
-    private static X509Certificate2 SelfSigned()
-    {
-        using var key = ECDsa.Create(ECCurve.NamedCurves.nistP256);
-        var request = new CertificateRequest("CN=skugrid", key, HashAlgorithmName.SHA256);
-        return request.CreateSelfSigned(DateTimeOffset.UtcNow.AddDays(-1), DateTimeOffset.UtcNow.AddDays(1));
     }
 }

@@ -50,6 +50,7 @@ public sealed class Browser : IAsyncDisposable
         var contextOptions = new BrowserNewContextOptions
         {
             BaseURL = url,
+            IgnoreHTTPSErrors = true,
             ViewportSize = new() { Width = DesktopWidth, Height = Height },
         };
         IPlaywright driver = await Playwright.CreateAsync();
@@ -162,7 +163,7 @@ public sealed class Browser : IAsyncDisposable
         Page.Dialog += (_, dialog) => faults.Enqueue("A script ran: " + dialog.Message);
         Page.Request += (_, request) =>
         {
-            if (!request.Url.StartsWith("http://127.0.0.1:", StringComparison.Ordinal))
+            if (new Uri(request.Url).Host != "127.0.0.1")
                 faults.Enqueue("Another host was asked for " + request.Url);
         };
     }

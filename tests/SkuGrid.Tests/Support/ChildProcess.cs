@@ -1,6 +1,5 @@
 using System.Collections.Concurrent;
 using System.Diagnostics;
-using System.Globalization;
 
 namespace SkuGrid.Tests;
 
@@ -17,8 +16,12 @@ public sealed class ChildProcess : IDisposable
     private readonly ConcurrentQueue<string> errors = new();
 
     public ChildProcess(string[] args, Dictionary<string, string> environment = null, string program = "skugrid")
+        : this(StartInfo(["dotnet", Path.Combine(AppContext.BaseDirectory, program + ".dll"), .. args], environment))
+    { }
+
+    private ChildProcess(ProcessStartInfo start)
     {
-        process = Process.Start(StartInfo(program, args, environment ?? []));
+        process = Process.Start(start);
         process.OutputDataReceived += (_, line) => Keep(line, output);
         process.ErrorDataReceived += (_, line) => Keep(line, errors);
         process.BeginOutputReadLine();
@@ -28,6 +31,28 @@ public sealed class ChildProcess : IDisposable
     public string Log => string.Concat(output) + string.Concat(errors);
 
     public bool HasExited => process.HasExited;
+
+    public int Id => process.Id;
+
+    public TimeSpan ProcessorTime => process.TotalProcessorTime;
+
+    /// <summary>Any other program.</summary>
+    public static ChildProcess Of(string[] command, Dictionary<string, string> environment = null) =>
+        new(StartInfo(command, environment));
+
+    /// <summary>Runs a program that must succeed.</summary>
+    public static async Task<string> OutputOf(params string[] command)
+    {
+        using ChildProcess program = Of(command);
+        return await program.Exited().Output();
+    }
+
+    public static void Signal(int id, string name)
+    {
+        Assert.SkipWhen(OperatingSystem.IsWindows(), "Windows has no signals.");
+        using var kill = Process.Start("sh", ["-c", "kill -s \"$0\" \"$1\"", name, $"{id}"]);
+        kill.WaitForExit();
+    }
 
     /// <summary>Polls until the condition holds.</summary>
     public static async Task Until(Func<Task<bool>> condition, Func<string> what)
@@ -44,13 +69,7 @@ public sealed class ChildProcess : IDisposable
     public Task UntilLogged(string text) =>
         Until(() => Task.FromResult(Log.Contains(text)), () => $"'{text}' in {Log}");
 
-    public void Signal(string name)
-    {
-        Assert.SkipWhen(OperatingSystem.IsWindows(), "Windows has no signals.");
-        string id = process.Id.ToString(CultureInfo.InvariantCulture);
-        using var kill = Process.Start("sh", ["-c", "kill -s \"$0\" \"$1\"", name, id]);
-        kill.WaitForExit();
-    }
+    public void Signal(string name) => Signal(Id, name);
 
     public async Task<Outcome> Exited()
     {
@@ -65,15 +84,16 @@ public sealed class ChildProcess : IDisposable
         process.Dispose();
     }
 
-    private static ProcessStartInfo StartInfo(string program, string[] args, Dictionary<string, string> environment)
+    private static ProcessStartInfo StartInfo(string[] command, Dictionary<string, string> environment)
     {
-        string assembly = Path.Combine(AppContext.BaseDirectory, program + ".dll");
-        var start = new ProcessStartInfo("dotnet", [assembly, .. args])
+        var start = new ProcessStartInfo(command[0], command.Skip(1))
         {
+            // Its input stays open for as long as the tests run.
+            RedirectStandardInput = true,
             RedirectStandardOutput = true,
             RedirectStandardError = true,
         };
-        foreach ((string name, string value) in environment)
+        foreach ((string name, string value) in environment ?? [])
             start.Environment[name] = value;
         return start;
     }

@@ -9,11 +9,24 @@ public sealed class Node : IDisposable
 {
     private const string Json = "application/json";
 
-    public Node(string store, string[] args = null, Dictionary<string, string> environment = null)
+    public Node(
+        string store,
+        string[] args = null,
+        Dictionary<string, string> environment = null,
+        string program = "skugrid"
+    )
     {
         Url = $"http://127.0.0.1:{Postgres.FreePort()}";
-        Process = new(["serve", "--store", store, "--urls", Url, .. args ?? []], environment);
+        Process = new(["serve", "--store", store, "--urls", Url, .. args ?? []], environment, program);
         Http = new(new SocketsHttpHandler { UseProxy = false }) { BaseAddress = new(Url + "/api/v1/") };
+    }
+
+    /// <summary>One that has been started in some other way, and is reached through the handler.</summary>
+    public Node(ChildProcess process, string url, HttpMessageHandler handler)
+    {
+        Url = url;
+        Process = process;
+        Http = new(handler) { BaseAddress = new(Url + "/api/v1/") };
     }
 
     public string Url { get; }
@@ -82,10 +95,44 @@ public sealed class Node : IDisposable
 
     public Task<JsonElement> Get(string path) => Http.GetFromJsonAsync<JsonElement>(path, Workspace.Cancellation);
 
+    public Task UntilStatus(string path, int status) =>
+        ChildProcess.Until(
+            async () => await StatusOf("GET", path) == status,
+            () => $"{status} at {path}: {Process.Log}"
+        );
+
+    /// <summary>Sends a write again and again until it is accepted.</summary>
+    public Task Insist(string path, string body, string type = Json) =>
+        ChildProcess.Until(async () => await StatusOf("POST", path, body, type) is 200 or 202, () => Process.Log);
+
+    /// <summary>Sends the key with every request from now on.</summary>
+    public Node With(string key)
+    {
+        Http.DefaultRequestHeaders.Authorization = new("Bearer", key);
+        return this;
+    }
+
+    public async Task<string> NewKey(string name, string role)
+    {
+        JsonElement made = await Post("keys", $$"""{"name":"{{name}}","role":"{{role}}"}""");
+        return made.Text("key");
+    }
+
     public async Task<int> RunCount() => (await Get("runs")).GetArrayLength();
 
-    /// <summary>Waits for a run to end, by asking only the tables, which does nothing to help it along.</summary>
+    /// <summary>Waits for a run to end.</summary>
     public Task Finished(string date) => ChildProcess.Until(() => HasFinished(date), () => Process.Log);
+
+    /// <summary>Waits until the latest run says why it gets nowhere.</summary>
+    public async Task<string> WhyStalled()
+    {
+        JsonElement why = default;
+        await ChildProcess.Until(
+            async () => (await Get("runs"))[0].TryGetProperty("stalled", out why),
+            () => Process.Log
+        );
+        return why.GetString();
+    }
 
     public async Task Tick(string date)
     {

@@ -58,6 +58,15 @@ public sealed class Postgres : IDisposable
     public static NpgsqlConnection ConnectionTo(string url) =>
         new(Database.At(url).ConnectionString + ";Pooling=false");
 
+    /// <returns>The first value of the answer, if there is one.</returns>
+    public static object Execute(string url, string sql)
+    {
+        using NpgsqlConnection connection = ConnectionTo(url);
+        connection.Open();
+        using var command = new NpgsqlCommand(sql, connection);
+        return command.ExecuteScalar();
+    }
+
     /// <summary>The URL of a new database that holds the dump.</summary>
     public string Restore(string file)
     {
@@ -66,11 +75,48 @@ public sealed class Postgres : IDisposable
         return store;
     }
 
+    /// <summary>Puts the dump in the place of a store, under whoever is using that.</summary>
+    public void RestoreOver(string store, string file)
+    {
+        string restored = Restore(file);
+        Execute(serverUrl.Value, $"DROP DATABASE {NameOf(store)} WITH (FORCE)");
+        Execute(serverUrl.Value, $"ALTER DATABASE {NameOf(restored)} RENAME TO {NameOf(store)}");
+    }
+
+    /// <summary>Changes a setting of one database, and ends the connections that have the old value.</summary>
+    public void Set(string store, string setting)
+    {
+        Execute(serverUrl.Value, $"ALTER DATABASE {NameOf(store)} SET {setting}");
+        Execute(
+            serverUrl.Value,
+            $"SELECT COUNT(pg_terminate_backend(pid)) FROM pg_stat_activity WHERE datname = '{NameOf(store)}'"
+        );
+    }
+
+    /// <summary>Makes a private server speak TLS, and listen on a socket's file too.</summary>
+    /// <returns>The folder of the socket.</returns>
+    public async Task<string> OfferTlsAndSocket(ServerCertificate certificate)
+    {
+        _ = serverUrl.Value;
+        string key = Path.Combine(dataFolder, "server.key");
+        certificate.Write(Path.Combine(dataFolder, "server.crt"), key);
+        await ChildProcess.OutputOf("chmod", "600", key);
+        if (Environment.IsPrivilegedProcess)
+            await ChildProcess.OutputOf("chown", "postgres", key);
+
+        File.AppendAllLines(
+            Path.Combine(dataFolder, "postgresql.conf"),
+            ["", "ssl = on", $"unix_socket_directories = '{dataFolder}'"]
+        );
+        Restart();
+        return dataFolder;
+    }
+
     /// <summary>The URL of a new, empty database.</summary>
     public string NewStore()
     {
         string name = "skugrid_test_" + Guid.NewGuid().ToString("N");
-        Execute($"CREATE DATABASE {name}");
+        Execute(serverUrl.Value, $"CREATE DATABASE {name}");
         lock (databases)
             databases.Add(name);
         return new UriBuilder(serverUrl.Value) { Path = name }.Uri.ToString();
@@ -89,8 +135,10 @@ public sealed class Postgres : IDisposable
         }
 
         foreach (string name in databases)
-            Execute($"DROP DATABASE {name} WITH (FORCE)");
+            Execute(serverUrl.Value, $"DROP DATABASE IF EXISTS {name} WITH (FORCE)");
     }
+
+    private static string NameOf(string store) => new Uri(store).Segments[^1];
 
     private static string FindBinaries()
     {
@@ -126,14 +174,6 @@ public sealed class Postgres : IDisposable
         process.WaitForExit();
         bool succeeded = process.ExitCode == 0;
         Assert.True(succeeded, succeeded ? "" : process.StandardError.ReadToEnd());
-    }
-
-    private void Execute(string sql)
-    {
-        using NpgsqlConnection connection = ConnectionTo(serverUrl.Value);
-        connection.Open();
-        using var command = new NpgsqlCommand(sql, connection);
-        command.ExecuteNonQuery();
     }
 
     private string Start()

@@ -48,4 +48,8 @@ internal static class SteadyShop
         Workspace.SalesFile(string.Concat(skus.Select(sku => Rows($"{{0}},{sku},{{1}}"))));
 
     public static (string Name, string Text) Stock(string rows) => ("stock.csv", "sku,on_hand\n" + rows);
+
+    /// <summary>An items.csv of one product with a lead time of 2.</summary>
+    public static (string Name, string Text) Items(string sku) =>
+        ("items.csv", $"sku,lead_time,holding_cost,lost_sale_cost\n{sku},2,1,9\n");
 }
