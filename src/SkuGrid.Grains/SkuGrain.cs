@@ -134,7 +134,13 @@ internal sealed class SkuGrain(
             ExceptionDispatchInfo.Throw(wrapper.Fault);
             throw;
         }
-        catch (Exception error) when (error is not NewerFormatException)
+        catch (NewerFormatException)
+        {
+            // The run tries again, and must then find what the store holds by that time.
+            DeactivateOnIdle();
+            throw;
+        }
+        catch (Exception error)
         {
             return new(Order: null, error.Message);
         }

@@ -21,6 +21,14 @@ internal static class PostgresUrl
     // Npgsql cannot do what these ask, and a connection without them would be less safe than was meant.
     private static readonly string[] RefusedOptions = ["sslcrl", "sslcrldir", "requirepeer", "sslcertmode"];
 
+    // Where Debian, Red Hat and macOS keep the roots that OpenSSL trusts.
+    private static readonly string[] SystemRootFiles =
+    [
+        "/etc/ssl/certs/ca-certificates.crt",
+        "/etc/pki/tls/certs/ca-bundle.crt",
+        "/etc/ssl/cert.pem",
+    ];
+
     public static bool HasScheme(string store) =>
         store.StartsWith("postgres://", StringComparison.OrdinalIgnoreCase)
         || store.StartsWith("postgresql://", StringComparison.OrdinalIgnoreCase);
@@ -34,7 +42,7 @@ internal static class PostgresUrl
         {
             // Each step takes the options that it deals with out of the list.
             Dictionary<string, string> options = LibpqOptions.Of(url, environment);
-            SetTls(settings, options);
+            SetTls(settings, options, environment);
             SetServers(settings, options);
             foreach ((string option, string value) in options)
                 SetOption(settings, option, value);
@@ -70,11 +78,15 @@ internal static class PostgresUrl
             TcpKeepAliveInterval = 2,
         };
 
-    private static void SetTls(NpgsqlConnectionStringBuilder settings, Dictionary<string, string> options)
+    private static void SetTls(
+        NpgsqlConnectionStringBuilder settings,
+        Dictionary<string, string> options,
+        Func<string, string?> environment
+    )
     {
         string? root = options.Take("sslrootcert");
         bool trustsSystem = root == "system";
-        settings.RootCertificate = trustsSystem ? null : root;
+        settings.RootCertificate = trustsSystem ? SystemRoots(environment) : root;
 
         // What libpq calls verify-full is VerifyFull to Npgsql.
         string mode = options.Take("sslmode") ?? (trustsSystem ? "verify-full" : "prefer");
@@ -89,6 +101,10 @@ internal static class PostgresUrl
         if (options.Take("ssl_min_protocol_version") is not (null or "TLSv1" or "TLSv1.1" or "TLSv1.2"))
             throw Refusal("ssl_min_protocol_version cannot be raised here. Set it on the server.");
     }
+
+    // Left to itself Npgsql reads PGSSLROOTCERT again, and takes "system" for the name of a file.
+    private static string? SystemRoots(Func<string, string?> environment) =>
+        environment("SSL_CERT_FILE") ?? SystemRootFiles.FirstOrDefault(File.Exists);
 
     private static void SetServers(NpgsqlConnectionStringBuilder settings, Dictionary<string, string> options)
     {

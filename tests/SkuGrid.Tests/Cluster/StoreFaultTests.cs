@@ -54,7 +54,7 @@ public sealed class StoreFaultTests(Postgres postgres) : IDisposable
     {
         const string Waiting =
             "SELECT COUNT(*) FROM pg_stat_activity WHERE datname = current_database() AND wait_event_type = 'Lock'";
-        const string Heartbeat = "SELECT MAX(i_am_alive_time) FROM membership";
+        const string Heartbeat = "SELECT MAX(alive_time) FROM membership";
         Day[] days = await work.Days(Skus, count: 2);
         using Node node = await new Node(store).Ready();
         await node.AssertPlans(days[0]);

@@ -82,6 +82,7 @@ public sealed class UpgradeTests(Postgres postgres) : IDisposable
     {
         const string WindBack = """
             UPDATE runs SET finished_at = NULL, done = 300, last_sku_id = 300;
+            DELETE FROM run_parts;
             DELETE FROM orders WHERE sku_id > 300;
             DELETE FROM grain_state WHERE grain_key IN (SELECT grain_key FROM skus WHERE id > 400)
             """;

@@ -49,6 +49,8 @@ public sealed class NamedKeyTests(Postgres postgres) : IDisposable
         Task<int> Ask(string key, string sender) =>
             node.StatusOf("GET", "skus", headers: [("Authorization", "Bearer " + key), ("X-Forwarded-For", sender)]);
 
+        // An address that is guessing gets in only with keys that the node has seen before.
+        Assert.Equal(200, await Ask(longKey, "192.0.2.1"));
         List<int> guesses = [];
         for (int guess = 0; guess < 12; guess++)
             guesses.Add(await Ask($"guess-{guess}", "192.0.2.1"));
