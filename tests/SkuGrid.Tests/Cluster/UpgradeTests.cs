@@ -82,9 +82,9 @@ public sealed class UpgradeTests(Postgres postgres) : IDisposable
     {
         const string WindBack = """
             UPDATE runs SET finished_at = NULL, done = 300, last_sku_id = 300;
-            DELETE FROM run_parts;
             DELETE FROM orders WHERE sku_id > 300;
-            DELETE FROM grain_state WHERE grain_key IN (SELECT grain_key FROM skus WHERE id > 400)
+            UPDATE skus SET planned_period = NULL, pool_version = NULL WHERE id > 300;
+            DELETE FROM grain_state WHERE state_name = 'sku' AND grain_key > 'sku:6:P00081'
             """;
         Day[] days = await work.Days(Skus, count: 2);
         await work.Plan(days[0].Folder, "--store", store).Succeeded();
