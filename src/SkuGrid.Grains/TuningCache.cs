@@ -6,7 +6,7 @@ namespace SkuGrid.Grains;
 /// <summary>
 /// Spares the SKUs of one silo the call to a tuned-policy grain. Tunings never change, so nothing here goes stale.
 /// </summary>
-internal sealed class TuningCache(IGrainFactory grains)
+internal sealed class TuningCache(IGrainFactory grains, TimeProvider time)
 {
     private readonly ConcurrentDictionary<string, TuningResult> known = new();
 
@@ -19,7 +19,8 @@ internal sealed class TuningCache(IGrainFactory grains)
         }
 
         Telemetry.CacheMisses.Add(1);
-        Immutable<TuningResult> answer = await grains.GetGrain<ITunedPolicyGrain>(key).Get();
+        ITunedPolicyGrain grain = grains.GetGrain<ITunedPolicyGrain>(key);
+        Immutable<TuningResult> answer = await Resending.UntilAnsweredAsync(grain.Get, time);
         TuningResult result = answer.Value;
 
         // A failure is not kept, so the next SKU asks again.

@@ -60,6 +60,9 @@ internal static class NodeExtensions
             membership.IAmAliveTablePublishTimeout = TimeSpan.FromSeconds(4);
             membership.TableRefreshTimeout = TimeSpan.FromSeconds(5);
         });
+
+        // A grain cannot start while its message to the directory is lost.
+        silo.Configure<SiloMessagingOptions>(messaging => messaging.SystemResponseTimeout = TimeSpan.FromSeconds(10));
     }
 
     /// <summary>The silo opens ports only if Orleans clients are to reach it.</summary>

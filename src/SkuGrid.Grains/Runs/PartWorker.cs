@@ -13,6 +13,7 @@ internal sealed partial class PartWorker(
     IGrainFactory grains,
     ILocalSiloDetails node,
     IHostApplicationLifetime lifetime,
+    TimeProvider time,
     ILogger<PartWorker> logger
 ) : IDisposable
 {
@@ -69,9 +70,9 @@ internal sealed partial class PartWorker(
     private async Task<TickedSku> TickAsync(Run run, SkuRow sku, TickInput input, bool unload)
     {
         SiloAddress? home = unload ? null : node.SiloAddress;
-        Immutable<TickResult> result = await calls.InTurnAsync(() =>
-            grains.Inside(input.Item.Id).Tick(input, run.StartedAt, home)
-        );
+        Task<Immutable<TickResult>> Call() => grains.Inside(input.Item.Id).Tick(input, run.StartedAt, home);
+
+        Immutable<TickResult> result = await calls.InTurnAsync(() => Resending.UntilAnsweredAsync(Call, time));
         return new TickedSku(sku, result.Value);
     }
 

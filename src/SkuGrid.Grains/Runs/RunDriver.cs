@@ -56,8 +56,11 @@ internal sealed partial class RunDriver(
         }
     }
 
-    private static PartAnswer Checked(Immutable<PartAnswer> answer) =>
-        answer.Value.Fault is { } fault ? throw new PartFaultException(fault) : answer.Value;
+    private async Task<PartAnswer> AskAsync(Func<Task<Immutable<PartAnswer>>> call)
+    {
+        Immutable<PartAnswer> answer = await Resending.UntilAnsweredAsync(call, time);
+        return answer.Value.Fault is { } fault ? throw new PartFaultException(fault) : answer.Value;
+    }
 
     /// <returns>Whether the pool is stored.</returns>
     private async Task<bool> LearnPoolAsync(CancellationToken cancellation)
@@ -91,7 +94,7 @@ internal sealed partial class RunDriver(
         var sums = new OrderedSums(pass.Calendar);
         async Task MeasurePartAsync(int number, IPartGrain grain)
         {
-            PartAnswer answer = Checked(await grain.Measure(run, parts[number], pass));
+            PartAnswer answer = await AskAsync(() => grain.Measure(run, parts[number], pass));
             sums.Add(number, answer.Sums ?? throw new InvalidOperationException("A measured part has sums."));
             Progress.Step(parts[number].Count);
         }
@@ -108,8 +111,12 @@ internal sealed partial class RunDriver(
         Progress.Begin(RunProgress.Planning, run.Done, run.Total);
         async Task TickPartAsync(int number, IPartGrain grain)
         {
-            while (Checked(await grain.Advance(run, parts[number], unload)).HasMore)
+            PartAnswer answer;
+            do
+            {
                 cancellation.ThrowIfCancellationRequested();
+                answer = await AskAsync(() => grain.Advance(run, parts[number], unload));
+            } while (answer.HasMore);
         }
 
         return await dispatcher.ForEachAsync(parts, TickPartAsync, GoesOnAfterAsync, cancellation);

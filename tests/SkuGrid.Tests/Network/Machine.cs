@@ -67,11 +67,23 @@ internal sealed class Machine : IDisposable
 
     /// <summary>Drops the packets that come from another machine without a word, as a broken network does.</summary>
     public Task StopHearing(Machine other, string onlyIf = "") =>
-        Firewall($"add rule ip faults input ip saddr {other.Address} {onlyIf} drop");
+        Firewall($"add rule ip faults input ip saddr {other.Address} {onlyIf} jump unheard");
+
+    /// <summary>From now on, answers the connections that it has stopped hearing with a reset.</summary>
+    public Task ResetWhatItDropped() =>
+        Firewall(
+            "flush chain ip faults unheard; add rule ip faults unheard tcp flags & rst == 0 reject with tcp reset"
+        );
 
     public Task Heal() =>
         Firewall(
-            "flush ruleset; add table ip faults; add chain ip faults input { type filter hook input priority 0; }"
+            """
+            flush ruleset
+            add table ip faults
+            add chain ip faults input { type filter hook input priority 0; }
+            add chain ip faults unheard
+            add rule ip faults unheard drop
+            """
         );
 
     /// <summary>Reaches the machine's own loopback, whatever is wrong with its network.</summary>

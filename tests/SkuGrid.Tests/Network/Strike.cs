@@ -10,6 +10,7 @@ internal enum Fault
     CutNodeFromDatabase,
     CutNodeFromAll,
     CutTwoNodesApart,
+    BreakConnectionsOfNode,
     CutDatabaseOff,
     SilenceConnections,
     CrashDatabase,

@@ -8,6 +8,8 @@ namespace SkuGrid.Tests.Network;
 /// <summary>One day of a site, on which one fault strikes.</summary>
 internal sealed class StruckDay(Site site, Day day, Strike strike)
 {
+    private static readonly TimeSpan ShortCut = TimeSpan.FromSeconds(1);
+
     // From the fault, or from its end if the tick had to wait for that.
     private readonly Stopwatch recovery = new();
 
@@ -84,7 +86,7 @@ internal sealed class StruckDay(Site site, Day day, Strike strike)
             case Fault.KillAllNodes:
                 site.Nodes.ForEach(node => node.Kill());
                 break;
-            case Fault.CutNodeFromNodes:
+            case Fault.CutNodeFromNodes or Fault.BreakConnectionsOfNode:
                 await Site.Cut(Victim.Machine, site.NodeMachines);
                 break;
             case Fault.CutNodeFromDatabase:
@@ -129,6 +131,9 @@ internal sealed class StruckDay(Site site, Day day, Strike strike)
                 await site.Heal();
                 recovery.Restart();
                 break;
+            case Fault.BreakConnectionsOfNode:
+                await ResetConnectionsOfVictim();
+                break;
             case Fault.FillDisk:
                 await site.Until(HasEndedOrSaysWhyNot, "a node to tell of the full disk");
                 await site.Wait(strike.Duration);
@@ -156,6 +161,18 @@ internal sealed class StruckDay(Site site, Day day, Strike strike)
             await site.Primary.Machine.StopHearing(node, onlyIf: $"tcp sport {{ {ports} }}");
             await node.StopHearing(site.Primary.Machine, onlyIf: $"tcp dport {{ {ports} }}");
         }
+    }
+
+    /// <summary>What the nodes sent during the cut is lost, though the cut is too short for any to be voted out.</summary>
+    private async Task ResetConnectionsOfVictim()
+    {
+        await site.Wait(ShortCut);
+        foreach (Machine node in site.NodeMachines)
+            await node.ResetWhatItDropped();
+
+        await site.Wait(ShortCut);
+        await site.Heal();
+        recovery.Restart();
     }
 
     private async Task MakeStandbyLag()
