@@ -1,7 +1,7 @@
-using System.Globalization;
 using System.Runtime.ExceptionServices;
 using Orleans.Concurrency;
 using Orleans.Placement;
+using Orleans.Storage;
 using SkuGrid.Contracts;
 using SkuGrid.Planning.Explaining;
 using SkuGrid.Planning.Supply;
@@ -18,11 +18,17 @@ internal interface ISkuTicks : IGrainWithStringKey
 {
     /// <summary>Returns once the order is durable. The same period and attempt always give the same order.</summary>
     /// <param name="input">The tick.</param>
+    /// <param name="stored">Its state as the part has just read it, together with those of its batch.</param>
     /// <param name="runStartedAt">Tells its run from any other.</param>
     /// <param name="home">The node of its part. Anywhere else, or without one, the grain leaves memory afterwards.</param>
     [Alias("tick")]
     [ResponseTimeout("00:02:00")]
-    Task<Immutable<TickResult>> Tick([Immutable] TickInput input, DateTimeOffset runStartedAt, SiloAddress? home);
+    Task<Immutable<TickResult>> Tick(
+        [Immutable] TickInput input,
+        [Immutable] StateRow stored,
+        DateTimeOffset runStartedAt,
+        SiloAddress? home
+    );
 
     /// <summary>
     /// Takes in the stored changes to its placed orders. The next tick would too, so this only keeps queries current.
@@ -38,16 +44,14 @@ internal interface ISkuTicks : IGrainWithStringKey
 
 /// <summary>
 /// It is placed beside the part that calls it. A failover or a restored backup can leave the store behind its memory,
-/// so whatever it does not write, it reads again.
+/// so every change starts from what the store holds.
 /// </summary>
 [GrainType(TypeName)]
 [PreferLocalPlacement]
-internal sealed class SkuGrain(
-    [PersistentState(BatchedStorage.StateName, GrainStorage.Skus)] IPersistentState<Payload> stored,
-    TuningCache tunings,
-    Database database,
-    TimeProvider time
-) : Grain, ISkuGrain, ISkuTicks
+internal sealed class SkuGrain(SkuStates states, TuningCache tunings, Database database, TimeProvider time)
+    : Grain,
+        ISkuGrain,
+        ISkuTicks
 {
     public const string TypeName = "sku";
     public const string TicksName = "sku-tick";
@@ -57,13 +61,7 @@ internal sealed class SkuGrain(
 
     // What queries see while a tick is waiting for its tuning or its write.
     private byte[]? committed;
-    private long agreedAt;
-
-    public override Task OnActivateAsync(CancellationToken cancellationToken)
-    {
-        NoteAgreement();
-        return Task.CompletedTask;
-    }
+    private long? agreedAt;
 
     public async Task<SkuStatus?> GetStatus() => Unpacked(await ConfirmedAsync())?.ToStatus();
 
@@ -71,27 +69,33 @@ internal sealed class SkuGrain(
 
     public async Task Amend(int skuId)
     {
-        await ReadAgainAsync();
-        if (Unpacked(committed) is not { } state)
+        StateRow stored = await states.ReadAsync(this.GetGrainId());
+        if (Unpacked(stored.Payload) is not { } state)
             return;
 
         (Amendment[] news, Order? record) = await database.ReadAsync(session =>
             ReadChangesAsync(session, skuId, state)
         );
         if (news.Length > 0)
-            await SaveAsync(StoredPack.Pack(state.Amend(news, record)), forRun: null);
+            await SaveAsync(stored, StoredPack.Pack(state.Amend(news, record)), forRun: null);
     }
 
-    public async Task<Immutable<TickResult>> Tick(TickInput input, DateTimeOffset runStartedAt, SiloAddress? home)
+    public async Task<Immutable<TickResult>> Tick(
+        TickInput input,
+        StateRow stored,
+        DateTimeOffset runStartedAt,
+        SiloAddress? home
+    )
     {
-        byte[]? before = committed;
-        TickResult result = await TryTickAsync(input, runStartedAt);
-
-        // A failure or a repeat has written nothing, and so has not shown that it rests on the stored state.
-        if (committed == before)
+        TickResult result;
+        try
         {
-            await ReadAgainAsync();
-            result = await TryTickAsync(input, runStartedAt);
+            result = await TryTickAsync(input, stored, runStartedAt);
+        }
+        catch (InconsistentStateException)
+        {
+            // An amendment, or another worker on the same part, has come since the part read it.
+            result = await TryTickAsync(input, await states.ReadAsync(this.GetGrainId()), runStartedAt);
         }
 
         Telemetry.SkuTicks.Add(1);
@@ -100,6 +104,9 @@ internal sealed class SkuGrain(
 
         return new(result);
     }
+
+    private static TickResult Saved(Order order, StateRow holding) =>
+        new(order, Failure: null) { Saved = new(holding.Key, holding.Version) };
 
     private static SkuState? Unpacked(byte[]? packed) => packed is null ? null : StoredPack.UnpackState(packed);
 
@@ -116,17 +123,19 @@ internal sealed class SkuGrain(
 
     // Faults of the calculation are this SKU's result. Faults of the cluster or the store are thrown, and the run tries
     // again.
-    private async Task<TickResult> TryTickAsync(TickInput input, DateTimeOffset runStartedAt)
+    private async Task<TickResult> TryTickAsync(TickInput input, StateRow stored, DateTimeOffset runStartedAt)
     {
-        SkuState after;
+        Order order;
         byte[] packed;
         try
         {
-            SkuState? before = Unpacked(committed);
+            SkuState? before = Unpacked(stored.Payload);
             if (before is not null && before.Period == input.Period && before.Attempt >= input.Attempt)
-                return Saved(before.Order);
+                return Saved(before.Order, stored);
 
-            after = await Planning.Ticks.Tick.RunAsync(before, input, key => TuningAsync(key, before?.Tuning));
+            Tuning? lastUsed = before?.Tuning;
+            SkuState after = await Planning.Ticks.Tick.RunAsync(before, input, key => TuningAsync(key, lastUsed));
+            order = after.Order;
             packed = StoredPack.Pack(after);
         }
         catch (ClusterFaultException wrapper)
@@ -134,19 +143,12 @@ internal sealed class SkuGrain(
             ExceptionDispatchInfo.Throw(wrapper.Fault);
             throw;
         }
-        catch (NewerFormatException)
-        {
-            // The run tries again, and must then find what the store holds by that time.
-            DeactivateOnIdle();
-            throw;
-        }
-        catch (Exception error)
+        catch (Exception error) when (error is not NewerFormatException)
         {
             return new(Order: null, error.Message);
         }
 
-        await SaveAsync(packed, runStartedAt);
-        return Saved(after.Order);
+        return Saved(order, await SaveAsync(stored, packed, runStartedAt));
     }
 
     private async ValueTask<Tuning> TuningAsync(TuningKey key, Tuning? lastUsed)
@@ -168,45 +170,33 @@ internal sealed class SkuGrain(
         return result.Tuning ?? throw new InvalidOperationException(result.Failure);
     }
 
-    private async Task SaveAsync(byte[] packed, DateTimeOffset? forRun)
+    private async Task<StateRow> SaveAsync(StateRow before, byte[] packed, DateTimeOffset? forRun)
     {
-        stored.State = new Payload { Bytes = packed, ForRun = forRun };
-        await this.WriteOrDeactivateAsync(stored);
-        NoteAgreement();
+        StateRow saved = await states.WriteAsync(this.GetGrainId(), before, new() { Bytes = packed, ForRun = forRun });
+        Remember(packed);
+        return saved;
     }
 
-    private async Task ReadAgainAsync()
+    private void Remember(byte[]? inStore)
     {
-        await stored.ReadStateAsync();
-        NoteAgreement();
-    }
-
-    private void NoteAgreement()
-    {
-        committed = stored.State.Bytes;
+        committed = inStore;
         agreedAt = time.GetTimestamp();
     }
 
-    private TickResult Saved(Order order)
-    {
-        int version = int.Parse(stored.Etag ?? "0", CultureInfo.InvariantCulture);
-        return new(order, Failure: null) { Saved = new(this.GetPrimaryKeyString(), version) };
-    }
-
-    // A query runs beside a tick, so it leaves the grain's state alone.
     private async Task<byte[]?> ConfirmedAsync()
     {
-        if (time.GetElapsedTime(agreedAt) < TrustedFor)
+        long? lastAgreement = agreedAt;
+        if (lastAgreement is { } at && time.GetElapsedTime(at) < TrustedFor)
             return committed;
 
         string key = this.GetPrimaryKeyString();
         byte[]? inStore = await database.ReadAsync(session => session.PackedStateAsync(key));
-        if (inStore.AsSpan().SequenceEqual(committed))
-            agreedAt = time.GetTimestamp();
-        else
-            DeactivateOnIdle();
 
-        return inStore;
+        // A query runs beside a tick, which may have saved meanwhile.
+        if (agreedAt == lastAgreement)
+            Remember(inStore);
+
+        return committed;
     }
 
     /// <summary>

@@ -56,6 +56,6 @@ internal static class Telemetry
 
     public static readonly Counter<long> CacheMisses = Meter.CreateCounter<long>(
         "skugrid.tuning.cache.misses",
-        description: "Tunings asked of a tuned-policy grain."
+        description: "Tunings taken from the store or asked of a tuned-policy grain."
     );
 }

@@ -1,4 +1,3 @@
-using System.Text.Json;
 using Orleans.Concurrency;
 using SkuGrid.Planning.Tunings;
 using SkuGrid.Storage;
@@ -24,7 +23,7 @@ internal sealed class TunedPolicyGrain(
 {
     public async Task<Immutable<TuningResult>> Get()
     {
-        if (StoredTuning() is { } known)
+        if (TuningRows.Readable(stored.State.Bytes) is { } known)
             return new TuningResult(known, Failure: null).AsImmutable();
 
         ISimulationGrain simulation = GrainFactory.GetGrain<ISimulationGrain>(0);
@@ -36,21 +35,5 @@ internal sealed class TunedPolicyGrain(
         }
 
         return result;
-    }
-
-    private Tuning? StoredTuning()
-    {
-        if (stored.State.Bytes is not { } bytes)
-            return null;
-
-        try
-        {
-            return StoredJson.UnpackTuning(bytes);
-        }
-        catch (JsonException)
-        {
-            // A tuning follows from its key, so an unreadable one is simply made again.
-            return null;
-        }
     }
 }

@@ -11,8 +11,8 @@ using SkuGrid.Planning.Pooling;
 namespace SkuGrid.Grains;
 
 /// <summary>
-/// Sends a part's sums to another node, field by field and bit for bit. The tallies keep their fields to themselves,
-/// and both nodes run the same edition, so this form is never stored.
+/// Sends a part's sums to another node, field by field and bit for bit, since the tallies keep their fields to
+/// themselves. This form is never stored. Sums of a version with other fields are refused, and measured again.
 /// </summary>
 internal sealed class PoolSumsConverter : JsonConverter<PoolSums>
 {
@@ -21,6 +21,7 @@ internal sealed class PoolSumsConverter : JsonConverter<PoolSums>
         TypeInfoResolver = new DefaultJsonTypeInfoResolver { Modifiers = { UseFields } },
         Converters = { new DoublesConverter(), new LikelihoodConverter() },
         NumberHandling = JsonNumberHandling.AllowNamedFloatingPointLiterals,
+        UnmappedMemberHandling = JsonUnmappedMemberHandling.Disallow,
     };
 
     public override PoolSums? Read(ref Utf8JsonReader reader, Type typeToConvert, JsonSerializerOptions options) =>
@@ -45,6 +46,7 @@ internal sealed class PoolSumsConverter : JsonConverter<PoolSums>
             );
             property.Get = field.GetValue;
             property.Set = field.SetValue;
+            property.IsRequired = true;
             type.Properties.Add(property);
         }
     }

@@ -2,6 +2,7 @@ using System.Text.Json;
 using Microsoft.AspNetCore.Connections;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.DependencyInjection.Extensions;
+using Orleans.Configuration;
 using Orleans.Serialization;
 using SkuGrid.Planning.Ticks;
 using SkuGrid.Storage;
@@ -26,6 +27,9 @@ internal static class SiloExtensions
         silo.Services.AddSingleton<PartWorker>();
         silo.Services.AddSingleton<PartDispatcher>();
         silo.Services.AddSerializer(serializer => serializer.AddJsonSerializer(TravelsAsJson, Messages));
+
+        // The usual cache has a million places, keeps the grains that have left, and slows every garbage collection.
+        silo.Configure<GrainDirectoryOptions>(directory => directory.CacheSize = 2 * RunDriver.MostResidentSkus);
         return silo.AddStore(database);
     }
 

@@ -11,6 +11,7 @@ namespace SkuGrid.Grains;
 internal sealed partial class PartWorker(
     Database database,
     IGrainFactory grains,
+    TuningCache tunings,
     ILocalSiloDetails node,
     IHostApplicationLifetime lifetime,
     TimeProvider time,
@@ -19,11 +20,10 @@ internal sealed partial class PartWorker(
 {
     private const int LargestBatch = 512;
 
-    // A query may wait behind the calls that are under way.
-    private const int CallsAtOnce = 512;
+    // The thread pool serves in turn, so a query waits at each of its steps for the SKUs that are ready to run.
+    private const int CallsBetweenPauses = 8;
 
-    private readonly SemaphoreSlim calls = new(CallsAtOnce);
-    private readonly RunReaders readers = new(database);
+    private readonly RunReaders readers = new(database, tunings);
 
     public async Task<PoolSums> MeasureAsync(Run run, SkuRange part, PoolPass pass)
     {
@@ -41,13 +41,18 @@ internal sealed partial class PartWorker(
         SkuRange batch = left.InPiecesOf(LargestBatch).First();
         TickFeed feed = await readers.FeedAsync(run);
         (SkuRow Sku, TickInput Input)[] inputs = await database.ReadAsync(session => feed.ReadAsync(session, batch));
+        StateRow[] states = await database.ReadAsync(session =>
+            SkuStates.ReadAsync(session, inputs.Select(each => each.Sku))
+        );
 
         // Input stands still only while the run lasts, so a worker that slept through its end must not pass on what it
         // read.
         if (await LeftOfAsync(run, part) != left)
             return true;
 
-        TickedSku[] results = await Task.WhenAll(inputs.Select(each => TickAsync(run, each.Sku, each.Input, unload)));
+        TickedSku[] results = await PacedAsync(
+            inputs.Zip(states, (each, state) => TickAsync(run, each.Sku, each.Input, state, unload))
+        );
         bool isCommitted = await database.WriteBrieflyAsync(session =>
             session.CommitBatchAsync(run, part, feed.PoolVersion, results)
         );
@@ -58,21 +63,30 @@ internal sealed partial class PartWorker(
         return batch.LastId < part.LastId;
     }
 
-    public void Dispose()
+    public void Dispose() => readers.Dispose();
+
+    /// <summary>Starts a few calls at a time, and then lets all other work that is waiting go first.</summary>
+    private static async Task<T[]> PacedAsync<T>(IEnumerable<Task<T>> calls)
     {
-        calls.Dispose();
-        readers.Dispose();
+        List<Task<T>> started = [];
+        foreach (Task<T>[] few in calls.Chunk(CallsBetweenPauses))
+        {
+            started.AddRange(few);
+            await Task.Yield();
+        }
+
+        return await Task.WhenAll(started);
     }
 
     private Task<SkuRange?> LeftOfAsync(Run run, SkuRange part) =>
         database.ReadAsync(session => session.LeftOfAsync(run, part));
 
-    private async Task<TickedSku> TickAsync(Run run, SkuRow sku, TickInput input, bool unload)
+    private async Task<TickedSku> TickAsync(Run run, SkuRow sku, TickInput input, StateRow state, bool unload)
     {
         SiloAddress? home = unload ? null : node.SiloAddress;
-        Task<Immutable<TickResult>> Call() => grains.Inside(input.Item.Id).Tick(input, run.StartedAt, home);
+        Task<Immutable<TickResult>> Call() => grains.Inside(input.Item.Id).Tick(input, state, run.StartedAt, home);
 
-        Immutable<TickResult> result = await calls.InTurnAsync(() => Resending.UntilAnsweredAsync(Call, time));
+        Immutable<TickResult> result = await Resending.UntilAnsweredAsync(Call, time);
         return new TickedSku(sku, result.Value);
     }
 

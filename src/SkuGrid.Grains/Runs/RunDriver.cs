@@ -21,8 +21,8 @@ internal sealed partial class RunDriver(
 {
     public const string RetryEvent = "Retry";
 
-    // Where a node has more SKUs, their grains leave memory after their tick, so that it does not grow with the fleet.
-    private const int MostResidentSkus = 20_000;
+    /// <summary>Where a node has more SKUs, their grains leave memory after their tick.</summary>
+    public const int MostResidentSkus = 20_000;
 
     private static readonly TimeSpan PauseAfterFault = TimeSpan.FromSeconds(1);
 

@@ -3,7 +3,7 @@ using SkuGrid.Storage;
 namespace SkuGrid.Grains;
 
 /// <summary>What the parts on one node read only once for a run. It is kept for the latest run alone.</summary>
-internal sealed class RunReaders(Database database) : IDisposable
+internal sealed class RunReaders(Database database, TuningCache tunings) : IDisposable
 {
     private readonly SemaphoreSlim turn = new(1);
 
@@ -16,6 +16,7 @@ internal sealed class RunReaders(Database database) : IDisposable
     public Task<TickFeed> FeedAsync(Run run) =>
         turn.InTurnAsync(async () =>
         {
+            await tunings.ReadStoredOnceAsync();
             HistoryReader sales = await OpenHistoryAsync(run);
             return feed ??= await database.ReadAsync(session => TickFeed.OpenAsync(session, run, sales));
         });

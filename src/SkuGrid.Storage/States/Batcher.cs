@@ -3,13 +3,19 @@ using System.Collections.Concurrent;
 namespace SkuGrid.Storage;
 
 /// <summary>
-/// Serves the requests that have gathered meanwhile with one call. A lone request goes at once, so batching adds no
-/// wait. It has a thread of its own, since SQLite blocks its caller until the disk has answered.
+/// Serves the requests that have gathered meanwhile with one call. It has a thread of its own, since SQLite blocks its
+/// caller until the disk has answered.
 /// </summary>
 internal sealed class Batcher<TRequest, TResult> : IDisposable
 {
     private const int LargestBatch = 1024;
     private const int SecondsToFinish = 2;
+
+    // While requests keep coming it waits for this many, since each call costs as much as dozens of them.
+    private const int WorthwhileBatch = 192;
+    private const int MostPauses = 15;
+
+    private static readonly TimeSpan Pause = TimeSpan.FromMilliseconds(2);
 
     private readonly BlockingCollection<Pending> waiting = [];
     private readonly Func<TRequest[], Task<TResult[]>> serve;
@@ -48,13 +54,24 @@ internal sealed class Batcher<TRequest, TResult> : IDisposable
             Answer(GatherBehind(first));
     }
 
-    /// <summary>Takes what is already waiting, and waits for no more.</summary>
     private List<Pending> GatherBehind(Pending first)
     {
+        WaitWhileMoreCome();
         List<Pending> batch = [first];
         while (batch.Count < LargestBatch && waiting.TryTake(out Pending next))
             batch.Add(next);
         return batch;
+    }
+
+    private void WaitWhileMoreCome()
+    {
+        for (int pauses = 0; pauses < MostPauses && waiting.Count < WorthwhileBatch; pauses++)
+        {
+            int before = waiting.Count;
+            Thread.Sleep(Pause);
+            if (waiting.Count == before)
+                return;
+        }
     }
 
     private void Answer(List<Pending> batch)

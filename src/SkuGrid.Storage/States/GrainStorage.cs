@@ -6,12 +6,10 @@ namespace SkuGrid.Storage;
 /// <summary>Gives a silo its providers of grain state.</summary>
 internal static class GrainStorage
 {
-    /// <summary>The provider for SKU grains.</summary>
-    public const string Skus = "Skus";
-
     /// <summary>The provider for tuned-policy grains, of which a first plan stores thousands.</summary>
     public const string Tunings = "Tunings";
 
+    private const string Skus = "Skus";
     private const string AdoNet = "AdoNet";
 
     /// <summary>
@@ -24,6 +22,7 @@ internal static class GrainStorage
         silo.Services.AddKeyedSingleton(Skus, (services, _) =>
             ChosenProvider(services, database, BatchedStorage.StateName)
         );
+        silo.Services.AddSingleton(services => new SkuStates(services.GetRequiredKeyedService<IGrainStorage>(Skus)));
         silo.Services.AddKeyedSingleton(Tunings, (services, _) =>
             ChosenProvider(services, database, BatchedStorage.TuningStateName)
         );

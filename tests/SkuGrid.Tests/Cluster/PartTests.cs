@@ -1,4 +1,7 @@
+using System.Text.Json;
 using SkuGrid.Grains;
+using SkuGrid.Planning.Pooling;
+using SkuGrid.Planning.Time;
 using SkuGrid.Storage;
 
 namespace SkuGrid.Tests.Cluster;
@@ -37,6 +40,19 @@ public sealed class PartTests(Postgres postgres) : IDisposable
         queue.Finish(8);
         queue.PutBack(5);
         Assert.Equal([(9, "a")], queue.Deal(nodes, isResting: node => node == "b"));
+    }
+
+    [Theory]
+    [InlineData("totalWeight", "renamed")]
+    [InlineData("\"totalWeight\":0", "\"totalWeight\":0,\"added\":1")]
+    [InlineData(",\"totalWeight\":0", "")]
+    public void Sums_from_a_version_with_other_fields_are_refused(string ours, string theirs)
+    {
+        string sent = JsonSerializer.Serialize(new PoolSums(PeriodCalendar.Daily), SiloExtensions.Messages);
+        PoolSums Receive(string json) => JsonSerializer.Deserialize<PoolSums>(json, SiloExtensions.Messages);
+
+        Assert.Empty(Receive(sent).Members);
+        Assert.Throws<JsonException>(() => Receive(sent.Replace(ours, theirs)));
     }
 
     [Fact]
