@@ -44,6 +44,20 @@ public sealed class DashboardTests(Postgres postgres) : IDisposable
     }
 
     [Fact]
+    public async Task What_is_typed_into_an_order_the_moment_it_appears_stays_there()
+    {
+        await work.Plan(work.Folder(SteadyShop.Items("A"), SteadyShop.Sales("A"))).Succeeded();
+        using Node node = await new Node(work.Store).Ready();
+        await using Browser planner = await Browser.On(node.Url);
+        await planner.Page.GotoAsync("/");
+        await planner.OnSight("input.quantity", "box => box.value = '70'");
+        await planner.Follow("Orders");
+
+        await planner.Sees("No supplier");
+        Assert.Equal("70", await planner.Page.GetByLabel("Order for A").InputValueAsync());
+    }
+
+    [Fact]
     public async Task Files_dropped_as_the_page_appears_or_during_an_upload_are_all_taken()
     {
         const string DropOneByOne = """

@@ -1,5 +1,6 @@
 using Microsoft.AspNetCore.Components;
 using Radzen;
+using Radzen.Blazor;
 using SkuGrid.Planning.Explaining;
 using SkuGrid.Planning.Items;
 using SkuGrid.Planning.Time;
@@ -46,6 +47,7 @@ public partial class OrdersPage
     private List<Order> orders = [];
     private string[] supplierNames = [];
     private string sort = DefaultSort;
+    private RadzenDataGrid<Order>? grid;
 
     [SupplyParameterFromQuery(Name = "date")]
     private string? Date { get; set; }
@@ -71,6 +73,9 @@ public partial class OrdersPage
     private int PageNumber => Typed.PageNumber(PageText);
 
     private bool IsGrouped => Flat is null;
+
+    // The grid groups its rows only after it has drawn them once, and what was typed into those would be lost.
+    private bool RowsWillStay => !IsGrouped || grid?.Groups.Count > 0;
 
     private bool RunIsFinished => run?.FinishedAt is not null;
 
