@@ -28,12 +28,25 @@ internal static class NodeExtensions
         silo.Services.AddHostedService(services => services.GetRequiredService<StoreWatch>());
         silo.Services.AddHostedService<Caretaker>();
         silo.AddSkuGrid(database);
+        silo.AddIncomingGrainCallFilter(PassOnStoreFaultsAsync);
         silo.Configure<ClusterOptions>(cluster =>
         {
             cluster.ServiceId = Cluster.Id;
             cluster.ClusterId = Cluster.Id;
         });
         return silo.Configure<ReminderOptions>(reminders => reminders.MinimumReminderPeriod = ScheduleGrain.Interval);
+    }
+
+    private static async Task PassOnStoreFaultsAsync(IIncomingGrainCallContext call)
+    {
+        try
+        {
+            await call.Invoke();
+        }
+        catch (Exception error) when (StoreFault.Of(error) is { } fault)
+        {
+            throw fault.ToException();
+        }
     }
 
     /// <summary>Membership and reminders lie in the store, where the nodes find each other.</summary>

@@ -5,7 +5,7 @@ using SkuGrid.Storage;
 
 namespace SkuGrid.Grains;
 
-/// <summary>Why a part's work failed. It travels as a value, since Orleans cannot send the drivers' exceptions.</summary>
+/// <summary>Why a part's work failed. It travels as a value, since Orleans cannot send every exception.</summary>
 internal sealed record PartFault(string Cause, bool IsPermanent)
 {
     public static PartFault Of(Exception error) =>

@@ -21,6 +21,7 @@ internal sealed record StoreFault(StoreFaultKind Kind, string Cause)
 {
     public const string ReadOnlyCause = "The store is read-only.";
 
+    private const string KindKey = "skugrid.store-fault";
     private const string IdleInTransactionTimeout = "25P03";
 
     private const int SqliteBusy = 5;
@@ -44,8 +45,12 @@ internal sealed record StoreFault(StoreFaultKind Kind, string Cause)
             SqliteException refusal => new(KindOf(refusal), refusal.Message),
             NewerFormatException => new(StoreFaultKind.Permanent, error.Message),
             StoreUnavailableException => Of(error.InnerException) ?? new(StoreFaultKind.Passing, error.Message),
+            OrleansException when error.Data[KindKey] is int kind => new((StoreFaultKind)kind, error.Message),
             _ => Of(error.InnerException),
         };
+
+    /// <summary>A form that reaches other nodes and clients, which the drivers' own exceptions do not.</summary>
+    public OrleansException ToException() => new(Cause) { Data = { [KindKey] = (int)Kind } };
 
     private static StoreFault Unreachable(Exception cause)
     {

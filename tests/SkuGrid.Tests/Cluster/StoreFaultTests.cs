@@ -96,6 +96,23 @@ public sealed class StoreFaultTests(Postgres postgres) : IDisposable
     }
 
     [Fact]
+    public async Task An_error_that_a_grain_meets_is_told_alike_by_its_own_node_and_by_another()
+    {
+        Day[] days = await work.Days(Skus, count: 1);
+        using var first = new Node(store);
+        using var second = new Node(store);
+        await Task.WhenAll(first.Ready(), second.Ready());
+        await first.AssertPlans(days[0]);
+
+        Postgres.Execute(store, "ALTER TABLE grain_state RENAME TO gone");
+        foreach (Node node in new[] { first, second })
+        {
+            await node.UntilStatus(FirstSku, 500);
+            Assert.Contains("The store answered 42P01", await node.BodyOf("GET", FirstSku));
+        }
+    }
+
+    [Fact]
     public async Task A_stalled_run_says_why_and_ends_by_itself_once_the_cause_is_gone()
     {
         Day[] days = await work.Days(Skus, count: 2);

@@ -80,6 +80,21 @@ internal sealed class DatabaseHost(Machine machine) : IDisposable
 
     public object Execute(string sql) => Postgres.Execute(Url, sql);
 
+    /// <summary>False also while the server cannot say.</summary>
+    public bool Holds(string sql)
+    {
+        // The processes of a server that was just killed may keep the next from starting.
+        RestartIfEnded();
+        try
+        {
+            return Execute(sql) is true;
+        }
+        catch (DbException)
+        {
+            return false;
+        }
+    }
+
     public Task FillDisk() => machine.Run("sh", "-c", "! cat /dev/zero > \"$0\"", Filler);
 
     public Task FreeDisk() => machine.Run("rm", Filler);
@@ -139,18 +154,4 @@ internal sealed class DatabaseHost(Machine machine) : IDisposable
 
     private Task UntilTrue(string sql) =>
         ChildProcess.Until(() => Task.FromResult(Holds(sql)), () => $"{sql}: {server.Log}");
-
-    private bool Holds(string sql)
-    {
-        // The processes of a server that was just killed may keep the next from starting.
-        RestartIfEnded();
-        try
-        {
-            return Execute(sql) is true;
-        }
-        catch (DbException)
-        {
-            return false;
-        }
-    }
 }

@@ -53,6 +53,7 @@ public sealed class NetworkFaultTests(ITestOutputHelper output) : IDisposable
     {
         using var site = new Site();
         await site.Open();
+        await site.UntilAllAreReady();
         await site.Send("POST", "items", File.ReadAllText(Path.Combine(days[0].Folder, "items.csv")), "text/csv");
         await AssertPlans(site, days[0]);
 

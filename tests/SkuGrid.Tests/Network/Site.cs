@@ -1,4 +1,3 @@
-using System.Data.Common;
 using System.Diagnostics;
 using SkuGrid.Tests.Cluster;
 
@@ -12,6 +11,9 @@ internal sealed class Site : IDisposable
 {
     private const int NodeCount = 3;
     private const int LogLinesShown = 25;
+
+    private static readonly string AllAreMembers =
+        $"SELECT COUNT(DISTINCT address) = {NodeCount} FROM membership WHERE status = {(int)SiloStatus.Active}";
 
     private static readonly TimeSpan PollInterval = TimeSpan.FromMilliseconds(100);
 
@@ -87,6 +89,10 @@ internal sealed class Site : IDisposable
         Until(
             async () =>
             {
+                // A node that has just woken may not know yet that it was voted out, and is about to end.
+                if (!Primary.Holds(AllAreMembers))
+                    return false;
+
                 var answers = await Task.WhenAll(Nodes.Select(node => node.Ask("GET", "/health/ready")));
                 return answers.All(answer => answer.Status == 200);
             },
@@ -111,17 +117,8 @@ internal sealed class Site : IDisposable
     }
 
     /// <summary>Asks the database itself, which does nothing to help the tick along.</summary>
-    public bool HasFinished(Day day)
-    {
-        try
-        {
-            return Primary.Execute($"SELECT finished_at IS NOT NULL FROM runs WHERE date = '{day.Date}'") is true;
-        }
-        catch (DbException)
-        {
-            return false;
-        }
-    }
+    public bool HasFinished(Day day) =>
+        Primary.Holds($"SELECT finished_at IS NOT NULL FROM runs WHERE date = '{day.Date}'");
 
     public Task UntilFinished(Day day) => Until(() => Task.FromResult(HasFinished(day)), $"the tick of {day.Date}");
 

@@ -55,8 +55,9 @@ public sealed class Postgres : IDisposable
         RunClientTool("pg_dump", "--format=custom", "--exclude-table-data=membership", "--file", file, store);
 
     /// <summary>An unpooled connection, so that closing it ends its transaction and its locks.</summary>
+    /// <remarks>It is more patient than a node's: dropping a database waits for a checkpoint of all the others.</remarks>
     public static NpgsqlConnection ConnectionTo(string url) =>
-        new(Database.At(url).ConnectionString + ";Pooling=false");
+        new(Database.At(url).ConnectionString + ";Pooling=false;Timeout=60;Command Timeout=180");
 
     /// <returns>The first value of the answer, if there is one.</returns>
     public static object Execute(string url, string sql)
