@@ -58,7 +58,7 @@ internal static class Observability
 
     private static void SilenceFalseAlarms(ILoggingBuilder logging)
     {
-        // These two warn at every start, of the garbage collector's mode and of the one frequent reminder.
+        // These two warn at every start, of the garbage collector's mode on one core, and of the one frequent reminder.
         logging.AddFilter("Orleans.Runtime.Silo", LogLevel.Error);
         logging.AddFilter("Orleans.Hosting.ReminderOptionsValidator", LogLevel.Error);
 

@@ -138,6 +138,7 @@ internal sealed class ServeCommand : Command
             await Demo.FillAsync(database, terminal, cancellation);
 
         await using WebApplication app = Server.Build(database, request.Server);
+        await app.WarnOfIdleKeysAsync(database, request.Server);
         await app.StartAsync(cancellation);
         PrintAddresses(app.Urls);
         await app.WaitForShutdownAsync(cancellation);

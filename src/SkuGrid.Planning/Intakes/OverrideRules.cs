@@ -17,6 +17,12 @@ internal sealed record OrderRevision(Order Order, Amendment Amendment, Period Kn
 /// <summary>Which of a planner's own quantities are refused, what the others change, and which get a warning.</summary>
 internal static class OverrideRules
 {
+    // A digit too many multiplies an order by about ten.
+    private const double SlipFactor = 8;
+
+    // No order is taken for a slip on account of a need smaller than this.
+    private const double LeastNeed = 12;
+
     /// <summary>Refuses what no order could be.</summary>
     public static void Check(Input input, Func<SkuId, Item> items, PeriodCalendar calendar)
     {
@@ -40,6 +46,14 @@ internal static class OverrideRules
     /// <summary>Whether a quantity is given for a period whose planning is past, and left the SKU no order.</summary>
     public static bool LacksItsOrder(Override? own, Order? placed, Period period, Period? latestPlanned) =>
         own is not null && placed is null && period <= latestPlanned;
+
+    /// <summary>Whether a planner's quantity is many times what the policy, the demand or the supplier asks for.</summary>
+    public static bool IsFarAboveNeed(Order order, Item item)
+    {
+        double demandUntilNextOrder = order.LeadTimeDemand + order.Forecast * (order.Cover ?? 1);
+        double[] reasonable = [order.PolicyQuantity(), demandUntilNextOrder, item.Rules().Smallest, LeastNeed];
+        return order.Quantity > SlipFactor * reasonable.Max();
+    }
 
     /// <summary>Gives a placed order the planner's quantity or, given null, the policy's again.</summary>
     /// <returns>Null if the order has that quantity already.</returns>
@@ -67,7 +81,12 @@ internal static class OverrideRules
 
     /// <param name="withoutOrder">Where the overrides stand of which <see cref="LacksItsOrder"/> holds.</param>
     /// <param name="alreadyDue">Where those stand that changed an order that was already due.</param>
-    public static List<string> Warnings(IReadOnlyList<Place> withoutOrder, IReadOnlyList<Place> alreadyDue)
+    /// <param name="farAboveNeed">Where those stand of which <see cref="IsFarAboveNeed"/> holds.</param>
+    public static List<string> Warnings(
+        IReadOnlyList<Place> withoutOrder,
+        IReadOnlyList<Place> alreadyDue,
+        IReadOnlyList<Place> farAboveNeed
+    )
     {
         List<string> warnings = [];
         if (withoutOrder.Count > 0)
@@ -84,6 +103,14 @@ internal static class OverrideRules
             warnings.Add(
                 $"{alreadyDue[0]}: {alreadyDue.Count} order(s), such as this one, were already due. "
                     + "Only what is still open of them changes; stock that was booked is mended by a count."
+            );
+        }
+
+        if (farAboveNeed.Count > 0)
+        {
+            warnings.Add(
+                $"{farAboveNeed[0]}: {farAboveNeed.Count} override(s), such as this one, are over {SlipFactor} times what is needed. "
+                    + "They stand. If one is a slip, send it again, or empty to undo it."
             );
         }
 

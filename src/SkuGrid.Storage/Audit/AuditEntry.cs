@@ -32,9 +32,19 @@ internal sealed record AuditEntry(string Action, string? Was, string? Became)
     /// <param name="sku">The SKU.</param>
     /// <param name="date">The order's.</param>
     /// <param name="was">The quantity before; null if the order is still to be made.</param>
-    /// <param name="became">The planner's; null for the policy's.</param>
+    /// <param name="became">The planner's.</param>
     public static AuditEntry OfOverride(SkuId sku, DateOnly date, double? was, double? became) =>
         new(Override, Json(("quantity", was)), Json(("quantity", became))) { Sku = sku, Date = date };
+
+    /// <param name="sku">The SKU.</param>
+    /// <param name="date">The order's.</param>
+    /// <param name="was">The quantity before.</param>
+    /// <param name="became">The policy's; null if the order is still to be made.</param>
+    public static AuditEntry OfUndoneOverride(SkuId sku, DateOnly date, double? was, double? became) =>
+        OfOverride(sku, date, was, became) with
+        {
+            Became = Json(("quantity", became), ("undone", true)),
+        };
 
     public static AuditEntry OfSettings(Item was, Item became) =>
         new(Settings, StoredJson.Write(was), StoredJson.Write(became)) { Sku = became.Id };
@@ -64,7 +74,12 @@ internal sealed record AuditEntry(string Action, string? Was, string? Became)
             ("salesTo", hasSales ? PeriodCalendar.Iso(input.SalesDates.Max) : null),
             ("country", input.Country?.Code),
         ];
-        return new(Import, Was: null, Json([.. values.Where(each => each.Value is not null)]));
+        HashSet<SkuId> named = input.Named();
+        bool isOfOneSku = named.Count == 1 && input.Promotions.Count == 0;
+        return new(Import, Was: null, Json([.. values.Where(each => each.Value is not null)]))
+        {
+            Sku = isOfOneSku ? named.Single() : null,
+        };
     }
 
     public static AuditEntry OfRun(DateOnly date, int attempt) =>

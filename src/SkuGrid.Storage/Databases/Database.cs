@@ -1,11 +1,12 @@
 using System.Data.Common;
+using System.Text.RegularExpressions;
 using SkuGrid.Planning.Refusals;
 using SkuGrid.Planning.Time;
 
 namespace SkuGrid.Storage;
 
 /// <summary>The seam between PostgreSQL and SQLite. Statements are shared, with parameters written $1, $2, ….</summary>
-internal abstract class Database : IAsyncDisposable
+internal abstract partial class Database : IAsyncDisposable
 {
     /// <summary>Intakes take turns anyway. Waiting here, they hold no connection meanwhile.</summary>
     public SemaphoreSlim IntakeTurn { get; } = new(1);
@@ -42,7 +43,10 @@ internal abstract class Database : IAsyncDisposable
 
         bool isOtherUrl = store.Contains("://", StringComparison.Ordinal);
         bool isConnectionString = store.Contains("password=", StringComparison.OrdinalIgnoreCase);
-        if (isOtherUrl || isConnectionString || string.IsNullOrWhiteSpace(store))
+
+        // A new, empty file of such a name would give orders without the store's history.
+        bool isMeantForServer = ServerAddress().IsMatch(store) && !File.Exists(store);
+        if (isOtherUrl || isConnectionString || isMeantForServer || string.IsNullOrWhiteSpace(store))
         {
             throw new InputException(
                 "--store",
@@ -126,6 +130,12 @@ internal abstract class Database : IAsyncDisposable
 
     /// <summary>Runs first in every transaction.</summary>
     protected virtual Task PrepareTransactionAsync(Session session) => Task.CompletedTask;
+
+    [GeneratedRegex(
+        @"^postgres(ql)?:|(^|[\s;])(host|hostaddr|server|dbname|database|service)\s*=",
+        RegexOptions.IgnoreCase
+    )]
+    private static partial Regex ServerAddress();
 
     private async Task<T> OnConnectionAsync<T>(
         Func<Session, Task<T>> work,

@@ -47,6 +47,9 @@ internal static class PostgresUrl
             foreach ((string option, string value) in options)
                 SetOption(settings, option, value);
 
+            if (settings.MaxPoolSize < 1)
+                throw Refusal("pool_size must be at least 1.");
+
             LeaveOutWhatSocketsLack(settings);
             return settings;
         }
@@ -90,7 +93,10 @@ internal static class PostgresUrl
 
         // What libpq calls verify-full is VerifyFull to Npgsql.
         string mode = options.Take("sslmode") ?? (trustsSystem ? "verify-full" : "prefer");
-        settings["SSL Mode"] = mode.Replace("-", "", StringComparison.Ordinal);
+        if (!Enum.TryParse(mode.Replace("-", "", StringComparison.Ordinal), ignoreCase: true, out SslMode known))
+            throw Refusal("sslmode, or PGSSLMODE, must be disable, allow, prefer, require, verify-ca or verify-full.");
+
+        settings.SslMode = known;
         if (trustsSystem && settings.SslMode != SslMode.VerifyFull)
             throw Refusal("sslrootcert=system needs sslmode=verify-full.");
 
@@ -136,7 +142,9 @@ internal static class PostgresUrl
     }
 
     private static int PortOf(string text) =>
-        ushort.Parse(text == "" ? DefaultPort : text, CultureInfo.InvariantCulture);
+        ushort.TryParse(text == "" ? DefaultPort : text, CultureInfo.InvariantCulture, out ushort port)
+            ? port
+            : throw Refusal("the port, or PGPORT, is not a number. Percent-encode special characters in a password.");
 
     private static void SetOption(NpgsqlConnectionStringBuilder settings, string option, string value)
     {

@@ -56,7 +56,7 @@ internal static class OverrideRows
             await writer.WritePeriodAsync(ofPeriod.Key, [.. ofPeriod]);
 
         await session.RecordAsync(signature, [.. writer.Changes]);
-        input.Warnings.AddRange(OverrideRules.Warnings(writer.WithoutOrder, writer.AlreadyDue));
+        input.Warnings.AddRange(OverrideRules.Warnings(writer.WithoutOrder, writer.AlreadyDue, writer.FarAboveNeed));
         return (writer.Changes.Count > 0, writer.Amended);
     }
 
@@ -92,6 +92,8 @@ internal static class OverrideRows
 
         public List<Place> AlreadyDue { get; } = [];
 
+        public List<Place> FarAboveNeed { get; } = [];
+
         public async Task WritePeriodAsync(Period period, SkuOverride[] overrides)
         {
             int firstId = overrides.Min(each => each.Sku.Id);
@@ -109,7 +111,12 @@ internal static class OverrideRows
                 Order? placed = orders.GetValueOrDefault(sku.Id);
                 await WriteAsync(period, sku, given, placed);
                 double? before = placed?.Quantity ?? earlier?.Quantity;
-                Changes.Add(AuditEntry.OfOverride(sku.Item.Id, calendar.Start(period), before, given.Quantity));
+                DateOnly date = calendar.Start(period);
+                Changes.Add(
+                    given.Quantity is null
+                        ? AuditEntry.OfUndoneOverride(sku.Item.Id, date, before, placed?.PolicyQuantity())
+                        : AuditEntry.OfOverride(sku.Item.Id, date, before, given.Quantity)
+                );
             }
 
             if (Amended.Count > amendedBefore)
@@ -134,6 +141,8 @@ internal static class OverrideRows
             Amended.Add(sku);
             if (revision.WasAlreadyDue)
                 AlreadyDue.Add(given.Place);
+            if (OverrideRules.IsFarAboveNeed(revision.Order, sku.Item))
+                FarAboveNeed.Add(given.Place);
         }
     }
 }

@@ -46,6 +46,16 @@ internal static partial class AccessExtensions
             LogShortKey(app.Services.GetRequiredService<ILogger<Keys>>(), variable, Keys.SafeLength);
     }
 
+    public static async Task WarnOfIdleKeysAsync(this WebApplication app, Database database, ServerOptions options)
+    {
+        if (options.NeedsSignIn)
+            return;
+
+        List<KeyRow> keys = await database.ReadAsync(AccessRows.KeysAsync);
+        if (keys.Any(key => key.RevokedAt is null))
+            LogIdleKeys(app.Services.GetRequiredService<ILogger<Keys>>());
+    }
+
     // Proxies on this machine are trusted anyway.
     private static ForwardedHeadersOptions Forwarding(ServerOptions options)
     {
@@ -78,6 +88,12 @@ internal static partial class AccessExtensions
             $"This node takes {perSecond} requests a second, and {AnonymousRequestsPerSecond} from an address without a key.";
         limiter.OnRejected = (_, _) => throw new RefusalException(StatusCodes.Status429TooManyRequests, refusal);
     }
+
+    [LoggerMessage(
+        LogLevel.Warning,
+        "The store has named keys, but without SKUGRID_API_KEY this node asks for none. Any program here may change anything."
+    )]
+    private static partial void LogIdleKeys(ILogger logger);
 
     [LoggerMessage(
         LogLevel.Warning,

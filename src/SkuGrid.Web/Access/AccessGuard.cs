@@ -104,8 +104,10 @@ internal sealed class AccessGuard(RequestDelegate next, ServerOptions options, K
         }
 
         context.Response.Headers.WWWAuthenticate = "Bearer";
-        const string Hint = "Send the API key as 'Authorization: Bearer KEY'.";
-        return Results.Problem(Hint, statusCode: StatusCodes.Status401Unauthorized).ExecuteAsync(context);
+        string hint = KeyIn(request.Headers.Authorization.ToString()) is null
+            ? "Send the API key as 'Authorization: Bearer KEY'."
+            : "The API key is wrong, or has been revoked.";
+        return Results.Problem(hint, statusCode: StatusCodes.Status401Unauthorized).ExecuteAsync(context);
     }
 
     private static RefusalException Forbidden(string detail) => new(StatusCodes.Status403Forbidden, detail);

@@ -21,6 +21,18 @@ public sealed class OverrideTests(Postgres postgres) : IDisposable
     }
 
     [Theory]
+    [InlineData(250, false)]
+    [InlineData(2500, true)]
+    public async Task An_override_far_above_the_need_stands_and_is_warned_of(int quantity, bool isWarnedOf)
+    {
+        MarchStore march = await Start(work);
+        Outcome overridden = await march.Plan(10, Override(10, $"{quantity}"));
+
+        Assert.Equal(quantity, overridden.Number("quantity"));
+        Assert.Equal(isWarnedOf, overridden.Errors.Contains("over 8 times what is needed"));
+    }
+
+    [Theory]
     [InlineData(0, 0, 100)]
     [InlineData(100, 100, 0)]
     public async Task Undoing_a_cancellation_brings_back_what_was_open_and_no_more(

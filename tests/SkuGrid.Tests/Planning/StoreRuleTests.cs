@@ -124,9 +124,9 @@ public sealed class StoreRuleTests
     [Fact]
     public void A_warning_counts_its_overrides_and_points_to_the_first()
     {
-        Assert.Empty(OverrideRules.Warnings(withoutOrder: [], alreadyDue: []));
+        Assert.Empty(OverrideRules.Warnings(withoutOrder: [], alreadyDue: [], farAboveNeed: []));
         Assert.Collection(
-            OverrideRules.Warnings(withoutOrder: [Line(4), Line(9)], alreadyDue: [Line(7)]),
+            OverrideRules.Warnings(withoutOrder: [Line(4), Line(9)], alreadyDue: [Line(7)], farAboveNeed: []),
             first => Assert.StartsWith("overrides.csv, line 4: 2 override(s), such as this one, have no order", first),
             second => Assert.StartsWith("overrides.csv, line 7: 1 order(s), such as this one, were already", second)
         );

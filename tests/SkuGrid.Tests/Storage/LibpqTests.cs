@@ -51,9 +51,19 @@ public sealed class LibpqTests : IDisposable
     [InlineData("postgres://a,b/db?target_session_attrs=standby", "", "SkuGrid writes")]
     [InlineData("postgres:///db?host=a,b,c&port=1,2", "", "one for each host")]
     [InlineData("postgres://a/db", "PGSSLCRL=revoked.pem", "sslcrl is not supported")]
-    [InlineData("postgres://a/db", "PGSSLMODE=verify", "unknown option or value")]
+    [InlineData("postgres://a/db", "PGSSLMODE=verify", "or PGSSLMODE, must be")]
+    [InlineData("postgres://a/db", "PGPORT=abc", "or PGPORT, is not a number")]
+    [InlineData("postgres://a/db?pool_size=0", "", "pool_size must be at least 1")]
+    [InlineData("postgres://a/db?poolsize=4", "", "unknown option or value")]
     public void What_cannot_be_honoured_is_refused(string url, string variable, string cause) =>
         Assert.Contains(cause, Assert.Throws<InputException>(() => Parse(url, variable)).Message);
+
+    [Theory]
+    [InlineData("host=a dbname=db user=me")]
+    [InlineData("Port=5432;Database=db")]
+    [InlineData("postgres:me@a")]
+    public void Another_way_to_name_a_server_is_not_taken_for_a_new_file(string store) =>
+        Assert.Contains("a URL such as", Assert.Throws<InputException>(() => Database.At(store)).Message);
 
     [Fact]
     public async Task A_real_server_is_verified_as_the_variables_ask_and_found_by_socket_or_among_several_hosts()

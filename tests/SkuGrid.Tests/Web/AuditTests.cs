@@ -41,6 +41,19 @@ public sealed class AuditTests(Postgres postgres) : IDisposable
     }
 
     [Fact]
+    public async Task An_undo_records_the_quantity_that_comes_back_and_an_import_of_one_sku_names_it()
+    {
+        double proposed = await PlanFirst(work.Store);
+        using Node node = await new Node(work.Store).Ready();
+        await node.Post("overrides", Override);
+        await node.Post("overrides", Override.Replace("70", "null"));
+
+        JsonElement ofSku = await node.Get("audit?sku=A");
+        Assert.Equal($$"""{"quantity":{{proposed}},"undone":true}""", ofSku[0].GetProperty("after").ToString());
+        Assert.Equal("import", ofSku[2].Text("action"));
+    }
+
+    [Fact]
     public async Task A_change_that_cannot_be_recorded_is_not_made()
     {
         string store = postgres.NewStore();

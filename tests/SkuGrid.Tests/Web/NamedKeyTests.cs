@@ -33,10 +33,14 @@ public sealed class NamedKeyTests(Postgres postgres) : IDisposable
 
         Assert.Equal(200, await first.StatusOf("DELETE", "keys?name=erp"));
         Assert.Equal((401, 401, 401), await Tries(planner));
+        Assert.Contains("has been revoked", await second.BodyOf("GET", "skus"));
         Assert.Equal(404, await first.StatusOf("DELETE", "keys?name=nobody"));
         Assert.Equal(409, await first.StatusOf("POST", "keys", """{"name":"erp","role":"viewer"}"""));
         Assert.Equal(400, await first.StatusOf("POST", "keys", """{"name":"SKUGRID_API_KEY","role":"viewer"}"""));
         Assert.Equal(400, await first.StatusOf("POST", "keys", """{"name":"new","role":"boss"}"""));
+
+        using var withoutKey = new Node(store);
+        await withoutKey.Process.UntilLogged("The store has named keys");
     }
 
     [Fact]
