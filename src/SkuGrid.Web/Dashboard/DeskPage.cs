@@ -89,11 +89,13 @@ public abstract class DeskPage : ComponentBase, IDisposable
 
         async Task LoadAndMarkAsync()
         {
+            await Desk.RequireAsync(Role.Viewer);
             await LoadAsync();
             Loaded = true;
         }
     }
 
+    /// <summary>The work begins at once, before the planner can leave or cancel, so it must check the sign-in itself.</summary>
     /// <returns>Whether the work succeeded. If not, <see cref="Errors"/> says why.</returns>
     internal async Task<bool> TryAsync(Func<Task> work)
     {
@@ -101,7 +103,6 @@ public abstract class DeskPage : ComponentBase, IDisposable
         Errors = [];
         try
         {
-            await Desk.RequireAsync(Role.Viewer);
             await work();
         }
         catch (Exception error)

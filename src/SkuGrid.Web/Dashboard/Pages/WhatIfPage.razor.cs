@@ -120,6 +120,7 @@ public partial class WhatIfPage
     private async Task SearchAsync() =>
         await TryAsync(async () =>
         {
+            await Desk.RequireAsync(Role.Viewer);
             string? search = form.GetValueOrDefault("q");
             SkuPage bestSellers = await ListSkusAsync(search, active: true, sort: "-forecast", page: 1, MatchesShown);
             matches = [.. bestSellers.Skus];
@@ -133,6 +134,7 @@ public partial class WhatIfPage
         results = [];
         comparison = CancellationTokenSource.CreateLinkedTokenSource(Leaving);
         CancellationToken cancellation = comparison.Token;
+        await Desk.RequireAsync(Role.Viewer);
 
         Item own = item ?? throw new InvalidOperationException("No SKU is chosen.");
         List<NamedQuestion> questions = new WhatIfQuestions(own, state, form).List();
