@@ -28,9 +28,7 @@ public sealed class SignInTests : IDisposable
         await using Browser planner = await Browser.On(proxy.Url);
         await planner.Page.GotoAsync("/orders");
         await planner.Enter("Key", "full-secret");
-        await planner.Enter(Box, "70");
-        await planner.Sees("Saved the order");
-        await planner.IsSound();
+        await SaveAnOrder(planner);
 
         IReadOnlyList<BrowserContextCookiesResult> cookies = await planner.Page.Context.CookiesAsync();
         BrowserContextCookiesResult cookie = cookies.Single(each => each.Name == "skugrid");
@@ -88,9 +86,7 @@ public sealed class SignInTests : IDisposable
         }
 
         await SignInAs("ann", "viewer", "buyers");
-        await person.Enter(Box, "70");
-        await person.Sees("Saved the order");
-        await person.IsSound();
+        await SaveAnOrder(person);
         Assert.Equal(403, (await api.GetAsync("/api/v1/keys")).Status);
 
         await SignInAs("bo", "viewer");
@@ -130,6 +126,16 @@ public sealed class SignInTests : IDisposable
         Assert.True(await sessions.StillHoldsAsync(ofOpenPage));
         clock.Now += TimeSpan.FromHours(0.2);
         Assert.False(await sessions.StillHoldsAsync(ofOpenPage));
+    }
+
+    private static async Task SaveAnOrder(Browser planner)
+    {
+        // On a busy machine, an Enter just after a new page had loaded went unanswered, so the page is looked over first.
+        await planner.Sees("No supplier");
+        await planner.IsSound();
+        await planner.Enter(Box, "70");
+        await planner.Sees("Saved the order");
+        await planner.IsSound();
     }
 
     private async Task<Node> PlannedNode(Dictionary<string, string> variables)
