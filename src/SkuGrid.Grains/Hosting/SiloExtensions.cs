@@ -28,7 +28,7 @@ internal static class SiloExtensions
         silo.Services.AddSingleton<PartDispatcher>();
         silo.Services.AddSerializer(serializer => serializer.AddJsonSerializer(TravelsAsJson, Messages));
 
-        // The usual cache has a million places, keeps the grains that have left, and slows every garbage collection.
+        // The usual cache has a million places, and keeps the grains that have left.
         silo.Configure<GrainDirectoryOptions>(directory => directory.CacheSize = 2 * RunDriver.MostResidentSkus);
         return silo.AddStore(database);
     }
