@@ -1,3 +1,4 @@
+using SkuGrid.Inventory.Demands;
 using SkuGrid.Inventory.Numerics;
 
 namespace SkuGrid.Inventory.Projections;
@@ -45,13 +46,5 @@ internal sealed class ForwardMethod : IProjectionMethod
 
     public double ExpectedLostSales(double order) => Overshoot.OfGamma(mean, variance, supplied + order).Mean;
 
-    private void CapSalesAtSupply()
-    {
-        Overshoot lost = Overshoot.OfGamma(mean, variance, supplied);
-        variance = Math.Max(
-            0,
-            variance - lost.SecondMoment - 2 * (supplied - mean) * lost.Mean - lost.Mean * lost.Mean
-        );
-        mean -= lost.Mean;
-    }
+    private void CapSalesAtSupply() => (mean, variance) = new Moments(mean, variance).CappedAt(supplied);
 }

@@ -58,7 +58,7 @@ public sealed class Projection
     public double ExpectedStock => Method.ExpectedStock;
 
     /// <summary>The moments of the demand that was projected.</summary>
-    internal Outlook Outlook { get; private set; }
+    internal Outlook Outlook { get; set; }
 
     /// <summary>Roughly the multiplications that one projection takes.</summary>
     internal double Work { get; private set; }
