@@ -2,6 +2,7 @@ using System.CommandLine;
 using System.CommandLine.Invocation;
 using SkuGrid.Planning.Refusals;
 using SkuGrid.Storage;
+using SkuGrid.Web;
 
 namespace SkuGrid.Cli;
 
@@ -29,6 +30,7 @@ internal static class App
         new("Replenishment orders for shelves where an unmet sale is lost.")
         {
             new PlanCommand(terminal),
+            new PurchaseOrdersCommand(terminal),
             new BacktestCommand(terminal),
             new ForecastCommand(terminal),
             new CheckCommand(terminal),
@@ -59,6 +61,11 @@ internal static class App
                 terminal.Error(problem.ToString());
             return ExitCode.BadInput;
         }
+        catch (RefusalException refusal)
+        {
+            terminal.Error(refusal.Message);
+            return ExitCode.BadInput;
+        }
         catch (OperationCanceledException)
         {
             bool canResume = parsed.CommandResult.Command is PlanCommand;
@@ -86,7 +93,7 @@ internal static class App
 
     private static void PrintFault(Exception error, Terminal terminal)
     {
-        if (error is StoreUnavailableException or IOException or UnauthorizedAccessException)
+        if (error is StoreUnavailableException or RunInProgressException or IOException or UnauthorizedAccessException)
             terminal.Error(error.Message);
         else if (StoreFault.Of(error) is { } fault)
             terminal.Error(fault.Cause);

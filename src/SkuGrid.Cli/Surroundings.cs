@@ -1,3 +1,4 @@
+using SkuGrid.Grains;
 using SkuGrid.Planning.Refusals;
 
 namespace SkuGrid.Cli;
@@ -24,6 +25,9 @@ internal static class Surroundings
             throw new InputException(variable, "a key is made of visible ASCII characters.");
         return key;
     }
+
+    /// <summary>Null if none is set. Its address may hold a token too, and so is no option either.</summary>
+    public static Webhook? Webhook() => Grains.Webhook.Read(Environment.GetEnvironmentVariable);
 
     private static bool IsVisibleAscii(char character) => character is > ' ' and <= '~';
 }

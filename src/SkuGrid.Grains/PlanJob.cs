@@ -2,6 +2,7 @@ using SkuGrid.Contracts;
 using SkuGrid.Planning.Explaining;
 using SkuGrid.Planning.Inputs;
 using SkuGrid.Planning.Intakes;
+using SkuGrid.Planning.Purchasing;
 using SkuGrid.Planning.Time;
 using SkuGrid.Storage;
 
@@ -36,6 +37,9 @@ internal sealed record PlanResult(
 )
 {
     public IReadOnlyList<string> Notes { get; init; } = [];
+
+    /// <summary>Without their lines.</summary>
+    public IReadOnlyList<PurchaseOrder> PurchaseOrders { get; init; } = [];
 }
 
 /// <summary>The daily job: takes in an input, ticks every SKU for the period, and collects the orders.</summary>
@@ -67,7 +71,9 @@ internal sealed class PlanJob(Database database, IGrainFactory grains)
         if (earlier is null || earlier.Attempt < ticket.Attempt)
         {
             var signature = new Signature(options.Actor, database.Time.GetUtcNow());
-            await database.WriteAsync(session => session.BeginRunAsync(ticket.Date, ticket.Attempt, signature));
+            await database.WriteAsync(session =>
+                session.BeginRunAsync(ticket.Date, ticket.Attempt, signature, options.Budget)
+            );
             await FollowAsync(ticket.Date, progress, cancellation);
         }
 
@@ -79,6 +85,19 @@ internal sealed class PlanJob(Database database, IGrainFactory grains)
         IntakeResult taken = await Intake.TakeAsync(database, input, options, planning: true, Storing);
         await grains.AmendAsync(taken.Amended);
         return await database.ReadAsync(session => TicketAsync(session, input, options, taken));
+    }
+
+    /// <summary>What in a finished run's orders needs a look.</summary>
+    public static async Task<string[]> WarningsAsync(Session session, Run run, IReadOnlyList<Order> orders)
+    {
+        List<PurchaseOrder> purchases = await session.PurchaseOrdersAsync(new(run.Period));
+        List<PurchaseOrder> lapsed = await session.PurchaseOrdersAsync(new(LapsedIn: run.Period));
+        return
+        [
+            .. OrderWarnings.Of(orders),
+            .. PurchaseWarnings.Of(purchases, lapsed),
+            .. PurchaseWarnings.OfBudget(orders, run.Budget),
+        ];
     }
 
     private static async Task<PlanTicket> TicketAsync(
@@ -101,6 +120,7 @@ internal sealed class PlanJob(Database database, IGrainFactory grains)
         [
             .. input.Warnings.Distinct(),
             about.OldOrders(timeline.LatestPlanned, taken.Changed, outdated),
+            earlier is not null && !options.Replan && earlier.Budget != options.Budget ? about.OtherBudget() : null,
             about.MissingSales(await session.MissingSalesAsync(timeline, period)),
         ];
 
@@ -117,7 +137,13 @@ internal sealed class PlanJob(Database database, IGrainFactory grains)
         Run run = await session.RunAsync(ticket.Date) ?? throw new InvalidOperationException("The run has gone.");
         List<Order> orders = await session.OrdersAsync(run.Period);
         List<Failure> failures = await session.FailuresAsync(run.Period);
-        return new(ticket.Date, ticket.Period, orders, failures, warnings) { Notes = ticket.Notes };
+        List<PurchaseOrder> purchases = await session.PurchaseOrdersAsync(new(run.Period));
+        warnings.AddRange(await WarningsAsync(session, run, orders));
+        return new(ticket.Date, ticket.Period, orders, failures, warnings)
+        {
+            Notes = ticket.Notes,
+            PurchaseOrders = purchases,
+        };
     }
 
     private async Task FollowAsync(DateOnly date, Action<RunStatus> progress, CancellationToken cancellation)

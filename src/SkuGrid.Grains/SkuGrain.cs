@@ -63,9 +63,10 @@ internal sealed class SkuGrain(SkuStates states, TuningCache tunings, Database d
     private byte[]? committed;
     private long? agreedAt;
 
-    public async Task<SkuStatus?> GetStatus() => Unpacked(await ConfirmedAsync())?.ToStatus();
+    public async Task<SkuStatus?> GetStatus() => (await CurrentAsync())?.ToStatus();
 
-    public async Task<Immutable<byte[]?>> GetPackedState() => new(await ConfirmedAsync());
+    public async Task<Immutable<byte[]?>> GetPackedState() =>
+        new(await CurrentAsync() is { } state ? StoredPack.Pack(state) : null);
 
     public async Task Amend(int skuId)
     {
@@ -73,9 +74,7 @@ internal sealed class SkuGrain(SkuStates states, TuningCache tunings, Database d
         if (Unpacked(stored.Payload) is not { } state)
             return;
 
-        (Amendment[] news, Order? record) = await database.ReadAsync(session =>
-            ReadChangesAsync(session, skuId, state)
-        );
+        (Amendment[] news, Order? record) = await database.ReadAsync(session => session.ChangesToAsync(state, skuId));
         if (news.Length > 0)
             await SaveAsync(stored, StoredPack.Pack(state.Amend(news, record)), forRun: null);
     }
@@ -105,37 +104,29 @@ internal sealed class SkuGrain(SkuStates states, TuningCache tunings, Database d
         return new(result);
     }
 
-    private static TickResult Saved(Order order, StateRow holding) =>
-        new(order, Failure: null) { Saved = new(holding.Key, holding.Version) };
+    private static TickResult Saved(SkuState state, StateRow holding) =>
+        new(state.Order, Failure: null)
+        {
+            Saved = new(holding.Key, holding.Version),
+            Settled = [.. state.Pipeline.NewlySettled()],
+        };
 
     private static SkuState? Unpacked(byte[]? packed) => packed is null ? null : StoredPack.UnpackState(packed);
-
-    private static async Task<(Amendment[] News, Order? Record)> ReadChangesAsync(
-        Session session,
-        int skuId,
-        SkuState state
-    )
-    {
-        ILookup<int, Amendment> amendments = await session.AmendmentsAsync(skuId, skuId, state.Period);
-        Dictionary<int, Order> orders = await session.OrdersAsync(state.Period, skuId, skuId);
-        return ([.. amendments[skuId].Where(state.IsNews)], orders.GetValueOrDefault(skuId));
-    }
 
     // Faults of the calculation are this SKU's result. Faults of the cluster or the store are thrown, and the run tries
     // again.
     private async Task<TickResult> TryTickAsync(TickInput input, StateRow stored, DateTimeOffset runStartedAt)
     {
-        Order order;
+        SkuState after;
         byte[] packed;
         try
         {
             SkuState? before = Unpacked(stored.Payload);
             if (before is not null && before.Period == input.Period && before.Attempt >= input.Attempt)
-                return Saved(before.Order, stored);
+                return Saved(before, stored);
 
             Tuning? lastUsed = before?.Tuning;
-            SkuState after = await Planning.Ticks.Tick.RunAsync(before, input, key => TuningAsync(key, lastUsed));
-            order = after.Order;
+            after = await Planning.Ticks.Tick.RunAsync(before, input, key => TuningAsync(key, lastUsed));
             packed = StoredPack.Pack(after);
         }
         catch (ClusterFaultException wrapper)
@@ -148,7 +139,7 @@ internal sealed class SkuGrain(SkuStates states, TuningCache tunings, Database d
             return new(Order: null, error.Message);
         }
 
-        return Saved(order, await SaveAsync(stored, packed, runStartedAt));
+        return Saved(after, await SaveAsync(stored, packed, runStartedAt));
     }
 
     private async ValueTask<Tuning> TuningAsync(TuningKey key, Tuning? lastUsed)
@@ -181,6 +172,12 @@ internal sealed class SkuGrain(SkuStates states, TuningCache tunings, Database d
     {
         committed = inStore;
         agreedAt = time.GetTimestamp();
+    }
+
+    private async Task<SkuState?> CurrentAsync()
+    {
+        SkuState? state = Unpacked(await ConfirmedAsync());
+        return state?.Offer is null ? state : await database.ReadAsync(session => session.WithSettlementAsync(state));
     }
 
     private async Task<byte[]?> ConfirmedAsync()

@@ -8,9 +8,17 @@ namespace SkuGrid.Storage;
 /// <param name="Sales">For sales and the other input. What the fit still reads is kept whatever this says.</param>
 internal sealed record Retention(int? Orders = null, int? Sales = null)
 {
-    private static readonly string[] RunTables = ["orders", "failures", "runs", "run_totals", "overrides"];
+    private static readonly string[] RunTables =
+    [
+        "orders",
+        "failures",
+        "runs",
+        "run_totals",
+        "overrides",
+        "purchase_orders",
+    ];
     private static readonly string[] InputTablesByPeriod = ["counts", "open_orders", "open_order_lists"];
-    private static readonly string[] InputTablesByDay = ["forecasts", "receipts"];
+    private static readonly string[] InputTablesByDay = ["forecasts", "receipts", "deliveries"];
 
     public bool KeepsAll => Orders is null && Sales is null;
 

@@ -21,7 +21,7 @@ namespace SkuGrid.Storage;
 /// <param name="pool">What was learned across all SKUs.</param>
 /// <param name="poolVersion">Names the pool.</param>
 /// <param name="hasOpenOrderList">Whether the open orders of the whole fleet were given for the period.</param>
-/// <param name="supplierClosures">Those of all suppliers.</param>
+/// <param name="supply">What is known of the suppliers.</param>
 /// <param name="doubts">The notes about the data, by their subject.</param>
 internal sealed class TickFeed(
     Run run,
@@ -29,7 +29,7 @@ internal sealed class TickFeed(
     Pool pool,
     string poolVersion,
     bool hasOpenOrderList,
-    List<SupplierClosure> supplierClosures,
+    SupplyFeed supply,
     ILookup<SkuId, string> doubts
 )
 {
@@ -49,7 +49,7 @@ internal sealed class TickFeed(
             StoredJson.ReadPool(storedPool),
             VersionOf(storedPool),
             await session.HasWholeListAsync(run.Period),
-            await session.ClosuresAsync(firstBooked),
+            await SupplyFeed.OpenAsync(session, run, history.Calendar, firstBooked),
             await session.DoubtsAsync(run.Period)
         );
     }
@@ -141,11 +141,13 @@ internal sealed class TickFeed(
     private TickInput InputFor(SkuRow sku, SkuHistory past, BatchNews news)
     {
         Period historyStart = HistoryStart(sku);
-        SupplierClosure[] closures = SupplierClosure.Of(supplierClosures, sku.Item);
-        int reach = new OrderCalendar(sku.Item, history.Calendar, closures).Reach();
+        SupplierClosure[] closures = supply.ClosuresOf(sku.Item);
+        bool isJoint = supply.IsSettledJointly(sku.Item);
+        double[]? leadTimes = supply.LeadTimesOf(sku.Item);
+        int reach = TickInput.Reach(new(sku.Item, history.Calendar, closures), history.Calendar, isJoint, leadTimes);
 
-        // Past its cover an order looks at what would be left, and under the retailer's forecast at the product's end.
-        int toEndOfLife = past.Forecasts.Length > 0 ? ComingDemand.LookAhead(history.Calendar) : 0;
+        // Past its cover an order looks at what would be left, and in some cases at all that will ever sell.
+        int toEndOfLife = past.Forecasts.Length > 0 || isJoint ? ComingDemand.LookAhead(history.Calendar) : 0;
         int furthest = reach + Leftovers.Reach(history.Calendar) + toEndOfLife;
         bool hasList = hasOpenOrderList || news.OpenOrders.Contains(sku.Id);
         return new()
@@ -164,6 +166,9 @@ internal sealed class TickFeed(
             Shut = past.Closures.ExpectedFrom(run.Period, reach, past.Announced.Events),
             Announced = past.Announced.Between(history.Calendar, historyStart, run.Period + furthest),
             SupplierClosures = closures,
+            Account = supply.AccountOf(sku.Item),
+            IsSettledJointly = isJoint,
+            LeadTimes = leadTimes,
             Amendments = [.. news.Amendments[sku.Id]],
             HistoryOfLike = news.HistoriesOfLike.GetValueOrDefault(sku.Id, []),
             Doubts = DoubtsAbout(sku.Item.Id),

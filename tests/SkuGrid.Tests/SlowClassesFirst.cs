@@ -16,6 +16,7 @@ public sealed class SlowClassesFirst : ITestCollectionOrderer
         typeof(Cli.PlanTests),
         typeof(Cluster.ClusterTests),
         typeof(Inventory.PublishedTableTests),
+        typeof(Purchasing.SettlingTests),
     ];
 
     public IReadOnlyCollection<T> OrderTestCollections<T>(IReadOnlyCollection<T> testCollections)

@@ -20,7 +20,7 @@ internal sealed class BacktestCommand : Command
     );
     private readonly Option<string[]> policies = CommonOptions.Repeated(
         "--policy",
-        $"Any policy of solve, {string.Join(", ", RuleOfThumb.All)}; may be repeated. "
+        $"Any policy of solve, {Contender.Trusting.Name}, {string.Join(", ", RuleOfThumb.All)}; may be repeated. "
             + "[default: the items' own, then common rules]"
     );
     private readonly Option<bool> ownShelf = CommonOptions.Flag(
@@ -32,6 +32,9 @@ internal sealed class BacktestCommand : Command
         "A file for the first policy's orders."
     );
     private readonly Option<string> report = CommonOptions.Text("--report", "A file for an HTML page with charts.");
+    private readonly Option<double?> budget = CommonOptions.Budget();
+    private readonly Option<int?> seed = CommonOptions.Seed(gives: "late deliveries");
+    private readonly LateOptions late = new();
     private readonly Option<bool> json = CommonOptions.Json();
     private readonly FolderOptions folder = new();
     private readonly Terminal terminal;
@@ -40,7 +43,9 @@ internal sealed class BacktestCommand : Command
         : base("backtest", "Replay recorded sales, and compare what policies would have cost.")
     {
         this.terminal = terminal;
-        this.AddOptions(from, warmup, policies, ownShelf, ordersOut, report, json);
+        this.AddOptions(from, warmup, policies, ownShelf, budget);
+        late.AddTo(this);
+        this.AddOptions(seed, ordersOut, report, json);
         folder.AddTo(this);
         SetAction((parsed, cancellation) => RunAsync(ReadRequest(parsed), cancellation));
     }
@@ -52,6 +57,8 @@ internal sealed class BacktestCommand : Command
             Warmup: parsed.GetValue(warmup) ?? 0,
             Policies: parsed.GetValue(policies) ?? [],
             OwnShelf: parsed.GetValue(ownShelf),
+            Budget: parsed.GetValue(budget),
+            Late: late.Read(parsed, parsed.GetValue(seed) ?? CommonOptions.DefaultSeed),
             OrdersPath: parsed.GetValue(ordersOut),
             ReportPath: parsed.GetValue(report),
             Json: parsed.GetValue(json)
@@ -64,7 +71,11 @@ internal sealed class BacktestCommand : Command
 
         Input input = await request.Folder.ReadAsync(request.Folder.Options with { StoreIsNew = true }, terminal);
         var history = SalesHistory.Of(input, request.Folder.Period);
-        var backtest = new Backtest(history, request.From, request.Warmup, request.OwnShelf);
+        var backtest = new Backtest(history, request.From, request.Warmup, request.OwnShelf)
+        {
+            Budget = request.Budget,
+            Late = request.Late(history.Calendar),
+        };
         Contender[] contenders = backtest.Contenders(request.Policies, input.Warnings.Add);
         terminal.Tell(input.Notes, input.Warnings);
 
@@ -129,6 +140,8 @@ internal sealed class BacktestCommand : Command
             columns.Add(new("Backorders", result => Invariant($"{result.BackorderCost:N1}")));
         if (results.Any(result => result.OrderCost > 0))
             columns.Add(new("Ordering", result => Invariant($"{result.OrderCost:N1}")));
+        if (results.Any(result => result.DeliveryCost > 0))
+            columns.Add(new("Deliveries", result => Invariant($"{result.DeliveryCost:N1}")));
         columns.Add(new("Fill rate", result => Invariant($"{result.FillRate:0.0%}")));
         columns.Add(new("Average stock", result => Invariant($"{result.AverageStock:N1}")));
         columns.Add(new("Order cv", result => Invariant($"{result.OrderCv:N2}")));
@@ -143,6 +156,8 @@ internal sealed class BacktestCommand : Command
         int Warmup,
         string[] Policies,
         bool OwnShelf,
+        double? Budget,
+        Func<PeriodCalendar, LateDeliveries> Late,
         string? OrdersPath,
         string? ReportPath,
         bool Json

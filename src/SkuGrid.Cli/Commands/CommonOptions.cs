@@ -35,6 +35,18 @@ internal static class CommonOptions
             most: int.MaxValue
         );
 
+    public static Option<double?> Budget() =>
+        Parsed(
+            "--budget",
+            "The most that one period's orders may be worth together.",
+            helpName: "amount",
+            ParseAmount,
+            expected: "an amount from 0"
+        );
+
+    public static Option<DocumentFormat?> Format() =>
+        Choice<DocumentFormat>("--format", "The one kind of file to write for each purchase order. [default: all]");
+
     public static Option<bool> Flag(string name, string description) => new(name) { Description = description };
 
     public static Option<string> Text(string name, string description, string? helpName = null) =>
@@ -137,6 +149,9 @@ internal static class CommonOptions
             CustomParser = ParseOrRefuse,
         };
     }
+
+    private static double? ParseAmount(string text) =>
+        !text.EndsWith('%') && ParseNumber(text) is >= 0 and double amount ? amount : null;
 
     private static DateOnly? ParseDate(string text)
     {

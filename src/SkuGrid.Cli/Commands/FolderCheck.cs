@@ -3,6 +3,7 @@ using SkuGrid.Planning.Doubting;
 using SkuGrid.Planning.Inputs;
 using SkuGrid.Planning.Intakes;
 using SkuGrid.Planning.Refusals;
+using SkuGrid.Planning.Supply;
 using SkuGrid.Planning.Time;
 using SkuGrid.Storage;
 
@@ -82,7 +83,8 @@ internal static class FolderCheck
     /// <summary>The period that a new store would plan; null if the input alone does not settle one.</summary>
     private static NextPlan? CheckForNewStore(Input input, PlanOptions options)
     {
-        if (!ItemEdits.CanCreateAny(input))
+        SupplierBook suppliers = SupplierRules.After(input, SupplierBook.Empty);
+        if (!ItemEdits.CanCreateAny(input, suppliers))
         {
             input.Warnings.Add(
                 $"There are no lead times, so this can only add to a store that has them. {ItemEdits.LeadTimeHint}"
@@ -93,7 +95,7 @@ internal static class FolderCheck
         // One date does not show the length of a period, but the items can still be checked.
         if (input.SalesDates.Count < 2 && options.Period is null)
         {
-            ItemEdits.ItemsAfter(input, stored: _ => null, calendar: null);
+            ItemEdits.ItemsAfter(input, stored: _ => null, suppliers, calendar: null);
             return null;
         }
 

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using SkuGrid.Planning.Time;
 using static System.FormattableString;
 
 namespace SkuGrid.Cli;
@@ -27,7 +28,8 @@ internal sealed class LoadTestCommand : Command
         least: 0,
         most: MostLoops
     );
-    private readonly Option<int?> seed = CommonOptions.Seed(gives: "demand");
+    private readonly Option<int?> seed = CommonOptions.Seed(gives: "demand and delays");
+    private readonly LateOptions late = new();
     private readonly Option<bool> json = CommonOptions.Json();
     private readonly Terminal terminal;
 
@@ -35,7 +37,9 @@ internal sealed class LoadTestCommand : Command
         : base("loadtest", "Drive a cluster with simulated demand while readers query it.")
     {
         this.terminal = terminal;
-        this.AddOptions(server, skus, periods, readers, whatIfs, seed, json);
+        this.AddOptions(server, skus, periods, readers, whatIfs);
+        late.AddTo(this);
+        this.AddOptions(seed, json);
         SetAction((parsed, cancellation) => RunAsync(ReadRequest(parsed), cancellation));
     }
 
@@ -48,6 +52,7 @@ internal sealed class LoadTestCommand : Command
             Askers: parsed.GetValue(whatIfs) ?? 0,
             Seed: parsed.GetValue(seed) ?? CommonOptions.DefaultSeed
         );
+        settings = settings with { Late = late.Read(parsed, settings.Seed)(PeriodCalendar.Daily) };
         return new(parsed.GetRequiredValue(server), settings, parsed.GetValue(json));
     }
 

@@ -2,10 +2,10 @@ using System.CommandLine;
 using SkuGrid.Contracts;
 using SkuGrid.Files;
 using SkuGrid.Grains;
-using SkuGrid.Planning.Explaining;
 using SkuGrid.Planning.Inputs;
 using SkuGrid.Planning.Intakes;
 using SkuGrid.Planning.Items;
+using SkuGrid.Planning.Purchasing;
 using SkuGrid.Planning.Refusals;
 using SkuGrid.Planning.Time;
 using SkuGrid.Storage;
@@ -22,6 +22,13 @@ internal sealed class PlanCommand : Command
         "--out",
         "The file for the orders, .csv or .xlsx. [default: standard output]"
     );
+    private readonly Option<string> purchaseOrders = CommonOptions.Text(
+        "--purchase-orders",
+        "A folder for each supplier's order, as CSV, Excel and PDF.",
+        helpName: "folder"
+    );
+    private readonly Option<DocumentFormat?> format = CommonOptions.Format();
+    private readonly Option<double?> budget = CommonOptions.Budget();
     private readonly Option<string> store = CommonOptions.Store();
     private readonly Option<SkuStorage?> skuStorage = CommonOptions.SkuStorage();
     private readonly Option<string> server = CommonOptions.Server();
@@ -34,7 +41,7 @@ internal sealed class PlanCommand : Command
         : base("plan", "Take in sales and stock, and write one order for each SKU.")
     {
         this.terminal = terminal;
-        this.AddOptions(date, output, store, skuStorage, server, replan, json);
+        this.AddOptions(date, output, purchaseOrders, format, budget, store, skuStorage, server, replan, json);
         folder.AddTo(this);
         SetAction((parsed, cancellation) => RunAsync(ReadRequest(parsed), cancellation));
     }
@@ -49,7 +56,20 @@ internal sealed class PlanCommand : Command
             Server: parsed.GetValue(server),
             OrdersPath: parsed.GetValue(output),
             Json: parsed.GetValue(json)
-        );
+        )
+        {
+            Budget = parsed.GetValue(budget),
+            Purchases = PurchaseFolderOf(parsed),
+        };
+
+    private PurchaseFolder? PurchaseFolderOf(ParseResult parsed)
+    {
+        if (parsed.GetValue(purchaseOrders) is { } path)
+            return PurchaseFolder.Open(path, parsed.GetValue(format), purchaseOrders.Name);
+        return parsed.GetValue(format) is null
+            ? null
+            : throw new InputException(format.Name, $"give {purchaseOrders.Name} too.");
+    }
 
     private async Task<int> RunAsync(Request request, CancellationToken cancellation)
     {
@@ -57,7 +77,8 @@ internal sealed class PlanCommand : Command
         PlanResult plan = request.Server is null
             ? await PlanAloneAsync(request, cancellation)
             : await PlanOnServerAsync(request.Server, request, cancellation);
-        plan = plan with { Warnings = [.. plan.Warnings, .. OrderWarnings.Of(plan.Orders)] };
+        IEnumerable<string> ofFiles = request.Purchases?.WarnOfStale(plan.Date, plan.PurchaseOrders) ?? [];
+        plan = plan with { Warnings = [.. plan.Warnings, .. ofFiles] };
         Print(plan, request);
         return plan.Failures.Count == 0 ? ExitCode.Done : ExitCode.Failed;
     }
@@ -67,10 +88,18 @@ internal sealed class PlanCommand : Command
         if (request.Store is not null)
             throw new InputException(server.Name, "a server has its own store, so leave --store out.");
 
-        using ApiClient api = ApiClient.For(url);
-        return await terminal.WithPhasesAsync(phases =>
-            RemotePlan.RunAsync(api, request.Folder, request.Options, ShowRun(phases), cancellation)
+        ApiClient api = ApiClient.For(url);
+        await using var purchases = new RemotePurchases(api);
+        PlanResult plan = await terminal.WithPhasesAsync(phases =>
+            RemotePlan.RunAsync(api, purchases, request.Folder, request.Options, ShowRun(phases), cancellation)
         );
+        if (request.Purchases is { } folder)
+        {
+            foreach (PurchaseOrder order in plan.PurchaseOrders)
+                folder.Write([await purchases.ReadAsync(order.Number, cancellation)]);
+        }
+
+        return plan;
     }
 
     private async Task<PlanResult> PlanAloneAsync(Request request, CancellationToken cancellation)
@@ -80,14 +109,25 @@ internal sealed class PlanCommand : Command
         if (database is SqliteDatabase && IsSameFile(request.OrdersPath, address))
             throw new InputException(output.Name, "this is the store. Give another file.");
 
+        using Webhook? webhook = Surroundings.Webhook();
+        database.HasWebhook = webhook is not null;
         database.SkuStorage = request.SkuStorage;
         Input input = await ReadAndOpenAsync(database, request, cancellation);
         await using LocalSilo silo = await LocalSilo.StartAsync(database, terminal, cancellation);
-        return await terminal.WithPhasesAsync(phases =>
+        PlanResult plan = await terminal.WithPhasesAsync(phases =>
         {
             var job = new PlanJob(database, silo.Grains) { Storing = phases.IfLong("Storing") };
             return job.RunAsync(input, request.Options, ShowRun(phases), cancellation);
         });
+        request.Purchases?.Write(await database.AskAsync(session => DocumentsAsync(session, plan.Date), cancellation));
+        await webhook.FlushAsync(database, terminal, cancellation);
+        return plan;
+    }
+
+    private static async Task<List<PurchaseOrder>> DocumentsAsync(Session session, DateOnly date)
+    {
+        Run? run = await session.RunAsync(date);
+        return run is null ? [] : await session.WithLinesAsync(new(run.Period));
     }
 
     private async Task<Input> ReadAndOpenAsync(Database database, Request request, CancellationToken cancellation)
@@ -156,6 +196,10 @@ internal sealed class PlanCommand : Command
         bool Json
     )
     {
-        public PlanOptions Options => new(Folder.Period, Date, Replan) { Actor = Surroundings.Actor };
+        public double? Budget { get; init; }
+
+        public PurchaseFolder? Purchases { get; init; }
+
+        public PlanOptions Options => new(Folder.Period, Date, Replan) { Budget = Budget, Actor = Surroundings.Actor };
     }
 }

@@ -116,6 +116,7 @@ internal sealed class ServeCommand : Command
                 GatewayPort = parsed.GetValue(gatewayPort),
                 Certificate = NodeArguments.Certificate(parsed.GetValue(certificate)),
                 Schedule = NodeArguments.Schedule(parsed.GetValue(tickAt), parsed.GetValue(timeZone)),
+                Webhook = Surroundings.Webhook(),
                 Retention = new(parsed.GetValue(keepOrders), parsed.GetValue(keepSales)),
             },
         };

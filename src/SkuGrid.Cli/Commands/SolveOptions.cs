@@ -1,4 +1,5 @@
 using System.CommandLine;
+using System.CommandLine.Parsing;
 using SkuGrid.Inventory;
 using SkuGrid.Inventory.ContinuousReview;
 using SkuGrid.Planning.Items;
@@ -49,9 +50,12 @@ internal sealed class SolveOptions
         "--lead-time-sd",
         "For compound-poisson: simulate event by event, with lead times of this spread."
     );
-    private readonly Option<double?> leadTime = CommonOptions
-        .Number("--lead-time", "Periods from order to arrival.")
-        .Required();
+    private readonly Option<double?> leadTime = CommonOptions.Number("--lead-time", "Periods from order to arrival.");
+    private readonly Option<double[]?> arrivals = CommonOptions.Numbers(
+        "--arrival-probabilities",
+        "In place of --lead-time: each period an age of 0, 1, 2, … is drawn with these chances, "
+            + "and all orders that will be at least that old in the next period arrive."
+    );
     private readonly Option<double?> holdingCost = CommonOptions
         .Number("--holding-cost", "Per unit left at the end of a period.")
         .Required();
@@ -113,7 +117,8 @@ internal sealed class SolveOptions
     public void AddTo(Command command)
     {
         command.AddOptions(demand, mean, sd, shift, probabilities, rate, size, sizeMean, sizeSd, rejection);
-        command.AddOptions(leadTime, leadTimeSd);
+        command.AddOptions(leadTime, arrivals, leadTimeSd);
+        command.Validators.Add(RequireOneLeadTime);
         command.AddOptions(holdingCost, lostSaleCost, fillRate, nonStockout, backorderCost, orderCost);
         command.AddOptions(reviewPeriod, packSize, minOrder, maxStock);
         command.AddOptions(policies, target, cap, reorderPoint, state, exact);
@@ -128,6 +133,7 @@ internal sealed class SolveOptions
             Shift = parsed.GetValue(shift),
             Probabilities = NullIfEmpty(parsed.GetValue(probabilities)),
             LeadTime = parsed.GetValue(leadTime) ?? 0,
+            ArrivalProbabilities = NullIfEmpty(parsed.GetValue(arrivals)),
             HoldingCost = parsed.GetValue(holdingCost) ?? 0,
             LostSaleCost = parsed.GetValue(lostSaleCost),
             FillRate = parsed.GetValue(fillRate),
@@ -151,6 +157,13 @@ internal sealed class SolveOptions
             Target = parsed.GetValue(target),
             State = NullIfEmpty(parsed.GetValue(state)),
         };
+
+    private void RequireOneLeadTime(CommandResult given)
+    {
+        bool hasLeadTime = given.GetResult(leadTime) is not null;
+        if (hasLeadTime == (given.GetResult(arrivals) is not null))
+            given.AddError($"Option '{leadTime.Name}' is required, or {arrivals.Name} in its place.");
+    }
 
     private static double[]? NullIfEmpty(double[]? numbers) => numbers is { Length: > 0 } ? numbers : null;
 }

@@ -1,5 +1,6 @@
 using SkuGrid.Grains;
 using SkuGrid.Planning.Explaining;
+using SkuGrid.Planning.Purchasing;
 using SkuGrid.Planning.Time;
 using static System.FormattableString;
 
@@ -25,6 +26,14 @@ internal static class PlanSummary
         writer.WriteLine(Headline(plan, placed));
         if (placed.Length > 0)
             WriteTable(writer, [.. placed.Take(OrdersShown)]);
+
+        PurchaseOrder[] named = [.. plan.PurchaseOrders.Where(order => order.Supplier.Length > 0)];
+        if (named.Length == 0)
+            return;
+        writer.WriteLine();
+        if (named.Length > OrdersShown)
+            writer.WriteLine(Invariant($"The largest of {named.Length:N0} purchase orders:"));
+        PurchaseTable.Write(writer, [.. named.OrderByDescending(order => order.Value).Take(OrdersShown)]);
     }
 
     private static void WriteTable(TextWriter writer, Order[] orders)

@@ -101,14 +101,8 @@ internal sealed class ApiClient : IDisposable
     }
 
     /// <summary>Starts a tick, and follows it to its end.</summary>
-    public async Task<RunStatus> TickAsync(
-        DateOnly date,
-        int attempt,
-        Action<RunStatus> progress,
-        CancellationToken cancellation
-    )
+    public async Task<RunStatus> TickAsync(StartRun start, Action<RunStatus> progress, CancellationToken cancellation)
     {
-        var start = new StartRun(date, attempt);
         RunStatus started = await SendAsync<RunStatus>(HttpMethod.Post, "runs", () => Json(start), cancellation);
         return await FollowAsync(started, progress, cancellation);
     }

@@ -17,7 +17,11 @@ namespace SkuGrid.Cli;
 /// <param name="Readers">Loops that query one SKU after another.</param>
 /// <param name="Askers">Loops that keep the simulation pool busy with what-ifs.</param>
 /// <param name="Seed">Chooses the fleet and its demand.</param>
-internal sealed record LoadTestSettings(int Skus, int Days, int Readers, int Askers, int Seed);
+internal sealed record LoadTestSettings(int Skus, int Days, int Readers, int Askers, int Seed)
+{
+    /// <summary>Where any deliveries come late, the cluster is sent receipts, and learns of that.</summary>
+    public LateDeliveries Late { get; init; } = new(Seed);
+}
 
 /// <summary>
 /// Plays a retailer: sells simulated demand from shelves that the cluster's orders refill, while readers query it.
@@ -37,6 +41,7 @@ internal sealed class LoadTest
     private readonly LoadTestSettings settings;
     private readonly SimulatedSku[] fleet;
     private readonly ReplayShelf[] shelves;
+    private readonly List<ReceiptRow> coming = [];
 
     private LoadTest(ApiClient api, LoadTestSettings settings, SimulatedSku[] fleet, ReplayShelf[] shelves)
     {
@@ -115,6 +120,17 @@ internal sealed class LoadTest
         await PostAsync("counts" + query, fleet.Select(sku => EmptyShelf(sku.Item.Id)), cancellation);
         OpenOrderRow[] noOrders = [];
         await api.SendAsync<Taken>(HttpMethod.Put, "open-orders" + query, () => ApiClient.Json(noOrders), cancellation);
+
+        // A receipt, even of nothing, tells the cluster that a SKU's goods come only by receipts.
+        if (settings.Late.Share > 0)
+        {
+            await PostAsync(
+                "receipts",
+                fleet.Select(sku => NothingReceived(sku.Item.Id, first.AddDays(-1))),
+                cancellation
+            );
+        }
+
         return first;
     }
 
@@ -131,6 +147,8 @@ internal sealed class LoadTest
 
     private static CountRow EmptyShelf(SkuId id) => new(id.Sku, OnHand: 0, id.Location);
 
+    private static ReceiptRow NothingReceived(SkuId id, DateOnly date) => new(date, id.Sku, Quantity: 0, id.Location);
+
     private static IEnumerable<SalesRow> HistoryOf(SimulatedSku sku, DateOnly start)
     {
         for (int day = 0; day < HistoryDays; day++)
@@ -145,12 +163,14 @@ internal sealed class LoadTest
     {
         DateOnly date = first.AddDays(day);
         long started = Stopwatch.GetTimestamp();
-        RunStatus run = await api.TickAsync(date, attempt: 1, progress: _ => { }, cancellation);
+        RunStatus run = await api.TickAsync(new(date), progress: _ => { }, cancellation);
         double tickSeconds = Stopwatch.GetElapsedTime(started).TotalSeconds;
 
         double?[] orders = await OrdersAsync(date, cancellation);
         IEnumerable<SalesRow> sales = orders.Select((order, index) => Trade(index, date, day, order ?? 0));
         await PostAsync("sales", sales, cancellation);
+        await PostAsync("receipts", coming.Where(receipt => receipt.Date == date), cancellation);
+        coming.RemoveAll(receipt => receipt.Date == date);
         return new(date, tickSeconds, run.Failed, orders);
     }
 
@@ -165,7 +185,12 @@ internal sealed class LoadTest
         bool counted = day >= Math.Min(leadTime, settings.Days - 1);
         var demand = new Observation(Trading.Open, null, sku.Next(date), 0);
         var today = new Period(date.DayNumber);
-        (Observation sales, _) = shelf.Step(today, new OpenOrder(today + leadTime, order), demand, counted);
+        int takes =
+            leadTime + settings.Late.Delay(new(Supplier, sku.Item.Id.Location), today, leadTime, statedChances: null);
+        if (order > 0 && settings.Late.Share > 0)
+            coming.Add(new(date.AddDays(takes), sku.Item.Id.Sku, order, sku.Item.Id.Location, Ordered: date));
+
+        (Observation sales, _) = shelf.Step(today, new OpenOrder(today + takes, order), demand, counted);
         return new(date, sku.Item.Id.Sku, sales.Sold, sku.Item.Id.Location, InStock: shelf.OnHand > 0);
     }
 

@@ -17,6 +17,7 @@ internal static class RemotePlan
 {
     public static async Task<PlanResult> RunAsync(
         ApiClient api,
+        RemotePurchases purchases,
         FolderRequest folder,
         PlanOptions options,
         Action<RunStatus> progress,
@@ -29,13 +30,15 @@ internal static class RemotePlan
 
         string path = QueryHelpers.AddQueryString("input", Query(folder.Options, options));
         PlanTicket ticket = await api.SendAsync<PlanTicket>(HttpMethod.Post, path, () => FormOf(found), cancellation);
-        await api.TickAsync(ticket.Date, ticket.Attempt, progress, cancellation);
+        await api.TickAsync(new(ticket.Date, ticket.Attempt, options.Budget), progress, cancellation);
 
         Order[] orders = await api.OrdersAsync(ticket.Date, cancellation);
         string date = PeriodCalendar.Iso(ticket.Date);
         Failure[] failures = await api.GetAsync<Failure[]>($"runs/{date}/failures", cancellation);
-        return new(ticket.Date, ticket.Period, orders, failures, ticket.Warnings)
+        string[] warnings = await api.GetAsync<string[]>($"runs/{date}/warnings", cancellation);
+        return new(ticket.Date, ticket.Period, orders, failures, [.. ticket.Warnings, .. warnings])
         {
+            PurchaseOrders = await purchases.ListAsync(new(ticket.Date), cancellation),
             Notes = [.. ticket.Notes, .. InputReader.NoteOnFolders(folder.Paths)],
         };
     }
@@ -48,6 +51,7 @@ internal static class RemotePlan
             new("date", options.Date is { } date ? PeriodCalendar.Iso(date) : null),
             new("period", Choices.NameOrNull(options.Period)),
             new("replan", options.Replan ? "true" : null),
+            new("budget", Number(options.Budget)),
             new("dateOrder", Choices.NameOrNull(read.DateOrder)),
             new("decimal", Choices.NameOrNull(read.DecimalMark)),
             new("encoding", read.Encoding?.WebName),

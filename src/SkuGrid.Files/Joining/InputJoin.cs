@@ -121,6 +121,7 @@ internal static class InputJoin
         foreach ((SkuId id, List<DatedPromotion> rows) in part.Promotions)
             input.Promotions.ListOf(id).AddRange(rows.Select(row => row with { File = file }));
         input.Events.AddRange(part.Events);
+        input.Suppliers.AddRange(part.Suppliers);
         if (part.SupplierClosures is { } closures)
             input.SupplierClosures = [.. input.SupplierClosures ?? [], .. closures];
     }

@@ -55,7 +55,8 @@ internal static class HeaderSearch
         if (filled <= 1 && !mayStandAlone)
             return (0, filled);
 
-        int telling = Telling.Count(column => column.IsIn(keys));
+        bool namesSupplier = source.Table == KnownTable.Suppliers.Stem && SuppliersTable.Name.IsIn(keys);
+        int telling = Telling.Count(column => column.IsIn(keys)) + (namesSupplier ? 1 : 0);
         int mapped = options.Columns.Count(mapping =>
             !mapping.SwitchesOff && keys.Contains(Column.Normalize(mapping.Header))
         );

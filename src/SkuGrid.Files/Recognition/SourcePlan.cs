@@ -50,7 +50,7 @@ internal sealed record SourcePlan(
     {
         var columns = Assignment.Of(sample, options.Columns, layout);
         var plan = new SourcePlan(table, columns, layout, isPlain, options);
-        if (table == KnownTable.Items)
+        if (table == KnownTable.Items || table == KnownTable.Suppliers)
             ItemsTable.FindTimes(columns);
         if (sample.Source.IsStrict)
             columns.Decide(Columns.Receipt, columns.Sure(Columns.Receipt));

@@ -51,6 +51,7 @@ internal static class TableRecognition
     /// <summary>Whether these are orders or forecasts that SkuGrid wrote, perhaps with some columns deleted.</summary>
     public static bool IsOwnOutput(TableSample sample) =>
         sample.Keys.Intersect(OwnHeaders).Count() > 1
+        || sample.Keys.SequenceEqual(PurchaseOrderFile.Headers.Select(Column.Normalize))
         || (sample.Has("due") && sample.Has("policy") && sample.Has("sku"));
 
     public static bool IsCalledACopy(string name) => IsCalled(name, CopyWords);

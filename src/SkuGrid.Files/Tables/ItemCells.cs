@@ -47,6 +47,23 @@ internal static class ItemCells
         return amount > 0 ? amount : null;
     }
 
+    /// <summary>Many lists have a size of another kind, such as M or 500 ml.</summary>
+    public static double? Size(RowReader row, int at)
+    {
+        if (row.IsEmpty(at))
+            return null;
+        if (row.Plan.IsStrict || NumberText.Readings(row.Table[at]).IsNumber)
+            return Positive(row, at);
+
+        row.Input.Warnings.Add(
+            $"{row.Table.Name}: some cells of '{row.Header[at]}' are no numbers. In a truck, such a unit counts as 1."
+        );
+        return null;
+    }
+
+    public static OrderDays Days(RowReader row, int at) =>
+        OrderDaysText.Parse(Whitespace.Plain(row.Text(at)), refuse: cause => row.Refuse(at, cause));
+
     public static double Rate(RowReader row, int at)
     {
         double rate = row.Fraction(at);
@@ -98,7 +115,7 @@ internal static class ItemCells
 
     // A shop's system knows nothing of SkuGrid's periods.
     private static TimeUnit UsualUnit(RowReader row, int at) =>
-        row.Plan.IsPlain || row.Header[at] is "lead_time" or "lead_time_periods" or "review_period"
+        row.Plan.IsPlain || row.Header[at] is "lead_time" or "lead_time_periods" or "lead_time_sd" or "review_period"
             ? TimeUnit.Periods
             : TimeUnit.Days;
 

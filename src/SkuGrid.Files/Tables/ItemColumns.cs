@@ -13,6 +13,9 @@ internal static class ItemColumns
         "lead_time_periods lead",
         likely: "supplier_lead_time delivery_lead_time delivery_time lieferzeit levertijd délai plazo"
     );
+    public static readonly Column LeadTimeSd = new("lead_time_sd");
+    public static readonly Column Days = new("order_days");
+    public static readonly Column Size = new("size");
     public static readonly Column ReviewPeriod = new("review_period");
     public static readonly Column Group = new("group", "category product_group");
 
@@ -22,7 +25,7 @@ internal static class ItemColumns
         ItemColumn.Required(
             LeadTime,
             RequiredSettings.LeadTime,
-            set: (item, value) => item.WithLeadTime(value),
+            set: (item, value) => item.WithLeadTime(value) with { LeadTimeIsDefault = false },
             read: ItemCells.LeadTime
         ),
         ItemColumn.Required(
@@ -77,9 +80,9 @@ internal static class ItemColumns
             read: ItemCells.NotNegative
         ),
         ItemColumn.Optional(
-            new("order_days"),
-            set: (item, value) => item with { OrderDays = value },
-            read: ReadOrderDays
+            Days,
+            set: (item, value) => item with { OrderDays = value, OrderDaysAreDefault = false },
+            read: ItemCells.Days
         ),
         ItemColumn.Optional(
             new("order_size"),
@@ -129,11 +132,16 @@ internal static class ItemColumns
             read: ItemCells.Code
         ),
         ItemColumn.Optional(new("like"), set: (item, value) => item with { Like = value }, read: ItemCells.Code),
+        ItemColumn.OptionalNumber(
+            LeadTimeSd,
+            set: (item, value) => item with { LeadTimeSd = value },
+            read: ItemCells.LeadTime
+        ),
+        ItemColumn.Optional(
+            new("supplier_code", "supplier_sku vendor_sku"),
+            set: (item, value) => item with { SupplierCode = value },
+            read: ItemCells.Label
+        ),
+        ItemColumn.Optional(Size, set: (item, value) => item with { Size = value }, read: ItemCells.Size),
     ];
-
-    private static OrderDays ReadOrderDays(RowReader row, int at)
-    {
-        string text = Whitespace.Plain(row.Text(at));
-        return OrderDaysText.Parse(text, refuse: cause => row.Refuse(at, cause));
-    }
 }

@@ -77,7 +77,9 @@ internal sealed class ItemsTable(RowReader row, List<(ItemColumn Column, int At)
             )
         )
         {
-            int at = row.Header.Find(column.Column);
+            // In a shop's own export, a size is that of a shoe or a bottle.
+            bool isOfOtherKind = column.Column == ItemColumns.Size && !row.Plan.IsPlain;
+            int at = isOfOtherKind ? TableHeader.Absent : row.Header.Find(column.Column);
             if (at == TableHeader.Absent)
                 continue;
             if (column.IsNumeric)

@@ -33,6 +33,8 @@ internal sealed record KnownTable(string Name, Column Key, Action<RowReader> Rea
 
     public static readonly KnownTable Events = new("events", CalendarTables.EventName, CalendarTables.ReadEvents);
 
+    public static readonly KnownTable Suppliers = new("suppliers", SuppliersTable.Name, SuppliersTable.Read);
+
     /// <summary>
     /// In the order of reading. Sales come first, since their many dates best show the order of day and month.
     /// </summary>
@@ -49,6 +51,7 @@ internal sealed record KnownTable(string Name, Column Key, Action<RowReader> Rea
         Closures,
         Promotions,
         Events,
+        Suppliers,
     ];
 
     public static IEnumerable<string> Names => All.Select(table => table.Name);

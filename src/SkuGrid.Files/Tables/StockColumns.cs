@@ -66,6 +66,15 @@ internal static class StockColumns
         """
     );
 
+    public static readonly Column PurchaseOrder = new(
+        "purchase_order",
+        "purchase_order_number po po_number",
+        likely: "po_no order_number order_no order reference"
+    );
+
+    /// <summary>The day on which goods that were received had been ordered.</summary>
+    public static readonly Column Ordered = new("ordered", "order_date date_ordered ordered_on");
+
     public static readonly Column Mean = new("mean", "forecast quantity qty");
 
     public static readonly Column Sd = new("sd", "std stdev std_dev standard_deviation sigma");

@@ -49,6 +49,7 @@ internal static class StockTables
     {
         int quantityAt = row.FindNumbers(StockColumns.Delivered);
         bool isWhatIsOpen = Column.Words(row.Header[quantityAt]).Any(word => word is "open" or "outstanding");
+        var naming = new OrderNaming(row, dateAt, quantityAt);
         var status = LineStatus.For(row);
         var units = UnitReader.For(row);
         row.Table.DateAt = dateAt;
@@ -66,7 +67,7 @@ internal static class StockTables
 
             double received = isWhatIsOpen ? 0 : row.OptionalNumber(receivedAt) ?? 0;
             double quantity = Math.Max(0, row.NotNegative(quantityAt) - received);
-            deliveries.ListOf(id).Add(new(row.Date(dateAt), quantity * units.Factor(id)));
+            deliveries.ListOf(id).Add(naming.Named(new(row.Date(dateAt), quantity * units.Factor(id))));
         });
     }
 }

@@ -11,12 +11,22 @@ internal static class BacktestRemarks
         foreach (BacktestResult result in results.Where(result => result.Z is not null))
             yield return Invariant($"{result.Policy} has z = {result.Z:0.##}, which turned out cheapest in hindsight.");
 
+        if (results is [var first, ..] && results.Skip(1).FirstOrDefault(IsTrusting) is { Cost: > 0 } trusting)
+        {
+            double saving = trusting.Cost - first.Cost;
+            yield return Invariant(
+                $"Allowing for late deliveries saves {saving:N1}, or {saving / trusting.Cost:0.0%}, "
+            ) + "against taking the stated lead times on trust.";
+        }
+
         if (results.Select(result => result.Forecast).OfType<ForecastAccuracy>().FirstOrDefault() is not { } forecast)
             yield break;
         yield return $"Forecast for the period of arrival: {Figures(forecast.Error, forecast.Bias)}, "
             + Invariant($"80% band held in {forecast.BandHeld:0.0%}.");
         yield return $"Seasonal naive forecast: {Figures(forecast.NaiveError, forecast.NaiveBias)}.";
     }
+
+    private static bool IsTrusting(BacktestResult result) => result.Policy == Contender.Trusting.Name;
 
     // Adding 0 turns −0 into 0.
     private static string Figures(double error, double bias) =>

@@ -89,7 +89,7 @@ internal static class BacktestReport
     private static string PolicyTable(IReadOnlyList<BacktestResult> results)
     {
         BacktestResult own = results[0];
-        bool hasOtherCosts = results.Any(result => result.BackorderCost + result.OrderCost > 0);
+        bool hasOtherCosts = results.Any(result => result.BackorderCost + result.OrderCost + result.DeliveryCost > 0);
         string shortage = hasOtherCosts ? "Shortage and ordering" : "Lost sales";
         string header =
             $"<tr><th>Policy<th>Cost<th>Against {Encode(own.Policy)}<th>Holding<th>{shortage}"

@@ -23,13 +23,14 @@ internal static class OrdersFile
         new("stockout_chance", order => order.StockoutChance),
         new("supplier", order => order.Supplier),
         new("cover", order => (double)(order.Cover ?? 1)),
-        new("need", order => order.Need ?? order.Proposed ?? order.Quantity),
+        new("need", order => order.Need ?? order.Alone ?? order.PolicyQuantity()),
         new("overdue", order => order.Overdue ?? 0),
         new("proposed", order => order.Proposed),
         new("overridden_at", order => order.OverriddenAt),
         new("notes", order => string.Join(' ', Explanation.Notes(order))),
         new("name", order => order.Name),
         new("value", order => order.Value),
+        new("purchase_order", order => order.PurchaseOrder),
     ];
 
     /// <summary>Writes the kind of file that the path's extension names.</summary>

@@ -27,6 +27,8 @@ internal static class NodeExtensions
         silo.Services.AddSingleton<StoreWatch>();
         silo.Services.AddHostedService(services => services.GetRequiredService<StoreWatch>());
         silo.Services.AddHostedService<Caretaker>();
+        silo.Services.AddHostedService<WebhookSender>();
+        database.HasWebhook = options.Webhook is not null;
         silo.AddSkuGrid(database);
         silo.AddIncomingGrainCallFilter(PassOnStoreFaultsAsync);
         silo.Configure<ClusterOptions>(cluster =>

@@ -24,5 +24,8 @@ internal sealed record NodeOptions
 
     public TickSchedule? Schedule { get; init; }
 
+    /// <summary>Where finished plans and approved orders are announced.</summary>
+    public Webhook? Webhook { get; init; }
+
     public Retention Retention { get; init; } = new();
 }

@@ -1,5 +1,4 @@
 using Orleans.Runtime.Placement;
-using SkuGrid.Storage;
 
 namespace SkuGrid.Grains;
 
@@ -28,17 +27,18 @@ internal sealed class PartDispatcher(IGrainFactory grains, IClusterMembershipSer
         ];
 
     /// <summary>Ends when the work has succeeded for every part. Where it fails it is done again, on any node.</summary>
-    /// <param name="parts">The parts.</param>
+    /// <param name="parts">What to call the grain of each part.</param>
     /// <param name="work">Is given a part's number and its grain.</param>
     /// <param name="goesOnAfter">Told of each fault. False gives the remaining parts up.</param>
     /// <param name="cancellation">Stops the dealing.</param>
     /// <returns>False if it was given up.</returns>
-    public async Task<bool> ForEachAsync(
-        IReadOnlyList<SkuRange> parts,
-        Func<int, IPartGrain, Task> work,
+    public async Task<bool> ForEachAsync<TGrain>(
+        IReadOnlyList<string> parts,
+        Func<int, TGrain, Task> work,
         Func<Exception, Task<bool>> goesOnAfter,
         CancellationToken cancellation
     )
+        where TGrain : IGrainWithStringKey
     {
         var queue = new PartQueue<SiloAddress>(parts.Count);
         Dictionary<Task, (int Part, SiloAddress Node)> running = [];
@@ -49,7 +49,7 @@ internal sealed class PartDispatcher(IGrainFactory grains, IClusterMembershipSer
         {
             cancellation.ThrowIfCancellationRequested();
             foreach ((int part, SiloAddress node) in queue.Deal(ActiveNodes(), IsResting))
-                running.Add(WorkOnAsync(node, parts[part], grain => work(part, grain)), (part, node));
+                running.Add(WorkOnAsync<TGrain>(node, parts[part], grain => work(part, grain)), (part, node));
 
             Task ended = await Task.WhenAny([.. running.Keys, Task.Delay(LookAgain, time, cancellation)]);
             if (!running.Remove(ended, out (int Part, SiloAddress Node) job))
@@ -72,10 +72,11 @@ internal sealed class PartDispatcher(IGrainFactory grains, IClusterMembershipSer
         return true;
     }
 
-    private async Task WorkOnAsync(SiloAddress node, SkuRange part, Func<IPartGrain, Task> work)
+    private async Task WorkOnAsync<TGrain>(SiloAddress node, string part, Func<TGrain, Task> work)
+        where TGrain : IGrainWithStringKey
     {
         // The node is in the key, so that a part which fails on one node is not sent back to it by the directory.
         RequestContext.Set(IPlacementDirector.PlacementHintKey, node);
-        await work(grains.GetGrain<IPartGrain>($"part:{part.AfterId}:{node.ToParsableString()}"));
+        await work(grains.GetGrain<TGrain>($"{part}:{node.ToParsableString()}"));
     }
 }

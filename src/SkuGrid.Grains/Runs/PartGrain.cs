@@ -14,7 +14,7 @@ internal sealed record PartFault(string Cause, bool IsPermanent)
             : new(error.GetBaseException().Message, IsPermanent: false);
 }
 
-/// <summary>What came of a call on a part.</summary>
+/// <summary>What came of a call on a part, or on a supplier's order.</summary>
 internal sealed record PartAnswer
 {
     public PartFault? Fault { get; init; }
@@ -23,6 +23,21 @@ internal sealed record PartAnswer
     public bool HasMore { get; init; }
 
     public PoolSums? Sums { get; init; }
+
+    /// <summary>Does a grain's work off its scheduler.</summary>
+    public static async Task<Immutable<PartAnswer>> OfAsync(Func<Task<PartAnswer>> work)
+    {
+        // The hint was for this grain, and must not place the grains that it calls.
+        RequestContext.Remove(IPlacementDirector.PlacementHintKey);
+        try
+        {
+            return new(await Task.Run(work));
+        }
+        catch (Exception error)
+        {
+            return new(new PartAnswer { Fault = PartFault.Of(error) });
+        }
+    }
 }
 
 /// <summary>A range of a run's SKUs, on one node. Its cursor is in the store, so any other can take its place.</summary>
@@ -46,22 +61,8 @@ internal interface IPartGrain : IGrainWithStringKey
 internal sealed class PartGrain(PartWorker worker) : Grain, IPartGrain
 {
     public Task<Immutable<PartAnswer>> Measure(Run run, SkuRange part, PoolPass pass) =>
-        AnswerAsync(async () => new() { Sums = await worker.MeasureAsync(run, part, pass) });
+        PartAnswer.OfAsync(async () => new() { Sums = await worker.MeasureAsync(run, part, pass) });
 
     public Task<Immutable<PartAnswer>> Advance(Run run, SkuRange part, bool unload) =>
-        AnswerAsync(async () => new() { HasMore = await worker.AdvanceAsync(run, part, unload) });
-
-    private static async Task<Immutable<PartAnswer>> AnswerAsync(Func<Task<PartAnswer>> work)
-    {
-        // The hint was for this grain, and must not place the grains that it calls.
-        RequestContext.Remove(IPlacementDirector.PlacementHintKey);
-        try
-        {
-            return new(await Task.Run(work));
-        }
-        catch (Exception error)
-        {
-            return new(new PartAnswer { Fault = PartFault.Of(error) });
-        }
-    }
+        PartAnswer.OfAsync(async () => new() { HasMore = await worker.AdvanceAsync(run, part, unload) });
 }

@@ -42,7 +42,7 @@ internal sealed partial class PartWorker(
         TickFeed feed = await readers.FeedAsync(run);
         (SkuRow Sku, TickInput Input)[] inputs = await database.ReadAsync(session => feed.ReadAsync(session, batch));
         StateRow[] states = await database.ReadAsync(session =>
-            SkuStates.ReadAsync(session, inputs.Select(each => each.Sku))
+            SkuStates.ReadAsync(session, inputs.Select(each => each.Sku.Item.Id))
         );
 
         // Input stands still only while the run lasts, so a worker that slept through its end must not pass on what it

@@ -8,8 +8,8 @@ using SkuGrid.Storage;
 namespace SkuGrid.Grains;
 
 /// <summary>
-/// Carries one run to its end: has the pool learned, splits the SKUs into parts, and sees those through. No SKU's data
-/// passes through it. Every step may be repeated, so after a fault it starts again, and two drivers do no harm.
+/// Carries one run to its end: has the pool learned, splits the SKUs into parts, sees those through, and has the
+/// suppliers' orders settled. No SKU's data passes through it. Every step may be repeated, so after a fault it starts again, and two drivers do no harm.
 /// </summary>
 internal sealed partial class RunDriver(
     Run run,
@@ -45,8 +45,14 @@ internal sealed partial class RunDriver(
                 if (!run.IsStillRunning(await database.ReadAsync(session => session.RunAsync(run.Date), cancellation)))
                     return;
 
-                if (await LearnPoolAsync(cancellation) && await TickPartsAsync(cancellation))
+                if (
+                    await LearnPoolAsync(cancellation)
+                    && await TickPartsAsync(cancellation)
+                    && await SettleAsync(cancellation)
+                )
+                {
                     await FinishAsync();
+                }
             }
             catch (Exception error) when (!cancellation.IsCancellationRequested)
             {
@@ -55,6 +61,8 @@ internal sealed partial class RunDriver(
             }
         }
     }
+
+    private static string[] Names(IEnumerable<SkuRange> parts) => [.. parts.Select(part => $"part:{part.AfterId}")];
 
     private async Task<PartAnswer> AskAsync(Func<Task<Immutable<PartAnswer>>> call)
     {
@@ -99,7 +107,7 @@ internal sealed partial class RunDriver(
             Progress.Step(parts[number].Count);
         }
 
-        return await dispatcher.ForEachAsync(parts, MeasurePartAsync, GoesOnAfterAsync, cancellation)
+        return await dispatcher.ForEachAsync<IPartGrain>(Names(parts), MeasurePartAsync, GoesOnAfterAsync, cancellation)
             ? sums.Total
             : null;
     }
@@ -119,7 +127,25 @@ internal sealed partial class RunDriver(
             } while (answer.HasMore);
         }
 
-        return await dispatcher.ForEachAsync(parts, TickPartAsync, GoesOnAfterAsync, cancellation);
+        return await dispatcher.ForEachAsync<IPartGrain>(Names(parts), TickPartAsync, GoesOnAfterAsync, cancellation);
+    }
+
+    private async Task<bool> SettleAsync(CancellationToken cancellation)
+    {
+        int[] accounts = await database.ReadAsync(session => session.UnsettledAsync(run), cancellation);
+        string[] names = Array.ConvertAll(accounts, account => $"account:{account}");
+        Task SettleOneAsync(int number, ISupplierOrderGrain grain) =>
+            AskAsync(() => grain.Settle(run, accounts[number]));
+
+        // Where a failover has lost orders that were to be settled, the parts must go first again.
+        async Task<bool> GoesOnAsync(Exception error)
+        {
+            Note(error);
+            Run? current = await database.ReadAsync(session => session.RunAsync(run.Date), cancellation);
+            return run.IsStillRunning(current) && current.Done == current.Total;
+        }
+
+        return await dispatcher.ForEachAsync<ISupplierOrderGrain>(names, SettleOneAsync, GoesOnAsync, cancellation);
     }
 
     private async Task FinishAsync()

@@ -1,10 +1,8 @@
 using System.Collections.Concurrent;
-using SkuGrid.Planning.Explaining;
 using SkuGrid.Planning.Items;
 using SkuGrid.Planning.Pooling;
 using SkuGrid.Planning.Refusals;
 using SkuGrid.Planning.Sales;
-using SkuGrid.Planning.Supply;
 using SkuGrid.Planning.Ticks;
 using SkuGrid.Planning.Time;
 using SkuGrid.Planning.Tunings;
@@ -23,6 +21,7 @@ internal sealed class Backtest
     private readonly Dictionary<HistoryWindow, Pool> pools = [];
     private readonly Period start;
     private readonly bool ownShelf;
+    private bool? drawsDeliveries;
 
     /// <param name="history">The recorded sales, taken as the demand.</param>
     /// <param name="from">A date in the first period to plan.</param>
@@ -52,6 +51,14 @@ internal sealed class Backtest
 
     public int Periods => History.End - start;
 
+    /// <summary>The most that each period's orders may be worth.</summary>
+    public double? Budget { get; init; }
+
+    public LateDeliveries Late { get; init; } = new(Seed: 1);
+
+    /// <summary>Whether any order can come at another time than it is due.</summary>
+    public bool DrawsDeliveries => drawsDeliveries ??= ReplayDeliveries.AreDrawn(History, Late);
+
     /// <summary>
     /// The policies asked for, checked; or else the items' own, and then the usual ones that suit any.
     /// </summary>
@@ -61,7 +68,9 @@ internal sealed class Backtest
             return [.. asked.Select(name => Checked(Contender.Named(name), warn))];
 
         string own = OwnName();
-        return [Contender.OwnPolicies, .. Contender.Usual.Where(usual => usual.Name != own && SuitsAny(usual))];
+        Contender[] trusting = DrawsDeliveries ? [Contender.Trusting] : [];
+        IEnumerable<Contender> usual = Contender.Usual.Where(each => each.Name != own && SuitsAny(each));
+        return [Contender.OwnPolicies, .. trusting, .. usual];
     }
 
     /// <param name="contender">What places the orders.</param>
@@ -85,19 +94,15 @@ internal sealed class Backtest
         CancellationToken cancellation
     )
     {
-        ReplaySku[] skus = [.. History.Skus.Select(sku => new ReplaySku(sku, contender.AppliedTo(sku.Item)))];
+        Tuning Tune(TuningKey key) => tunings.GetOrAdd(key, _ => new(() => key.Tune(cancellation))).Value;
+
         var knowledge = ReplayKnowledge.Before(start, History);
         var totals = new ReplayTotals(FirstCounted, History.End);
+        var fleet = new ReplayFleet(this, contender, knowledge, Tune) { KeepsOrders = keepOrders };
         while (knowledge.Period < History.End)
         {
             ReplayPeriod[] stretch = NextStretch(knowledge, learns: contender.Rule is null);
-            var steps = new ReplayStep[skus.Length][];
-            ReplayStep Step(int sku, ReplayPeriod then) =>
-                Trade(skus[sku], OrderOf(sku, then), then.Period, keepOrders);
-            Parallel.For(0, skus.Length, new() { CancellationToken = cancellation }, sku =>
-                steps[sku] = Array.ConvertAll(stretch, then => Step(sku, then))
-            );
-
+            ReplayStep[][] steps = fleet.GoThrough(stretch, cancellation);
             foreach ((int index, ReplayPeriod then) in stretch.Index())
             {
                 totals.Add(then.Period, steps.Select(ofSku => ofSku[index]));
@@ -108,19 +113,7 @@ internal sealed class Backtest
                 knowledge.Record([.. steps.Select(ofSku => ofSku.Single().Sales)]);
         }
 
-        return totals.Result(contender.Name ?? OwnName(), skus);
-
-        Order OrderOf(int sku, ReplayPeriod then)
-        {
-            if (contender.Rule is { } rule)
-                return skus[sku].OrderByRule(rule, History.Calendar, then.Period, knowledge.Past(sku, then.Period));
-
-            // The last orders stay in the states of the result.
-            bool explained = keepOrders || then.Period == History.End - 1;
-            return skus[sku].OrderByTick(knowledge.InputFor(sku, skus[sku].Item, then, explained), Tune, FirstCounted);
-        }
-
-        Tuning Tune(TuningKey key) => tunings.GetOrAdd(key, _ => new(() => key.Tune(cancellation))).Value;
+        return totals.Result(contender.Name ?? OwnName(), fleet.Skus);
     }
 
     /// <summary>The periods that each SKU can go through without waiting for the others.</summary>
@@ -137,7 +130,9 @@ internal sealed class Backtest
         if (ownShelf)
             return [Next()];
 
-        var stretch = new ReplayPeriod[Math.Min(LongestStretch, History.End - knowledge.Period)];
+        // What one SKU's delivery shows of its supplier is known to all the others in the next period.
+        int longest = DrawsDeliveries ? 1 : LongestStretch;
+        var stretch = new ReplayPeriod[Math.Min(longest, History.End - knowledge.Period)];
         for (int index = 0; index < stretch.Length; index++)
         {
             stretch[index] = Next();
@@ -145,15 +140,6 @@ internal sealed class Backtest
         }
 
         return stretch;
-    }
-
-    private ReplayStep Trade(ReplaySku sku, Order order, Period period, bool keepOrder)
-    {
-        var placed = new OpenOrder(History.Calendar.PeriodOf(order.Due), order.Quantity);
-        bool counted = period >= FirstCounted && sku.Item.Active;
-        (Observation sales, double cost) = sku.Shelf.Step(period, placed, sku.Record.Sales[period], counted);
-        Order? listed = keepOrder && sku.Item.Active ? order : null;
-        return new(sales, cost, StoodIn: order.InsteadOf is not null, listed);
     }
 
     private string OwnName()

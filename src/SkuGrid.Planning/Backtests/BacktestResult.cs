@@ -20,13 +20,16 @@ internal sealed record BacktestResult(
     double OrderCv
 )
 {
-    public double Cost => HoldingCost + LostSaleCost + BackorderCost + OrderCost;
+    public double Cost => HoldingCost + LostSaleCost + BackorderCost + OrderCost + DeliveryCost;
 
     /// <summary>The cost of the backlog at the ends of periods.</summary>
     public double BackorderCost { get; init; }
 
     /// <summary>The fixed cost of the orders placed.</summary>
     public double OrderCost { get; init; }
+
+    /// <summary>What the suppliers charged for their deliveries.</summary>
+    public double DeliveryCost { get; init; }
 
     /// <summary>The share of the SKUs' periods in which all demand was served.</summary>
     public double NonStockout { get; init; }

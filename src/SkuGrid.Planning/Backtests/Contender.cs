@@ -9,6 +9,8 @@ namespace SkuGrid.Planning.Backtests;
 /// </summary>
 internal sealed record Contender
 {
+    private const string TrustingName = "stated-lead-times";
+
     private Contender(NamedPolicy? policy, RuleOfThumb? rule)
     {
         Policy = policy;
@@ -17,8 +19,11 @@ internal sealed record Contender
 
     public static Contender OwnPolicies { get; } = new(null, null);
 
+    /// <summary>The same, by a planner who takes every delivery to come when it is due.</summary>
+    public static Contender Trusting { get; } = new(null, null) { TrustsLeadTimes = true };
+
     public static IReadOnlyList<string> Names { get; } =
-    [.. NamedPolicy.Names, .. RuleOfThumb.All.Select(rule => rule.Name)];
+    [.. NamedPolicy.Names, TrustingName, .. RuleOfThumb.All.Select(rule => rule.Name)];
 
     /// <summary>What the items' own policies are compared with, unless others are asked for.</summary>
     public static IReadOnlyList<Contender> Usual { get; } =
@@ -28,8 +33,10 @@ internal sealed record Contender
 
     public RuleOfThumb? Rule { get; }
 
+    public bool TrustsLeadTimes { get; private init; }
+
     /// <summary>Null for the items' own policies.</summary>
-    public string? Name => Policy?.Name ?? Rule?.Name;
+    public string? Name => TrustsLeadTimes ? TrustingName : Policy?.Name ?? Rule?.Name;
 
     public static Contender Of(NamedPolicy policy) => new(policy, null);
 
@@ -39,6 +46,8 @@ internal sealed record Contender
     {
         if (NamedPolicy.Find(name) is { } policy)
             return Of(policy);
+        if (TrustingName.Equals(name, StringComparison.OrdinalIgnoreCase))
+            return Trusting;
         if (RuleOfThumb.All.FirstOrDefault(known => known.IsCalled(name)) is { } rule)
             return Of(rule);
         throw new InputException("--policy", $"'{name}' is not a policy. Choose from {string.Join(", ", Names)}.");

@@ -21,6 +21,12 @@ internal sealed record ReplayPeriod(
     bool PoolIsNew
 );
 
+/// <summary>What a replayed tick is told of its supplier.</summary>
+/// <param name="IsSettled">Whether its order is settled together with others.</param>
+/// <param name="LeadTimes">The chances of 0, 1, 2, … periods; null where the lead time is taken as certain.</param>
+/// <param name="Receipt">That of the period before, where deliveries are drawn.</param>
+internal readonly record struct ReplaySupply(bool IsSettled, double[]? LeadTimes, Receipt? Receipt);
+
 /// <summary>
 /// Stands in for the store during a replay. A tick gets only the sales before its <see cref="ReplayPeriod"/>, and what
 /// was learned before any later ones were told. SKUs go by their index in the history.
@@ -119,12 +125,14 @@ internal sealed class ReplayKnowledge
     /// <param name="item">Its settings in this replay.</param>
     /// <param name="then">The period to plan.</param>
     /// <param name="explained">Whether the order's reasons will be read.</param>
-    public TickInput InputFor(int sku, Item item, ReplayPeriod then, bool explained)
+    /// <param name="supply">What is known of its supplier.</param>
+    public TickInput InputFor(int sku, Item item, ReplayPeriod then, bool explained, ReplaySupply supply = default)
     {
         SkuRecord record = history.Skus[sku];
         Period period = then.Period;
         Period firstUnseen = then.PoolIsNew ? then.Priors[sku].Window.From : period - 1;
-        int reach = new OrderCalendar(item, history.Calendar, record.SupplierClosures).Reach();
+        var orders = new OrderCalendar(item, history.Calendar, record.SupplierClosures);
+        int reach = TickInput.Reach(orders, history.Calendar, supply.IsSettled, supply.LeadTimes);
         return new()
         {
             Calendar = history.Calendar,
@@ -138,6 +146,10 @@ internal sealed class ReplayKnowledge
             Announced = record.Announced,
             Shut = then.Closures[LocationOf(sku)].ExpectedFrom(period, reach, record.Announced.Events),
             SupplierClosures = record.SupplierClosures,
+            Account = explained ? history.Accounts[Account.Of(item)] : null,
+            IsSettledJointly = supply.IsSettled,
+            LeadTimes = supply.LeadTimes,
+            Receipts = supply.Receipt is { } receipt ? [receipt] : [],
             WantsOnlyQuantity = !explained,
         };
     }

@@ -40,7 +40,12 @@ internal sealed class ReplayShelf(Item item)
 
     public double OrderCost { get; private set; }
 
-    public double Cost => HoldingCost + LostSaleCost + BackorderCost + OrderCost;
+    public double DeliveryCost { get; private set; }
+
+    /// <summary>What the next order bears of its supplier's delivery cost.</summary>
+    public double ShareOfDelivery { get; set; }
+
+    public double Cost => HoldingCost + LostSaleCost + BackorderCost + OrderCost + DeliveryCost;
 
     /// <summary>
     /// One period: the order is placed, what is due arrives, demand is served or lost, and what is left is charged.
@@ -71,7 +76,11 @@ internal sealed class ReplayShelf(Item item)
         Stock += Math.Max(0, OnHand);
         BackorderCost += (item.Goal(GoalKind.BackorderCost) ?? 0) * Math.Max(0, -OnHand);
         if (ordered > 0)
+        {
             OrderCost += item.OrderCost ?? 0;
+            DeliveryCost += ShareOfDelivery;
+        }
+
         Orders.Push(ordered);
         return Cost - costBefore;
     }

@@ -46,6 +46,7 @@ internal sealed class ReplayTotals(Period firstCounted, Period end)
         {
             BackorderCost = shelves.Sum(shelf => shelf.BackorderCost),
             OrderCost = shelves.Sum(shelf => shelf.OrderCost),
+            DeliveryCost = shelves.Sum(shelf => shelf.DeliveryCost),
             NonStockout = NonStockout(shelves),
             Forecast = ForecastAccuracy.Of([.. skus.Select(sku => sku.Forecasts)]),
             StoodIn = stoodIn,

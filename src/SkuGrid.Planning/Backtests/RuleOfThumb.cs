@@ -1,8 +1,11 @@
 using MathNet.Numerics.Distributions;
 using SkuGrid.Inventory;
+using SkuGrid.Inventory.Demands;
+using SkuGrid.Inventory.Joint;
 using SkuGrid.Planning.Explaining;
 using SkuGrid.Planning.Items;
 using SkuGrid.Planning.Sales;
+using SkuGrid.Planning.Settling;
 using SkuGrid.Planning.Supply;
 using SkuGrid.Planning.Time;
 
@@ -66,11 +69,48 @@ internal sealed class RuleOfThumb
             Quantity = item.Rules().Apply(need, item.RoomAbove(position)).Quantity,
             Due = now.Calendar.Start(now.Period + timing.LeadTime),
             Policy = Name,
+            Supplier = item.Supplier.Length > 0 ? item.Supplier : null,
             Name = item.Name.Length > 0 ? item.Name : null,
             UnitCost = item.UnitCost,
+            Size = item.Size,
             OnHand = shelf.OnHand,
             InTransit = shelf.InTransit,
             Target = Math.Round(target, Decimals),
+        };
+    }
+
+    /// <summary>
+    /// What a rule's order hands to its supplier's: demand that stays at its moving average, and the risk of a stock-out
+    /// that the rule's level implies.
+    /// </summary>
+    public static LineOffer? OfferOf(
+        Order order,
+        SkuPeriod now,
+        OrderTiming timing,
+        OrderCalendar orders,
+        ReadOnlySpan<Observation> past
+    )
+    {
+        (double mean, double sd) = MovingMoments(past, now.Calendar);
+        if (!timing.LetsOrder(now.Item) || mean <= 0)
+            return null;
+
+        var each = new Moments(mean, sd * sd);
+        Moments exposed = timing.Horizon * each;
+        double position = order.OnHand + order.InTransit;
+        double risk = sd > 0 ? 1 - Normal.CDF(exposed.Mean, exposed.Sd(), order.Target) : 0;
+        int periods = LineOffer.PeriodsForecast(now.Calendar);
+        Moments untilArrival = timing.LeadTime * each;
+        return new()
+        {
+            Proposed = order.Quantity,
+            Position = position,
+            SoldUntilArrival = now.Item.TakesBackorders() ? untilArrival : untilArrival.CappedAt(position),
+            LeadTime = timing.LeadTime,
+            Demand = [each],
+            Covers = orders.CoversFrom(now.Period, periods),
+            Shortage = new(ShortageKind.ShareOfCycles, risk),
+            Most = Math.Min(now.Item.RoomAbove(position), mean * LineOffer.LongestCycle(now.Calendar) - position),
         };
     }
 

@@ -34,6 +34,16 @@ internal sealed record SalesHistory(PeriodCalendar Calendar, Period First, Perio
     private readonly Dictionary<SkuId, int> indexes = Skus.Index()
         .ToDictionary(sku => sku.Item.Item.Id, sku => sku.Index);
 
+    public SupplierBook Suppliers { get; init; } = SupplierBook.Empty;
+
+    /// <summary>The number of each supplier and location, as a new store would give them.</summary>
+    public IReadOnlyDictionary<Account, int> Accounts { get; } =
+        Skus.Select(sku => Account.Of(sku.Item))
+            .Distinct()
+            .Order()
+            .Index()
+            .ToDictionary(each => each.Item, each => each.Index + 1);
+
     public IReadOnlyList<Item> Items { get; } = [.. Skus.Select(sku => sku.Item)];
 
     public static SalesHistory Of(Input input, PeriodKind? periodKind)
@@ -42,7 +52,7 @@ internal sealed record SalesHistory(PeriodCalendar Calendar, Period First, Perio
             throw new InputException("sales", "a backtest or a forecast needs some.");
 
         var options = new PlanOptions(periodKind);
-        (PeriodCalendar calendar, Dictionary<SkuId, Item> items) = NewStore.Of(input, options);
+        (PeriodCalendar calendar, Dictionary<SkuId, Item> items, SupplierBook suppliers) = NewStore.Of(input, options);
         new SalesCoverage(input, calendar, Timeline.Empty, options).FindUnfinished();
 
         Period first = SalesPeriods.FirstWhole(input, calendar);
@@ -50,7 +60,7 @@ internal sealed record SalesHistory(PeriodCalendar Calendar, Period First, Perio
         IEnumerable<Item> replayed = items.Values.Where(item => item.ReplacedBy is null).OrderBy(item => item.Id);
         var announced = new GivenAnnouncements(input, items.Values, calendar, first, end);
         SkuRecord Record(Item item) => RecordOf(item, announced.For(item), input, calendar, first, end);
-        return new(calendar, first, end, [.. replayed.Select(Record)]);
+        return new(calendar, first, end, [.. replayed.Select(Record)]) { Suppliers = suppliers };
     }
 
     /// <summary>A SKU's place in <see cref="Skus"/>, if it has one.</summary>

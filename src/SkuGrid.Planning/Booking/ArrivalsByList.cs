@@ -14,6 +14,31 @@ internal static class ArrivalsByList
     /// <param name="period">The period being planned.</param>
     public static Arrivals Book(List<OpenOrder> open, OpenOrder[] listed, Period period)
     {
+        bool namesAll = listed.Length > 0 && listed.All(order => order.Placed is not null);
+        return namesAll ? ByName(open, listed, period) : ByQuantity(open, listed, period);
+    }
+
+    // What the list no longer shows of an order that was due has come.
+    private static Arrivals ByName(List<OpenOrder> open, OpenOrder[] listed, Period period)
+    {
+        List<Arrival> arrived = [];
+        foreach (IGrouping<Period?, OpenOrder> order in open.GroupBy(order => order.Placed))
+        {
+            double stillListed = listed.Where(line => line.Placed == order.Key).Sum(line => line.Quantity);
+            double gone = order.Sum(part => part.Quantity) - stillListed;
+            foreach (OpenOrder part in order.Where(part => part.Due < period))
+            {
+                double came = Math.Clamp(gone, 0, part.Quantity);
+                arrived.Add(new(part.Due, came));
+                gone -= came;
+            }
+        }
+
+        return new(arrived, listed);
+    }
+
+    private static Arrivals ByQuantity(List<OpenOrder> open, OpenOrder[] listed, Period period)
+    {
         OpenOrder[] listedAhead = [.. listed.Where(order => order.Due >= period)];
         double knownAhead = open.Where(order => order.Due >= period).Sum(order => order.Quantity);
 

@@ -12,16 +12,20 @@ internal sealed class ArrivalsByReceipt
     private const double Tolerance = 1e-9;
 
     private readonly SkuPeriod now;
+    private readonly int patience;
     private readonly Pipeline start;
     private readonly Receipt[] newReceipts;
     private readonly List<Settlement> settled;
 
-    private ArrivalsByReceipt(SkuPeriod now, Pipeline start, Receipt[] newReceipts, List<Settlement> settled)
+    private ArrivalsByReceipt(SkuPeriod now, Pipeline start, DeliveryNews news)
     {
+        bool WasBooked(Receipt receipt) => start.PreviousTick is { } previousTick && receipt.Known < previousTick;
+
         this.now = now;
         this.start = start;
-        this.newReceipts = newReceipts;
-        this.settled = settled;
+        patience = Math.Max(UsualPatience(now), news.LongestDelay);
+        newReceipts = [.. news.Receipts.Where(receipt => !WasBooked(receipt) && receipt.Known < now.Period)];
+        settled = [.. start.Settled.Where(each => WasBooked(each.Receipt) && !IsTooLongAgo(each.Receipt.Period))];
     }
 
     /// <summary>Whether the SKU goes by receipts in this tick.</summary>
@@ -31,18 +35,8 @@ internal sealed class ArrivalsByReceipt
 
     /// <param name="now">The SKU and the period being planned.</param>
     /// <param name="start">The pipeline that the tick starts from.</param>
-    /// <param name="receipts">Those that the previous tick had booked are passed over.</param>
-    public static ArrivalsByReceipt Prepare(SkuPeriod now, Pipeline start, Receipt[] receipts)
-    {
-        bool WasBooked(Receipt receipt) => start.PreviousTick is { } previousTick && receipt.Known < previousTick;
-
-        Receipt[] newReceipts = [.. receipts.Where(receipt => !WasBooked(receipt) && receipt.Known < now.Period)];
-        List<Settlement> settled =
-        [
-            .. start.Settled.Where(each => WasBooked(each.Receipt) && !IsTooLongAgo(each.Receipt.Period, now)),
-        ];
-        return new(now, start, newReceipts, settled);
-    }
+    /// <param name="news">Its receipts that the previous tick had booked are passed over.</param>
+    public static ArrivalsByReceipt Prepare(SkuPeriod now, Pipeline start, DeliveryNews news) => new(now, start, news);
 
     /// <param name="open">The orders, in the order in which they are due. The receipts are taken off them.</param>
     /// <param name="shelf">The stock book, which shows what was booked without a receipt.</param>
@@ -62,8 +56,8 @@ internal sealed class ArrivalsByReceipt
                 receiving.PassOver(receipt);
         }
 
-        double givenUp = open.Where(order => IsTooLongAgo(order.Due, now)).Sum(order => order.Quantity);
-        OpenOrder[] stillOpen = [.. open.Where(order => !IsDelivered(order) && !IsTooLongAgo(order.Due, now))];
+        double givenUp = open.Where(order => IsTooLongAgo(order.Due)).Sum(order => order.Quantity);
+        OpenOrder[] stillOpen = [.. open.Where(order => !IsDelivered(order) && !IsTooLongAgo(order.Due))];
         return new(receiving.Arrived, stillOpen, givenUp);
     }
 
@@ -74,16 +68,16 @@ internal sealed class ArrivalsByReceipt
         return newReceipts.Length > 0 ? now.Period : null;
     }
 
-    public Settlement[] RecentSettlements() => [.. settled.Where(each => !IsTooLongAgo(each.Receipt.Period, now))];
+    public Settlement[] RecentSettlements() => [.. settled.Where(each => !IsTooLongAgo(each.Receipt.Period))];
 
     // An order is given up when it is late by more than its lead time, and by more than a week.
-    private static int Patience(SkuPeriod now)
+    private static int UsualPatience(SkuPeriod now)
     {
         int week = (int)Math.Ceiling(PeriodCalendar.DaysInWeek / now.Calendar.Days());
         return Math.Max(now.Item.LeadTime, week);
     }
 
-    private static bool IsTooLongAgo(Period period, SkuPeriod now) => now.Period - period > Patience(now);
+    private bool IsTooLongAgo(Period period) => now.Period - period > patience;
 
     // A cancelled order stays, since the cancellation may be undone.
     private static bool IsDelivered(OpenOrder order) => order.Quantity <= Tolerance && order.Overcancelled is null;
@@ -98,9 +92,20 @@ internal sealed class ArrivalsByReceipt
             return;
 
         Period firstByReceipt = Period.Earlier(previousTick, start.ReceiptedSince ?? previousTick);
-        IEnumerable<PresumedArrival> booked = shelf.ArrivedBetween(receipt.Period - Patience(now), firstByReceipt);
+        IEnumerable<PresumedArrival> booked = shelf.ArrivedBetween(receipt.Period - patience, firstByReceipt);
         PresumedArrival[] presumed = [.. booked.Where(arrival => !IsAccountedFor(arrival.Period, open))];
-        foreach (PresumedArrival late in FirstReceipts.LateOrders(receipt, open, presumed))
+        NamedShare[] named = receipt.Named ?? [];
+        foreach (NamedShare share in named)
+        {
+            foreach (PresumedArrival late in presumed.Where(arrival => arrival.Period == share.Due))
+                receiving.TakeBack(late, receipt.Period);
+        }
+
+        Receipt unnamed = receipt with { Quantity = receipt.Quantity - named.Sum(share => share.Quantity) };
+        if (named.Length > 0 && unnamed.Quantity <= Tolerance)
+            return;
+        PresumedArrival[] others = [.. presumed.Where(arrival => !named.Any(share => share.Due == arrival.Period))];
+        foreach (PresumedArrival late in FirstReceipts.LateOrders(unnamed, open, others))
             receiving.TakeBack(late, receipt.Period);
     }
 

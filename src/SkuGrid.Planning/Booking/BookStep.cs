@@ -19,6 +19,9 @@ internal sealed record DeliveryNews(
 {
     /// <summary>At least this much is on its way, by a stock list that gives no dates; null without one.</summary>
     public double? Incoming { get; init; }
+
+    /// <summary>By how many periods the supplier's orders are known to come late, at most.</summary>
+    public int LongestDelay { get; init; }
 }
 
 /// <summary>What has been heard of a SKU's shelf.</summary>

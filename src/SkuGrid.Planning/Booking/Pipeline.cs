@@ -34,6 +34,13 @@ internal sealed record Pipeline
 
     public double Overdue(Period period) => Open.Where(order => order.Due < period).Sum(order => order.Quantity);
 
+    /// <summary>What the receipts that this tick has booked came to, day by day.</summary>
+    public IEnumerable<Settlement> NewlySettled()
+    {
+        IEnumerable<Settlement> latestOfEachDay = Settled.Reverse().DistinctBy(each => each.Receipt.Day);
+        return latestOfEachDay.Where(each => PreviousTick is not { } previous || each.Receipt.Known >= previous);
+    }
+
     public Pipeline Place(OpenOrder order) => order.Quantity > 0 ? this with { Open = [.. Open, order] } : this;
 
     /// <summary>
@@ -68,17 +75,20 @@ internal sealed record Pipeline
         return amended;
     }
 
-    // An amendment names its order by the due period, so orders that share one are merged.
+    // An amendment names its order by the periods in which it was placed and due. Orders that share both are merged.
     private OpenOrder[] OpenAfter(Amendment amendment, Period planned)
     {
-        OpenOrder[] named = [.. Open.Where(order => order.FirstDue() == amendment.Due)];
+        bool IsNamed(OpenOrder order) =>
+            order.FirstDue() == amendment.Due && (order.Placed ?? amendment.Period) == amendment.Period;
+
+        OpenOrder[] named = Array.FindAll(Open, IsNamed);
         bool hasArrived = named.Length == 0 && amendment.Due < planned;
         if (hasArrived || amendment.Change == 0)
             return Open;
 
-        OpenOrder first = named.FirstOrDefault(new OpenOrder(amendment.Due, 0));
+        OpenOrder first = named.FirstOrDefault(new OpenOrder(amendment.Due, 0) { Placed = amendment.Period });
         double merged = named.Skip(1).Sum(order => order.Balance());
-        IEnumerable<OpenOrder> others = Open.Where(order => order.FirstDue() != amendment.Due);
+        IEnumerable<OpenOrder> others = Open.Where(order => !IsNamed(order));
         return [.. others, first.Plus(merged + amendment.Change)];
     }
 }

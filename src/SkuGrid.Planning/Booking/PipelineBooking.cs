@@ -14,7 +14,7 @@ internal static class PipelineBooking
     {
         Pipeline start = StartingPoint(now.Period, before, news.Amendments);
         List<OpenOrder> open = Rescheduled(start, now, news.Closures);
-        var receipts = ArrivalsByReceipt.Prepare(now, start, news.Receipts);
+        var receipts = ArrivalsByReceipt.Prepare(now, start, news);
 
         Arrivals arrivals;
         if (receipts.Apply)

@@ -1,3 +1,4 @@
+using SkuGrid.Inventory.Delays;
 using SkuGrid.Inventory.Ordering;
 using SkuGrid.Inventory.Projections;
 using SkuGrid.Planning.Booking;
@@ -29,6 +30,12 @@ internal sealed record ExplainInput
     /// <summary>The planner's own quantity for this period.</summary>
     public required Override? Override { get; init; }
 
+    /// <summary>The number of the SKU's supplier and location.</summary>
+    public int? Account { get; init; }
+
+    /// <summary>Null where the lead time is certain.</summary>
+    public LeadTimes? LeadTimes { get; init; }
+
     /// <summary>Whether nobody will read the reasons, so that those which take work may be left out.</summary>
     public bool WantsOnlyQuantity { get; init; }
 }
@@ -37,6 +44,7 @@ internal sealed record ExplainInput
 internal static class ExplainStep
 {
     private const int TargetDecimals = 5;
+    private const double MostDeliveries = 0.9;
 
     // To the gram where a unit is a kilo, and finer where that would leave next to nothing.
     private const int QuantityDecimals = 3;
@@ -91,6 +99,12 @@ internal static class ExplainStep
             Lost = Rounded(input.RecentSales.Lost, item),
             Name = item.Name.Length > 0 ? item.Name : null,
             UnitCost = item.UnitCost,
+            Account = input.Account,
+            SupplierCode = item.SupplierCode.Length > 0 ? item.SupplierCode : null,
+            PackSize = item.PackSize,
+            Size = item.Size,
+            MeanLeadTime = input.LeadTimes is { } leadTimes ? Math.Round(leadTimes.Mean, 1) : null,
+            LongLeadTime = input.LeadTimes?.Quantile(MostDeliveries),
             Doubts = IfAny(input.Doubts),
             Lifts = input.WantsOnlyQuantity ? null : IfAny([.. input.Forecast.Forecaster.Causes(input.Timing)]),
         };

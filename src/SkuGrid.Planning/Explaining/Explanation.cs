@@ -26,14 +26,25 @@ internal static class Explanation
             yield return lifts;
         if (order.Rounding is { } rule)
             yield return RoundingNote(order, rule);
+        if (order.Adjustment is { } adjustment)
+            yield return AdjustmentText.Of(order, adjustment);
         if (order.InsteadOf is { } own)
-            yield return $"Demand is too large or uneven for {own} so {order.Policy} stood in.";
+            yield return StandInNote(order, own);
+        if (order.MeanLeadTime is { } mean)
+        {
+            yield return Invariant(
+                $"Deliveries take {mean:0.#} periods on average and 9 in 10 come within {order.LongLeadTime}."
+            );
+        }
+
         if (order.Overdue is { } overdue)
-            yield return Invariant($"{overdue:0.###} overdue still count as arriving now.");
+            yield return OverdueNote(order, overdue);
         if (order.GivenUp is { } givenUp)
             yield return Invariant($"{givenUp:0.###} overdue were given up.");
         if (order.Proposed is { } proposed)
             yield return OverrideNote(order, proposed);
+        if (order.Cancelled is { } cancelled)
+            yield return Invariant($"The {cancelled:0.###} were cancelled with their purchase order.");
         if (order.UsualSales is { } usual)
             yield return Invariant($"This order is far above the usual sales of {usual:0.##} a period.");
         if (order.Doubts is { } doubts)
@@ -67,6 +78,9 @@ internal static class Explanation
 
     private static string Conclusion(Order order)
     {
+        if (order.Alone is { } alone)
+            return Invariant($"{Purpose(order)} {alone:0.###} by itself.");
+
         string risk = Invariant($"a {order.StockoutChance:0.#%} chance of a stock-out");
         return Invariant($"{Purpose(order)} {order.PolicyQuantity():0.###}, with {risk}.");
     }
@@ -102,6 +116,16 @@ internal static class Explanation
             _ => "The policy needs no more",
         };
 
+    private static string StandInNote(Order order, string own) =>
+        order.MeanLeadTime is not null && own == PolicyFamily.Optimal.Name
+            ? $"The lead time is too uncertain for {own} so {order.Policy} stood in."
+            : $"Demand is too large or uneven for {own} so {order.Policy} stood in.";
+
+    private static string OverdueNote(Order order, double overdue) =>
+        order.MeanLeadTime is null
+            ? Invariant($"{overdue:0.###} overdue still count as arriving now.")
+            : Invariant($"{overdue:0.###} overdue are expected when such late orders usually come.");
+
     private static string PauseNote(Pause pause) =>
         pause switch
         {
@@ -112,7 +136,7 @@ internal static class Explanation
 
     private static string RoundingNote(Order order, Rounding rule)
     {
-        string rounded = order.PolicyQuantity() > order.Need ? "rounded up" : "rounded down";
+        string rounded = (order.Alone ?? order.PolicyQuantity()) > order.Need ? "rounded up" : "rounded down";
         string change = rule switch
         {
             Rounding.MaxStock => "cut to what the shelf holds",
@@ -126,6 +150,6 @@ internal static class Explanation
     private static string OverrideNote(Order order, double proposed)
     {
         string when = Invariant($"{order.OverriddenAt?.UtcDateTime:yyyy-MM-dd 'at' HH:mm} UTC");
-        return Invariant($"A planner changed {proposed:0.###} to {order.Quantity:0.###} on {when}.");
+        return Invariant($"A planner changed {proposed:0.###} to {order.Cancelled ?? order.Quantity:0.###} on {when}.");
     }
 }

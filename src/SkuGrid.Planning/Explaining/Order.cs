@@ -1,5 +1,7 @@
+using SkuGrid.Inventory.Joint;
 using SkuGrid.Inventory.Ordering;
 using SkuGrid.Planning.Items;
+using SkuGrid.Planning.Settling;
 using SkuGrid.Planning.Supply;
 using SkuGrid.Planning.Time;
 
@@ -106,8 +108,60 @@ internal sealed record Order
     /// <summary>The promotions, prices and events that move the forecast, in words.</summary>
     public string? Lifts { get; init; }
 
-    /// <summary>What the policy ordered, whether or not a planner has changed it.</summary>
-    public double PolicyQuantity() => Proposed ?? Quantity;
+    /// <summary>The number of the purchase order that it is a line of, if its quantity is above 0.</summary>
+    public string? PurchaseOrder =>
+        Quantity > 0 && Account is { } account ? new PurchaseNumber(Date, account).ToString() : null;
+
+    /// <summary>The number of its supplier and location, which ends that of the purchase order.</summary>
+    public int? Account { get; init; }
+
+    /// <summary>What the supplier calls the product.</summary>
+    public string? SupplierCode { get; init; }
+
+    public double? PackSize { get; init; }
+
+    /// <summary>The room that a unit takes in a truck, where that is not 1.</summary>
+    public double? Size { get; init; }
+
+    /// <summary>What the policy would have ordered by itself, where the supplier's whole order has made that differ.</summary>
+    public double? Alone { get; init; }
+
+    /// <summary>Why.</summary>
+    public Adjustment? Adjustment { get; init; }
+
+    /// <summary>The periods until the supplier's next order is expected, where the line was changed to suit them.</summary>
+    public int? Cycle { get; init; }
+
+    /// <summary>The periods that deliveries take on average, where that is uncertain or not as stated.</summary>
+    public double? MeanLeadTime { get; init; }
+
+    /// <summary>The periods within which nine in ten come.</summary>
+    public int? LongLeadTime { get; init; }
+
+    /// <summary>The units that were on its purchase order when that was cancelled, or lapsed as a draft.</summary>
+    public double? Cancelled { get; init; }
+
+    /// <summary>The order while its supplier's has still to be settled. Until then it is of nothing.</summary>
+    public Order Unsettled() => this with { Quantity = 0, Alone = Quantity > 0 ? Quantity : null };
+
+    /// <summary>An unsettled order as its supplier's has settled it.</summary>
+    public Order With(SettledLine line)
+    {
+        const int ChanceDecimals = 5;
+        if (line.Adjustment is null)
+            return this with { Quantity = line.Quantity, Alone = null };
+        return this with
+        {
+            Quantity = line.Quantity,
+            Alone = Alone ?? 0,
+            Adjustment = line.Adjustment,
+            Cycle = line.Cycle,
+            StockoutChance = Math.Round(line.StockoutChance, ChanceDecimals),
+        };
+    }
+
+    /// <summary>What SkuGrid ordered, whether or not a planner has changed it.</summary>
+    public double PolicyQuantity() => Proposed ?? Cancelled ?? Quantity;
 
     /// <summary>The order with a planner's quantity or, given null, with the policy's again.</summary>
     public Order With(Override? own)
@@ -126,6 +180,9 @@ internal sealed record Order
 
     /// <summary>The periods from this order until a later one can arrive.</summary>
     public int Horizon(PeriodCalendar calendar) => calendar.PeriodOf(Due) - calendar.PeriodOf(Date) + (Cover ?? 1);
+
+    /// <summary>What it adds to its supplier's order.</summary>
+    public Load Load() => Quantity * new Load(UnitCost ?? 0, Size ?? 1);
 
     public SkuId Id() => new(Sku, Location);
 }

@@ -1,10 +1,16 @@
 using SkuGrid.Planning.Items;
+using SkuGrid.Planning.Settling;
 
 namespace SkuGrid.Planning.Explaining;
 
 /// <summary>What in a period's orders a user should not miss.</summary>
 internal static class OrderWarnings
 {
+    /// <summary>The note of an order that stands as its policy proposed it, because of a fault.</summary>
+    public const string NotSettled = "Its supplier's order could not be worked out as a whole.";
+
+    private const double Likely = 0.5;
+
     private static readonly Concern[] Concerns =
     [
         new(
@@ -13,11 +19,30 @@ internal static class OrderWarnings
                 + "If that was a bulk sale or a slip, correct the sales and use --replan, or override the order"
         ),
         new(
-            order => order.Overdue > 0,
+            order => order is { Overdue: > 0, MeanLeadTime: not null },
+            "have overdue deliveries, which are expected when such late orders usually come"
+        ),
+        new(
+            order => order is { Overdue: > 0, MeanLeadTime: null },
             "have overdue deliveries, which still count as arriving now. "
                 + "Chase them, or cancel them with an override or a new open_orders.csv"
         ),
         new(order => order.GivenUp > 0, "had overdue deliveries that are now given up, and may be ordered again"),
+        new(
+            order => order is { Adjustment: Adjustment.OutOfReach, Proposed: null },
+            "are not ordered, since no order of goods that will sell can meet their supplier's minimum within its trucks. "
+                + "Check its terms and the unit costs, or override the order"
+        ),
+        new(
+            order => order.Doubts?.Contains(NotSettled, StringComparison.Ordinal) is true,
+            "were ordered one by one, without regard to their supplier's terms or the budget. The log has the fault"
+        ),
+        new(IsHeldBackWhileShort, "are likely to run out while their supplier's order is held back"),
+        new(order => order is { Adjustment: Adjustment.Budget, Proposed: null }, "were cut to keep within the budget"),
+        new(
+            order => order is { Adjustment: Adjustment.TruckFull, Proposed: null, StockoutChance: > Likely },
+            "are likely to run out, since their supplier's trucks are full"
+        ),
         new(
             order => order.InsteadOf is not null,
             "have demand too large or uneven for their own policy, and were ordered by fp3"
@@ -33,6 +58,10 @@ internal static class OrderWarnings
                 yield return $"{SkuId.Several(found)}, {concern.Wording}.";
         }
     }
+
+    private static bool IsHeldBackWhileShort(Order order) =>
+        order is { Adjustment: Adjustment.HeldForMinimum or Adjustment.HeldForDelivery, Quantity: 0 }
+        && order.StockoutChance > Likely;
 
     private sealed record Concern(Func<Order, bool> AppliesTo, string Wording);
 }

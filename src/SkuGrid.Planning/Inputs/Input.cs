@@ -15,6 +15,8 @@ internal sealed class Input
 {
     public List<ItemChange> Items { get; } = [];
 
+    public List<SupplierChange> Suppliers { get; } = [];
+
     /// <summary>
     /// Settings for new SKUs that do not give their own. With a lead time, SKUs that only the sales name are created
     /// too.
@@ -118,6 +120,7 @@ internal sealed class Input
             Overrides = new(Overrides),
         };
         copy.Items.AddRange(Items);
+        copy.Suppliers.AddRange(Suppliers);
         copy.SalesDates.UnionWith(SalesDates);
         return copy;
     }
@@ -128,6 +131,9 @@ internal sealed class Input
 
     /// <summary>Whether it has counts or open orders, which hold for the period being planned.</summary>
     public bool DescribesStock() => Counts.Count > 0 || OpenOrders is not null;
+
+    /// <summary>Suppliers may come before their items.</summary>
+    public bool HasOnlySuppliers() => Suppliers.Count > 0 && Named().Count == 0;
 
     public bool HasDatedRows() =>
         Sales.Count + Receipts.Count + Forecasts.Count + Overrides.Count + Promotions.Count + Events.Count > 0;

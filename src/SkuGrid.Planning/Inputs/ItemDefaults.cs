@@ -44,6 +44,7 @@ internal sealed record ItemDefaults(
             HoldingRate = HoldingCost is null ? HoldingRate ?? ShopTerms.DefaultHoldingRate : null,
             GoalKind = FillRate is null ? GoalKind.LostSaleCost : GoalKind.FillRate,
             GoalValue = GoalValue(),
+            LeadTimeIsDefault = true,
             GoalIsDerived = LostSaleCost is null && FillRate is null,
         };
         return item.WithLeadTime(LeadTime ?? default);

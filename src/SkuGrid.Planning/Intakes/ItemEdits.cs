@@ -1,6 +1,7 @@
 using SkuGrid.Planning.Inputs;
 using SkuGrid.Planning.Items;
 using SkuGrid.Planning.Refusals;
+using SkuGrid.Planning.Supply;
 using SkuGrid.Planning.Time;
 
 namespace SkuGrid.Planning.Intakes;
@@ -13,8 +14,14 @@ internal static class ItemEdits
     /// <summary>Those items; throws if any is incomplete or makes no sense.</summary>
     /// <param name="input">The input.</param>
     /// <param name="stored">A SKU's item as it was before, if there was one.</param>
+    /// <param name="suppliers">As they are after the input.</param>
     /// <param name="calendar">The periods. Until they are known, times and costs are worked out by the day.</param>
-    public static Dictionary<SkuId, Item> ItemsAfter(Input input, Func<SkuId, Item?> stored, PeriodCalendar? calendar)
+    public static Dictionary<SkuId, Item> ItemsAfter(
+        Input input,
+        Func<SkuId, Item?> stored,
+        SupplierBook suppliers,
+        PeriodCalendar? calendar
+    )
     {
         Item defaults = input.Defaults.ToItem();
         bool salesCreateSkus = SalesCreateSkus(input);
@@ -25,7 +32,13 @@ internal static class ItemEdits
         {
             ItemChange decisive = rows.Last();
             Item? before = stored(rows.Key);
-            bool givesLeadTime = rows.Any(change => change.Given.HasFlag(RequiredSettings.LeadTime));
+            Item edited = rows.Aggregate(before ?? defaults, (item, change) => change.Edit(item)) with
+            {
+                Id = rows.Key,
+            };
+            bool givesLeadTime =
+                rows.Any(change => change.Given.HasFlag(RequiredSettings.LeadTime))
+                || suppliers.For(Account.Of(edited))?.LeadTime is not null;
             if (before is null && decisive.Source != ItemSource.List)
             {
                 bool sells = input.Sales.ContainsKey(rows.Key) && !TotalLabels.Is(rows.Key.Sku);
@@ -40,11 +53,7 @@ internal static class ItemEdits
                 continue;
             }
 
-            Item edited = rows.Aggregate(before ?? defaults, (item, change) => change.Edit(item)) with
-            {
-                Id = rows.Key,
-            };
-            Item after = ShopTerms.Resolve(edited, calendar ?? PeriodCalendar.Daily);
+            Item after = ShopTerms.Resolve(suppliers.WithDefaults(edited), calendar ?? PeriodCalendar.Daily);
             if (ItemChecks.ObjectionTo(after) is { } objection)
                 problems.Add(new(decisive.Place with { Column = objection.Column }, objection.Cause));
             else
@@ -55,11 +64,22 @@ internal static class ItemEdits
         return items;
     }
 
+    /// <summary>A stored item with the defaults of its supplier as they are now; throws if they do not suit it.</summary>
+    public static Item Following(SupplierBook suppliers, Item item, PeriodCalendar? calendar)
+    {
+        Item after = ShopTerms.Resolve(suppliers.WithDefaults(item), calendar ?? PeriodCalendar.Daily);
+        return ItemChecks.ObjectionTo(after) is { } objection
+            ? throw new InputException("suppliers", $"for '{item.Id}', {objection.Column}: {objection.Cause}")
+            : after;
+    }
+
     /// <summary>Whether an input can give an empty store any items.</summary>
-    public static bool CanCreateAny(Input input)
+    public static bool CanCreateAny(Input input, SupplierBook suppliers)
     {
         bool IsComplete(ItemChange change) =>
-            change.Source == ItemSource.List || change.Given.HasFlag(RequiredSettings.LeadTime);
+            change.Source == ItemSource.List
+            || change.Given.HasFlag(RequiredSettings.LeadTime)
+            || suppliers.Rows.Values.Any(supplier => supplier.LeadTime is not null);
 
         return input.Items.Exists(IsComplete) || (input.Defaults.LeadTime is not null && input.Sales.Count > 0);
     }

@@ -2,6 +2,7 @@ using SkuGrid.Planning.Doubting;
 using SkuGrid.Planning.Inputs;
 using SkuGrid.Planning.Items;
 using SkuGrid.Planning.Matching;
+using SkuGrid.Planning.Supply;
 using SkuGrid.Planning.Time;
 
 namespace SkuGrid.Planning.Intakes;
@@ -9,17 +10,19 @@ namespace SkuGrid.Planning.Intakes;
 /// <summary>What an empty store would make of an input, worked out without one.</summary>
 /// <param name="Calendar">The periods.</param>
 /// <param name="Items">The items that it would hold.</param>
-internal sealed record NewStore(PeriodCalendar Calendar, Dictionary<SkuId, Item> Items)
+/// <param name="Suppliers">Its suppliers.</param>
+internal sealed record NewStore(PeriodCalendar Calendar, Dictionary<SkuId, Item> Items, SupplierBook Suppliers)
 {
     /// <summary>Matches the tables and makes the items, or refuses.</summary>
     public static NewStore Of(Input input, PlanOptions options)
     {
         CodeMatching.Apply(input, stored: []);
-        if (!ItemEdits.CanCreateAny(input))
+        SupplierBook suppliers = SupplierRules.After(input, SupplierBook.Empty);
+        if (!ItemEdits.CanCreateAny(input, suppliers))
             throw ItemEdits.NoItems(input);
 
         PeriodCalendar calendar = Timeline.Empty.CalendarFor(input, options);
-        Dictionary<SkuId, Item> items = ItemEdits.ItemsAfter(input, stored: _ => null, calendar);
+        Dictionary<SkuId, Item> items = ItemEdits.ItemsAfter(input, stored: _ => null, suppliers, calendar);
         if (items.Count == 0)
             throw ItemEdits.NoItems(input);
 
@@ -28,7 +31,8 @@ internal sealed record NewStore(PeriodCalendar Calendar, Dictionary<SkuId, Item>
         Successions.Redirect(input, successions, items.GetValueOrDefault, storedSales: _ => []);
         UnknownSkus.Drop(input, items.ContainsKey);
         input.Warnings.AddRange(new InputWarnings(input, items.GetValueOrDefault, calendar).All(storedSuppliers: []));
-        return new(calendar, items);
+        SupplierRules.Warn(input, suppliers, items.Values);
+        return new(calendar, items, suppliers);
     }
 
     /// <summary>Refuses what an empty store would refuse, so that bad input does not even create one.</summary>

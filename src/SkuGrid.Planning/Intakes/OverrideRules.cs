@@ -40,6 +40,9 @@ internal static class OverrideRules
         InputException.ThrowIfAny(problems);
     }
 
+    public static InputException OnEndedOrder(Place place, PurchaseNumber number) =>
+        new([new Problem(place, $"its purchase order {number} is cancelled or closed, and can no longer be changed.")]);
+
     /// <summary>Whether the row only repeats what is on record, so that even the time of that stands.</summary>
     public static bool IsRepeat(DatedOverride given, Override? onRecord) => given.Quantity == onRecord?.Quantity;
 

@@ -26,6 +26,9 @@ internal sealed class PlanWarnings(PeriodCalendar calendar, Period period)
             + "These are the orders issued then; --replan replaces them.";
     }
 
+    public string OtherBudget() =>
+        $"{calendar.Name(period)} was already planned with another budget, or none. --replan replaces its orders.";
+
     public string? MissingSales(Period[] missing)
     {
         if (missing.Length == 0)

@@ -15,11 +15,13 @@ internal static class ReceiptRules
     /// <summary>What must be added to one SKU's receipts, for each day given to have the total given.</summary>
     /// <param name="given">The SKU's rows, in which a day may have several.</param>
     /// <param name="totalOnRecord">The total of a day so far; null if it has no receipt.</param>
+    /// <param name="namesOtherOrders">Whether a day's rows name other orders than those on record.</param>
     /// <param name="calendar">The periods.</param>
     /// <param name="latestPlanned">The latest period planned, if any is.</param>
     public static List<Receipt> Changes(
         IEnumerable<Delivery> given,
         Func<DateOnly, double?> totalOnRecord,
+        Predicate<DateOnly> namesOtherOrders,
         PeriodCalendar calendar,
         Period? latestPlanned
     )
@@ -32,7 +34,7 @@ internal static class ReceiptRules
             double change = Math.Round(total - (before ?? 0), Decimals);
 
             // A day's first receipt goes on record even if it is of nothing.
-            if (before is not null && change == 0)
+            if (before is not null && change == 0 && !namesOtherOrders(day.Key))
                 continue;
 
             Period period = calendar.PeriodOf(day.Key);

@@ -7,6 +7,9 @@ namespace SkuGrid.Planning.Intakes;
 /// <summary>What the user asked for, beside the input itself.</summary>
 internal sealed record PlanOptions(PeriodKind? Period = null, DateOnly? Date = null, bool Replan = false)
 {
+    /// <summary>The most that the period's orders may be worth together.</summary>
+    public double? Budget { get; init; }
+
     /// <summary>Who asks, for the record of changes.</summary>
     public string Actor { get; init; } = "unknown";
 }

@@ -22,6 +22,21 @@ internal sealed record Item
     /// <summary>The lead time as it was given, where that was not in whole periods.</summary>
     public Duration? StatedLeadTime { get; init; }
 
+    /// <summary>The standard deviation of the lead time, where the item has its own.</summary>
+    public Duration? LeadTimeSd { get; init; }
+
+    /// <summary>Whether no row gave it a lead time, so that it takes its supplier's where that has one.</summary>
+    public bool LeadTimeIsDefault { get; init; }
+
+    /// <summary>Whether its order days are its supplier's.</summary>
+    public bool OrderDaysAreDefault { get; init; }
+
+    /// <summary>What the supplier calls the product, or empty.</summary>
+    public string SupplierCode { get; init; } = "";
+
+    /// <summary>The room that a unit takes in a truck; null for 1.</summary>
+    public double? Size { get; init; }
+
     /// <summary>What the shop pays for a unit.</summary>
     public double? UnitCost { get; init; }
 

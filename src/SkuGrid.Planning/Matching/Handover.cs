@@ -16,7 +16,8 @@ internal sealed record Handover(StockCount Count, Amendment[] Orders)
 
         // The last tick's own order is told apart, so that a replan of that period drops it.
         List<OpenOrder> open = [.. old.Pipeline.Open];
-        int lastOrder = open.LastIndexOf(new(old.Calendar.PeriodOf(old.Order.Due), old.Order.Quantity));
+        Period lastDue = old.Calendar.PeriodOf(old.Order.Due);
+        int lastOrder = open.FindLastIndex(order => order.Due == lastDue && order.Quantity == old.Order.Quantity);
         Amendment AsAddition(OpenOrder order, int index)
         {
             Period placed = index == lastOrder ? old.Period : old.Period - 1;

@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using SkuGrid.Inventory;
 using SkuGrid.Planning.Items;
 
@@ -24,6 +25,9 @@ internal sealed record ServiceRecord(HorizonRecord[] Horizons)
     // Where the forecasts were too wide, the aim is relaxed no further than this.
     private const double GreatestFactor = 2.5;
 
+    // A fleet has few targets and lead times, and every SKU asks in every tick.
+    private readonly ConcurrentDictionary<Question, double> factors = [];
+
     public static ServiceRecord None { get; } = new([]);
 
     /// <summary>The shortage that an item must aim at, as a multiple of the one that its target allows.</summary>
@@ -32,13 +36,17 @@ internal sealed record ServiceRecord(HorizonRecord[] Horizons)
         if (Horizons.Length == 0 || item.GoalKind is not (GoalKind.FillRate or GoalKind.NonStockout))
             return 1;
 
-        double allowed = 1 - item.GoalValue;
-        double[] Achieved(HorizonRecord record) =>
-            item.GoalKind == GoalKind.FillRate ? record.Unfilled : record.Stockouts;
+        return factors.GetOrAdd(new Question(item.GoalKind, item.GoalValue, item.LeadTime), Factor);
+    }
+
+    private double Factor(Question asked)
+    {
+        double allowed = 1 - asked.Target;
+        double[] Achieved(HorizonRecord record) => asked.Kind == GoalKind.FillRate ? record.Unfilled : record.Stockouts;
         double LogFactor(HorizonRecord record) => Math.Log(AimFor(allowed, Achieved(record)) / allowed);
 
         double[] logHorizons = Array.ConvertAll(Horizons, record => Math.Log(record.Periods));
-        double logFactor = Between(Math.Log(item.LeadTime + 1), logHorizons, Array.ConvertAll(Horizons, LogFactor));
+        double logFactor = Between(Math.Log(asked.LeadTime + 1), logHorizons, Array.ConvertAll(Horizons, LogFactor));
         return Math.Min(GreatestFactor, Math.Exp(logFactor));
     }
 
@@ -67,4 +75,6 @@ internal sealed record ServiceRecord(HorizonRecord[] Horizons)
         double share = (x - risingXs[above - 1]) / (risingXs[above] - risingXs[above - 1]);
         return double.Lerp(ys[above - 1], ys[above], share);
     }
+
+    private readonly record struct Question(GoalKind Kind, double Target, int LeadTime);
 }

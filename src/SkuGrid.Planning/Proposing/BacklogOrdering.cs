@@ -46,7 +46,14 @@ internal sealed class BacklogOrdering(ProposeInput input) : IOrdering
     private Demand DemandThrough(int afterArrival)
     {
         int periods = input.Timing.LeadTime + afterArrival + 1;
-        return ComingDemand.Total(input.Forecast.Periods.AsSpan(0, periods), Item.Divisible);
+        Demand total = ComingDemand.Total(input.Forecast.Periods.AsSpan(0, periods), Item.Divisible);
+        if (input.LeadTimes is not { } leadTimes)
+            return total;
+
+        double perPeriod = total.Mean / periods;
+        double stretch = Math.Max(0, periods + input.MeanDelay) / periods;
+        double ofLateness = perPeriod * perPeriod * leadTimes.Variance;
+        return Demand.Fit(stretch * total.Mean, stretch * total.Variance + ofLateness, !Item.Divisible);
     }
 
     private BacklogOrders Orders(BacklogOutlook outlook, OrderRules rules, Outlook untilArrival, int cover)

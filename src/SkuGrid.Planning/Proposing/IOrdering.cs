@@ -6,6 +6,9 @@ namespace SkuGrid.Planning.Proposing;
 /// <summary>An order, and what the policy saw and aimed at.</summary>
 internal sealed record Decision(AllowedOrder Order, double Target, double ProjectedStock, double StockoutChance)
 {
+    /// <summary>What the policy's tuning multiplies the cost of a lost sale by.</summary>
+    public double Leaning { get; init; } = 1;
+
     /// <summary>No order, and no reasons.</summary>
     public static Decision Nothing { get; } = new(Order: default, Target: 0, ProjectedStock: 0, StockoutChance: 0);
 }

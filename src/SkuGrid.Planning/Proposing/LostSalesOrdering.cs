@@ -33,17 +33,30 @@ internal sealed class LostSalesOrdering(ProposeInput input, PolicyChoice choice,
 
     private Item Item => input.Now.Item;
 
+    // A SKU that orders nothing only shows its stock.
+    private bool MindsDelays => choice.Key is not null || choice.Settled is not null;
+
     public Decision Decide(double[] supply, int cover, OrderRules rules)
     {
-        Projection projection = Project(supply, cover);
-        Policy? policy = PolicyFor(projection, cover);
+        Demand[] demand = WithCoverAsOnePeriod(leadTime: supply.Length - 1, cover);
+        bool whole = Array.TrueForAll(demand, period => period.IsWhole);
+        double[] sellable = whole ? Array.ConvertAll(supply, units => Math.Floor(units + Slack)) : supply;
+        DelayedProjection? delayed = MindsDelays ? DelayedProjectionOf(sellable, demand, cover) : null;
+        Projection projection = delayed?.Projection ?? Project(sellable, demand);
+
+        // The same risk of a stock-out loses more where the spread is wider.
+        double shortageFactor = input.ShortageFactor;
+        if (Item.GoalKind != GoalKind.LostSaleCost)
+            shortageFactor *= delayed?.SpreadIfCertain ?? 1;
+        (Policy? policy, double leaning) = PolicyFor(projection, cover, shortageFactor);
 
         AllowedOrder order = policy is null ? default : Order(policy, projection, cover, rules);
         if (input.WantsOnlyQuantity)
-            return Decision.Nothing with { Order = order };
+            return Decision.Nothing with { Order = order, Leaning = leaning };
 
         double target = policy is null ? 0 : TargetOf(policy);
-        return new(order, target, projection.ExpectedStock, 1 - projection.NonStockout(order.Quantity));
+        double risk = delayed?.StockoutChance(order.Quantity) ?? 1 - projection.NonStockout(order.Quantity);
+        return new(order, target, projection.ExpectedStock, risk) { Leaning = leaning };
     }
 
     private static double TargetOf(Policy policy)
@@ -52,16 +65,15 @@ internal sealed class LostSalesOrdering(ProposeInput input, PolicyChoice choice,
         return parameters.Target ?? parameters.Level ?? parameters.Quantity ?? 0;
     }
 
-    private Projection Project(double[] supply, int cover)
+    private static Projection Project(double[] supply, Demand[] demand)
     {
-        Demand[] demand = WithCoverAsOnePeriod(leadTime: supply.Length - 1, cover);
-        bool whole = Array.TrueForAll(demand, period => period.IsWhole);
-        double[] sellable = whole ? Array.ConvertAll(supply, units => Math.Floor(units + Slack)) : supply;
-
         sharedProjection ??= new();
-        sharedProjection.Project(sellable, demand);
+        sharedProjection.Project(supply, demand);
         return sharedProjection;
     }
+
+    private DelayedProjection? DelayedProjectionOf(double[] supply, Demand[] demand, int cover) =>
+        input.LeadTimes is { } leadTimes ? new(input, leadTimes, supply, demand, cover) : null;
 
     private Demand[] WithCoverAsOnePeriod(int leadTime, int cover)
     {
@@ -71,19 +83,20 @@ internal sealed class LostSalesOrdering(ProposeInput input, PolicyChoice choice,
         return [.. demand.AsSpan(0, leadTime), ComingDemand.Total(demand.AsSpan(leadTime, cover), Item.Divisible)];
     }
 
-    private Policy? PolicyFor(Projection projection, int cover)
+    private (Policy? Policy, double Leaning) PolicyFor(Projection projection, int cover, double shortageFactor)
     {
         if (choice.Key is not { } key || tuning is null)
-            return choice.Settled;
+            return (choice.Settled, Leaning: 1);
 
-        double meanDemand = projection.Outlook.TotalMean / (input.Timing.LeadTime + cover);
+        double meanDemand = projection.Outlook.TotalMean / (input.Timing.LeadTime + input.MeanDelay + cover);
         double eoq = Item.Eoq(meanDemand);
         bool whole = projection.IsWhole && key.Family != PolicyFamily.ConstantOrder;
         double holdingFactor = input.HoldingFactor * SlowPackFactor(meanDemand);
         if (Item.GoalKind == GoalKind.LostSaleCost)
             holdingFactor *= Leftovers.HoldingFactor(input, projection.Outlook, cover);
         double costRatio = Item.CostRatio() / holdingFactor;
-        return key.Apply(key.Aimed(tuning, input.ShortageFactor), costRatio, new(projection.Outlook, whole, eoq));
+        Policy policy = key.Apply(key.Aimed(tuning, shortageFactor), costRatio, new(projection.Outlook, whole, eoq));
+        return (policy, policy.CostRatio / (costRatio / cover) ?? 1);
     }
 
     // A tuning takes demand to go on for ever. A pack that lasts for years may well outlive it.

@@ -33,13 +33,13 @@ internal sealed record PolicyChoice(NamedPolicy Policy, TuningKey? Key = null, P
         if (!input.Timing.LetsOrder(item) || demand.Mean < NoDemand)
             return new(own);
 
-        LostSalesSystem system = StationaryItem(item, input.Timing, demand);
+        LostSalesSystem system = StationaryItem(item, TypicalTiming(input), demand);
         if (own.ForLostSales is not { } family)
             return ForContinuousReview(input, system, demand);
 
-        // The optimal policy's table is for steady demand, and cannot follow a promotion.
+        // The optimal policy's table is for steady demand and a certain lead time, and cannot follow a promotion.
         bool steady = IsSteady(input, demand);
-        if (family == PolicyFamily.Optimal && !steady)
+        if (family == PolicyFamily.Optimal && (!steady || input.LeadTimes is not null))
             family = PolicyFamily.Fp3;
 
         if (item.PolicyParameter is { } parameter)
@@ -61,6 +61,14 @@ internal sealed record PolicyChoice(NamedPolicy Policy, TuningKey? Key = null, P
 
         int level = ContinuousReview.Level(item, input.Customers, system);
         return new(NamedPolicy.ContinuousReview, Settled: new BaseStockPolicy(level));
+    }
+
+    private static OrderTiming TypicalTiming(ProposeInput input)
+    {
+        if (input.LeadTimes is not { } leadTimes)
+            return input.Timing;
+        int leadTime = input.Timing.LeadTime + leadTimes.Typical - input.Now.Item.LeadTime;
+        return input.Timing with { LeadTime = Math.Clamp(leadTime, 0, Projection.MaxLeadTime) };
     }
 
     // FP3 can hold any problem.

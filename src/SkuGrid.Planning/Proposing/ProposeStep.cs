@@ -1,3 +1,4 @@
+using SkuGrid.Inventory.Delays;
 using SkuGrid.Planning.Booking;
 using SkuGrid.Planning.Forecasting;
 using SkuGrid.Planning.Items;
@@ -24,6 +25,12 @@ internal sealed record ProposeInput(
 {
     /// <summary>Under a service target, the multiple of the allowed shortage to aim at.</summary>
     public double ShortageFactor { get; init; } = 1;
+
+    /// <summary>Null where the lead time is certain.</summary>
+    public LeadTimes? LeadTimes { get; init; }
+
+    /// <summary>By how many periods its orders are late on average; below 0 if they are early.</summary>
+    public double MeanDelay => LeadTimes is null ? 0 : LeadTimes.Mean - Now.Item.LeadTime;
 
     /// <summary>Whether the projected stock and the risk may be left out, which often spares the projection.</summary>
     public bool WantsOnlyQuantity { get; init; }

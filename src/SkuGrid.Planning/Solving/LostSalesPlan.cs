@@ -35,6 +35,23 @@ internal sealed class LostSalesPlan(
         Goal goal
     )
     {
+        (LostSalesSystem system, PolicyFamily[] families) = CheckedSystem(request, policies, demand, goal);
+        return
+        [
+            .. families.Select<PolicyFamily, Func<CancellationToken, Solution>>(family =>
+                For(request, system, family).Solve
+            ),
+        ];
+    }
+
+    /// <summary>The item of a request, and the families to solve it for.</summary>
+    public static (LostSalesSystem System, PolicyFamily[] Families) CheckedSystem(
+        SolveRequest request,
+        NamedPolicy[] policies,
+        Demand demand,
+        Goal goal
+    )
+    {
         Item item = SolveItem.Of(request, demand, goal);
         LostSalesSystem system = Checked("--review-period", () => SystemOf(request, item, demand, goal));
         if (request.Exact && !demand.IsWhole)
@@ -44,15 +61,10 @@ internal sealed class LostSalesPlan(
         if (request.ReorderPoint is not null)
             RequireFixedPolicy(request, policies, PolicyFamily.MinMax, "--reorder-point");
 
-        List<Func<CancellationToken, Solution>> work = [];
-        foreach (NamedPolicy named in policies.Length > 0 ? policies : UsualPolicies(system))
-        {
+        NamedPolicy[] chosen = policies.Length > 0 ? policies : UsualPolicies(system);
+        foreach (NamedPolicy named in chosen)
             SolveItem.CheckPolicy(item, named);
-            PolicyFamily family = named.ForLostSales ?? PolicyFamily.Fp3;
-            work.Add(For(request, system, family).Solve);
-        }
-
-        return [.. work];
+        return (system, [.. chosen.Select(named => named.ForLostSales ?? PolicyFamily.Fp3)]);
     }
 
     private static LostSalesSystem SystemOf(SolveRequest request, Item item, Demand demand, Goal goal) =>
@@ -100,7 +112,7 @@ internal sealed class LostSalesPlan(
         return new LostSalesPlan(request, system, family, given, state);
     }
 
-    private static Policy? GivenPolicy(SolveRequest request, PolicyFamily family)
+    public static Policy? GivenPolicy(SolveRequest request, PolicyFamily family)
     {
         if (request.Target is not { } target)
             return null;

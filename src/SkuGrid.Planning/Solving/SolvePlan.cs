@@ -19,6 +19,14 @@ internal static class SolvePlan
         CheckRanges(request);
         Goal goal = GoalOf(request);
         NamedPolicy[] policies = [.. (request.Policies ?? []).Select(PolicyCalled)];
+        if (request.ArrivalProbabilities is { } ages)
+        {
+            double[] chances = DelayedPlan.CheckedChances(request, ages, goal);
+            if (chances.Count(chance => chance > 0) > 1)
+                return DelayedPlan.Prepare(request, policies, chances, goal);
+            request = request with { LeadTime = chances.Length - 1 };
+        }
+
         if (request.Demand == SolveDemand.CompoundPoisson)
             return ContinuousReviewPlan.Prepare(request, policies, goal);
 
@@ -27,6 +35,30 @@ internal static class SolvePlan
         return goal.Kind == GoalKind.BackorderCost
             ? BackorderPlan.Prepare(request, policies, demand, goal)
             : LostSalesPlan.Prepare(request, policies, demand, goal);
+    }
+
+    public static void CheckForPeriodicReview(SolveRequest request, NamedPolicy[] policies)
+    {
+        Absent(
+            $"only {SolveDemand.CompoundPoisson} demand takes it.",
+            ("--rate", request.Rate),
+            ("--size", request.Size),
+            ("--size-mean", request.SizeMean),
+            ("--size-sd", request.SizeSd),
+            ("--rejection", request.Rejection),
+            ("--lead-time-sd", request.LeadTimeSd)
+        );
+        if (!double.IsInteger(request.LeadTime))
+        {
+            throw new InputException(
+                "--lead-time",
+                "it must be a whole number of periods. "
+                    + "For a lead time of 1.5 reviews, count in half periods: --lead-time 3 --review-period 2."
+            );
+        }
+
+        if (request.Target is not null && policies.Length == 0)
+            throw new InputException("--target", "name the --policy whose parameter this is.");
     }
 
     private static void CheckRanges(SolveRequest request)
@@ -70,29 +102,5 @@ internal static class SolvePlan
     {
         string given = policy ?? "";
         return NamedPolicy.Find(given) ?? throw new InputException("--policy", NamedPolicy.Unknown(given));
-    }
-
-    private static void CheckForPeriodicReview(SolveRequest request, NamedPolicy[] policies)
-    {
-        Absent(
-            $"only {SolveDemand.CompoundPoisson} demand takes it.",
-            ("--rate", request.Rate),
-            ("--size", request.Size),
-            ("--size-mean", request.SizeMean),
-            ("--size-sd", request.SizeSd),
-            ("--rejection", request.Rejection),
-            ("--lead-time-sd", request.LeadTimeSd)
-        );
-        if (!double.IsInteger(request.LeadTime))
-        {
-            throw new InputException(
-                "--lead-time",
-                "it must be a whole number of periods. "
-                    + "For a lead time of 1.5 reviews, count in half periods: --lead-time 3 --review-period 2."
-            );
-        }
-
-        if (request.Target is not null && policies.Length == 0)
-            throw new InputException("--target", "name the --policy whose parameter this is.");
     }
 }

@@ -42,6 +42,9 @@ internal sealed record SolveRequest
 
     public double? LeadTimeSd { get; init; }
 
+    /// <summary>In place of a lead time: the chances of the ages from which open orders arrive in a period.</summary>
+    public double[]? ArrivalProbabilities { get; init; }
+
     public double HoldingCost { get; init; }
 
     public double? LostSaleCost { get; init; }

@@ -9,6 +9,9 @@ internal readonly record struct OpenOrder(Period Due, double Quantity)
 {
     private const int Decimals = 6;
 
+    /// <summary>The period of its purchase order, where that is known.</summary>
+    public Period? Placed { get; init; }
+
     /// <summary>The period in which it was first due, where a closure has moved it.</summary>
     public Period? Promised { get; init; }
 

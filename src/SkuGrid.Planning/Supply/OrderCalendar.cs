@@ -42,6 +42,24 @@ internal sealed class OrderCalendar(Item item, PeriodCalendar calendar, Supplier
         return new(Pause.None, due - period, Math.Clamp(relief - due, 1, Projection.MaxLeadTime));
     }
 
+    /// <summary>
+    /// The periods from the arrival of an order that is placed now until each later one could arrive, as far as a limit.
+    /// </summary>
+    public int[] CoversFrom(Period period, int limit)
+    {
+        Period due = ArrivalOf(period);
+        List<int> covers = [];
+        Period next = NextOrder(period, due);
+        do
+        {
+            Period arrival = ArrivalOf(next);
+            covers.Add(Math.Clamp(arrival - due, 1, Projection.MaxLeadTime));
+            next = NextOrder(next, arrival);
+        } while (covers[^1] < limit && covers.Count < limit);
+
+        return [.. covers.Distinct()];
+    }
+
     // A later order that a closure holds back until the same day does not relieve this one.
     private Period NextOrder(Period period, Period due)
     {

@@ -2,6 +2,7 @@ using SkuGrid.Planning.Booking;
 using SkuGrid.Planning.Explaining;
 using SkuGrid.Planning.Items;
 using SkuGrid.Planning.Learning;
+using SkuGrid.Planning.Settling;
 using SkuGrid.Planning.Supply;
 using SkuGrid.Planning.Time;
 using SkuGrid.Planning.Tunings;
@@ -32,6 +33,9 @@ internal sealed record SkuState
     public Tuning? Tuning { get; init; }
 
     public required Order Order { get; init; }
+
+    /// <summary>Set where the tick left the quantity to the supplier's order, which gives it by an amendment.</summary>
+    public LineOffer? Offer { get; init; }
 
     /// <summary>The latest period in which it could order.</summary>
     public Period? LastReview { get; init; }

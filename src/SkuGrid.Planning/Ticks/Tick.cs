@@ -3,6 +3,7 @@ using SkuGrid.Planning.Explaining;
 using SkuGrid.Planning.Forecasting;
 using SkuGrid.Planning.Learning;
 using SkuGrid.Planning.Proposing;
+using SkuGrid.Planning.Settling;
 using SkuGrid.Planning.Tunings;
 
 namespace SkuGrid.Planning.Ticks;
@@ -23,10 +24,13 @@ internal static class Tick
         Books books = BookStep.Run(wiring.ToBook());
         Knowledge knowledge = LearnStep.Run(wiring.ToLearn(books));
         DemandForecast forecast = ForecastStep.Run(wiring.ToForecast(knowledge), wiring.Timing);
-        Proposal proposal = await ProposeStep.RunAsync(wiring.ToPropose(books, knowledge, forecast), tunings);
+        ProposeInput outlook = wiring.ToPropose(books, knowledge, forecast);
+        Proposal proposal = await ProposeStep.RunAsync(outlook, tunings);
+        LineOffer? offer = wiring.OfferOf(outlook, proposal);
         Order order = ExplainStep.Run(wiring.ToExplain(books, knowledge, forecast, proposal));
 
-        return wiring.ToState(books, knowledge, proposal, order);
+        // A SKU that has made an offer orders nothing until SettleStep has seen all of its supplier's.
+        return wiring.ToState(books, knowledge, proposal, offer is null ? order : order.Unsettled(), offer);
     }
 
     /// <summary>Only what a SKU's first tick would learn, for a forecast without an order.</summary>

@@ -3,6 +3,7 @@ using SkuGrid.Planning.Forecasting;
 using SkuGrid.Planning.Items;
 using SkuGrid.Planning.Learning;
 using SkuGrid.Planning.Sales;
+using SkuGrid.Planning.Settling;
 using SkuGrid.Planning.Supply;
 using SkuGrid.Planning.Time;
 
@@ -54,6 +55,15 @@ internal sealed record TickInput
     /// <summary>Those of the item's supplier.</summary>
     public SupplierClosure[] SupplierClosures { get; init; } = [];
 
+    /// <summary>The number of its supplier and location, which names their purchase orders.</summary>
+    public int? Account { get; init; }
+
+    /// <summary>Whether its order is settled together with others, for its supplier's terms or a budget.</summary>
+    public bool IsSettledJointly { get; init; }
+
+    /// <summary>The chances that an order takes 0, 1, 2, … periods; null where it takes the item's lead time.</summary>
+    public double[]? LeadTimes { get; init; }
+
     /// <summary>Changes to orders already placed, oldest first. Some may be known to the SKU already.</summary>
     public Amendment[] Amendments { get; init; } = [];
 
@@ -68,6 +78,13 @@ internal sealed record TickInput
 
     /// <summary>Whether nobody will read the order's reasons, as in most replays. The quantity is the same.</summary>
     public bool WantsOnlyQuantity { get; init; }
+
+    /// <summary>How many periods ahead a SKU's tick may look at demand, short of the end of its life.</summary>
+    public static int Reach(OrderCalendar orders, PeriodCalendar calendar, bool isSettledJointly, double[]? leadTimes)
+    {
+        int ofOffer = isSettledJointly ? LineOffer.PeriodsForecast(calendar) : 0;
+        return orders.Reach() + ofOffer + (leadTimes?.Length ?? 0);
+    }
 
     public SalesSeries Sales() => new(Period - History.Length, History);
 

@@ -1,9 +1,11 @@
+using SkuGrid.Inventory.Delays;
 using SkuGrid.Planning.Booking;
 using SkuGrid.Planning.Explaining;
 using SkuGrid.Planning.Forecasting;
 using SkuGrid.Planning.Items;
 using SkuGrid.Planning.Learning;
 using SkuGrid.Planning.Proposing;
+using SkuGrid.Planning.Settling;
 using SkuGrid.Planning.Supply;
 using SkuGrid.Planning.Time;
 using SkuGrid.Planning.Tunings;
@@ -16,6 +18,8 @@ namespace SkuGrid.Planning.Ticks;
 internal sealed class TickWiring(SkuState? before, TickInput input, SkuPeriod now, OrderTiming timing)
 {
     private const string NoCountNote = "No stock was given so the shelf is taken to be empty.";
+
+    private readonly LeadTimes? leadTimes = input.LeadTimes is { } chances ? new(chances) : null;
 
     public OrderTiming Timing => timing;
 
@@ -41,6 +45,7 @@ internal sealed class TickWiring(SkuState? before, TickInput input, SkuPeriod no
         var deliveries = new DeliveryNews(input.Receipts, input.OpenOrders, input.Amendments, input.SupplierClosures)
         {
             Incoming = input.Counts.Where(count => count.Period == input.Period).Max(count => (double?)count.Incoming),
+            LongestDelay = leadTimes?.Longest - input.Item.LeadTime ?? 0,
         };
         return new(now, books, deliveries, new ShelfNews(input.Counts, input.Sales(), usualSales));
     }
@@ -65,8 +70,17 @@ internal sealed class TickWiring(SkuState? before, TickInput input, SkuPeriod no
         new(now, timing, books, forecast, knowledge.Fit.HoldingFactor(input.Prior, WeeksAhead), knowledge.Customers)
         {
             ShortageFactor = input.Prior.ShortageFactor,
+            LeadTimes = leadTimes,
             WantsOnlyQuantity = input.WantsOnlyQuantity,
         };
+
+    /// <summary>Null where the SKU's quantity stands by itself, as a planner's does.</summary>
+    public LineOffer? OfferOf(ProposeInput outlook, Proposal proposal)
+    {
+        if (!input.IsSettledJointly || input.Override is not null)
+            return null;
+        return LineOffer.Of(outlook, proposal.Decision, new(input.Item, input.Calendar, input.SupplierClosures));
+    }
 
     public ExplainInput ToExplain(Books books, Knowledge knowledge, DemandForecast forecast, Proposal proposal) =>
         new()
@@ -79,10 +93,12 @@ internal sealed class TickWiring(SkuState? before, TickInput input, SkuPeriod no
             RecentSales = RecentSales.Of(input.Sales(), knowledge.Fit, input.Prior),
             Doubts = RestsOnNoCount(books) ? [NoCountNote, .. input.Doubts] : input.Doubts,
             Override = input.Override,
+            Account = input.Account,
+            LeadTimes = leadTimes,
             WantsOnlyQuantity = input.WantsOnlyQuantity,
         };
 
-    public SkuState ToState(Books books, Knowledge knowledge, Proposal proposal, Order order)
+    public SkuState ToState(Books books, Knowledge knowledge, Proposal proposal, Order order, LineOffer? offer)
     {
         Period? earlierReview = before?.LastReviewBefore(input.Period);
         return new()
@@ -97,6 +113,7 @@ internal sealed class TickWiring(SkuState? before, TickInput input, SkuPeriod no
             Customers = knowledge.Customers,
             Tuning = TuningToKeep(proposal.Tuning),
             Order = order,
+            Offer = offer,
             LastReview = timing.LetsOrder(input.Item) ? input.Period : earlierReview,
             ReviewBefore = input.Item.ReviewPeriod > 1 ? earlierReview : null,
         };
@@ -106,7 +123,7 @@ internal sealed class TickWiring(SkuState? before, TickInput input, SkuPeriod no
 
     private Pipeline WithThisPeriodsOrders(Pipeline pipeline, Order order)
     {
-        pipeline = pipeline.Place(new(input.Period + timing.LeadTime, order.Quantity));
+        pipeline = pipeline.Place(new(input.Period + timing.LeadTime, order.Quantity) { Placed = input.Period });
 
         // A replan keeps what was reordered at sales since the period began.
         foreach (Amendment amendment in input.Amendments)

@@ -62,7 +62,7 @@ internal readonly partial record struct Duration(double Amount, TimeUnit Unit)
     /// <summary>As <see cref="Parse"/> reads it.</summary>
     public override string ToString() => Amount.ToString("0.######", CultureInfo.InvariantCulture) + UnitWords[Unit][0];
 
-    private double ExactPeriods(PeriodCalendar calendar)
+    public double ExactPeriods(PeriodCalendar calendar)
     {
         bool isMonthly = calendar.Kind == PeriodKind.Month;
         if (Unit == TimeUnit.Periods || (Unit == TimeUnit.Months && isMonthly))

@@ -1,6 +1,9 @@
+using System.Text.Json;
 using System.Text.Json.Nodes;
 using SkuGrid.Planning.Inputs;
 using SkuGrid.Planning.Items;
+using SkuGrid.Planning.Purchasing;
+using SkuGrid.Planning.Supply;
 using SkuGrid.Planning.Time;
 
 namespace SkuGrid.Storage;
@@ -18,11 +21,28 @@ internal sealed record AuditEntry(string Action, string? Was, string? Became)
     private const string Plan = "plan";
     private const string Replan = "replan";
     private const string SaleOrder = "sale-order";
+    private const string SupplierSettings = "supplier";
+    private const string Approve = "approve";
+    private const string Cancel = "cancel";
+    private const string Close = "close";
     private const string KeyCreated = "key-created";
     private const string KeyRevoked = "key-revoked";
 
     public static IReadOnlyList<string> Actions { get; } =
-    [Override, Settings, Import, Plan, Replan, SaleOrder, KeyCreated, KeyRevoked];
+    [
+        Override,
+        Settings,
+        Import,
+        Plan,
+        Replan,
+        SaleOrder,
+        SupplierSettings,
+        Approve,
+        Cancel,
+        Close,
+        KeyCreated,
+        KeyRevoked,
+    ];
 
     public SkuId? Sku { get; init; }
 
@@ -82,8 +102,44 @@ internal sealed record AuditEntry(string Action, string? Was, string? Became)
         };
     }
 
-    public static AuditEntry OfRun(DateOnly date, int attempt) =>
-        new(attempt == 1 ? Plan : Replan, Was: null, Json(("attempt", attempt))) { Date = date };
+    public static AuditEntry OfRun(DateOnly date, int attempt, double? budget)
+    {
+        string became = budget is null ? Json(("attempt", attempt)) : Json(("attempt", attempt), ("budget", budget));
+        return new(attempt == 1 ? Plan : Replan, Was: null, became) { Date = date };
+    }
+
+    public static AuditEntry OfSupplier((Supplier? Before, Supplier After) change)
+    {
+        static string Named(Supplier supplier)
+        {
+            JsonObject settings = JsonNode.Parse(StoredJson.Write(supplier))?.AsObject() ?? [];
+            settings.Insert(0, "supplier", supplier.Account.Supplier);
+            settings.Insert(1, "location", supplier.Account.Location);
+            return settings.ToJsonString();
+        }
+
+        return new(SupplierSettings, change.Before is { } was ? Named(was) : null, Named(change.After));
+    }
+
+    public static AuditEntry OfPurchase(PurchaseOrder order, PurchaseState became)
+    {
+        string Describe(PurchaseState state) =>
+            Json(
+                ("purchaseOrder", order.Number),
+                ("supplier", order.Supplier),
+                ("location", order.Location),
+                ("value", order.Value),
+                ("state", JsonNamingPolicy.CamelCase.ConvertName(state.ToString()))
+            );
+
+        string action = became switch
+        {
+            PurchaseState.Approved => Approve,
+            PurchaseState.Cancelled => Cancel,
+            _ => Close,
+        };
+        return new(action, Describe(order.State), Describe(became)) { Date = order.Date };
+    }
 
     public static AuditEntry OfSaleOrder(SkuId sku, DateOnly date, string saleId, double quantity) =>
         new(SaleOrder, Was: null, Json(("id", saleId), ("quantity", quantity))) { Sku = sku, Date = date };

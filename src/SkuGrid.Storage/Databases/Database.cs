@@ -13,6 +13,9 @@ internal abstract partial class Database : IAsyncDisposable
 
     public SkuStorage SkuStorage { get; set; }
 
+    /// <summary>Whether a webhook is set, so that events are kept for it.</summary>
+    public bool HasWebhook { get; set; }
+
     public TimeProvider Time { get; init; } = TimeProvider.System;
 
     /// <summary>The time that goes on record, to the second.</summary>
@@ -41,12 +44,9 @@ internal abstract partial class Database : IAsyncDisposable
         if (PostgresUrl.HasScheme(store))
             return new PostgresDatabase(PostgresUrl.Parse(store, Environment.GetEnvironmentVariable));
 
-        bool isOtherUrl = store.Contains("://", StringComparison.Ordinal);
-        bool isConnectionString = store.Contains("password=", StringComparison.OrdinalIgnoreCase);
-
         // A new, empty file of such a name would give orders without the store's history.
         bool isMeantForServer = ServerAddress().IsMatch(store) && !File.Exists(store);
-        if (isOtherUrl || isConnectionString || isMeantForServer || string.IsNullOrWhiteSpace(store))
+        if (isMeantForServer || string.IsNullOrWhiteSpace(store))
         {
             throw new InputException(
                 "--store",
@@ -132,7 +132,7 @@ internal abstract partial class Database : IAsyncDisposable
     protected virtual Task PrepareTransactionAsync(Session session) => Task.CompletedTask;
 
     [GeneratedRegex(
-        @"^postgres(ql)?:|(^|[\s;])(host|hostaddr|server|dbname|database|service)\s*=",
+        @"://|password=|^postgres(ql)?:|(^|[\s;])(host|hostaddr|server|dbname|database|service)\s*=",
         RegexOptions.IgnoreCase
     )]
     private static partial Regex ServerAddress();

@@ -8,8 +8,6 @@ namespace SkuGrid.Storage;
 [MessagePackObject]
 internal sealed record StoredItem
 {
-    private const string DaySeparator = ", ";
-
     [Key(0)]
     public required StoredSkuId Id { get; init; }
 
@@ -105,6 +103,21 @@ internal sealed record StoredItem
     [Key(30)]
     public string? Like { get; init; }
 
+    [Key(31)]
+    public string? LeadTimeSd { get; init; }
+
+    [Key(32)]
+    public bool? LeadTimeIsDefault { get; init; }
+
+    [Key(33)]
+    public bool? OrderDaysAreDefault { get; init; }
+
+    [Key(34)]
+    public string? SupplierCode { get; init; }
+
+    [Key(35)]
+    public double? Size { get; init; }
+
     public static StoredItem Of(Item item) =>
         new()
         {
@@ -124,7 +137,7 @@ internal sealed record StoredItem
             MaxStock = item.MaxStock,
             OrderCost = item.OrderCost,
             ReviewPeriod = item.ReviewPeriod,
-            OrderDays = DayNames(item.OrderDays),
+            OrderDays = StoredDays.Names(item.OrderDays),
             OrderSize = StoredNames.SizeKinds.NameOrNull(item.OrderSize),
             Rejection = StoredNames.Rejections.NameOrNull(item.Rejection),
             Name = item.Name.Length > 0 ? item.Name : null,
@@ -139,6 +152,11 @@ internal sealed record StoredItem
             GoalIsDerived = item.GoalIsDerived ? true : null,
             StatedLeadTime = item.StatedLeadTime?.ToString(),
             StatedReviewPeriod = item.StatedReviewPeriod?.ToString(),
+            LeadTimeSd = item.LeadTimeSd?.ToString(),
+            LeadTimeIsDefault = item.LeadTimeIsDefault ? true : null,
+            OrderDaysAreDefault = item.OrderDaysAreDefault ? true : null,
+            SupplierCode = item.SupplierCode.Length > 0 ? item.SupplierCode : null,
+            Size = item.Size,
         };
 
     public Item ToItem() =>
@@ -160,7 +178,7 @@ internal sealed record StoredItem
             MaxStock = MaxStock,
             OrderCost = OrderCost,
             ReviewPeriod = ReviewPeriod,
-            OrderDays = Days(OrderDays),
+            OrderDays = StoredDays.Days(OrderDays),
             OrderSize = StoredNames.SizeKinds.MemberOrNull(OrderSize),
             Rejection = StoredNames.Rejections.MemberOrNull(Rejection),
             Name = Name ?? "",
@@ -175,25 +193,14 @@ internal sealed record StoredItem
             GoalIsDerived = GoalIsDerived ?? false,
             StatedLeadTime = DurationOf(StatedLeadTime),
             StatedReviewPeriod = DurationOf(StatedReviewPeriod),
+            LeadTimeSd = DurationOf(LeadTimeSd),
+            LeadTimeIsDefault = LeadTimeIsDefault ?? false,
+            OrderDaysAreDefault = OrderDaysAreDefault ?? false,
+            SupplierCode = SupplierCode ?? "",
+            Size = Size,
         };
 
-    private static Duration? DurationOf(string? text) => text is null ? null : Duration.Parse(text);
-
-    private static string? DayNames(OrderDays days)
-    {
-        if (days == default)
-            return null;
-        IEnumerable<OrderDays> single = Enum.GetValues<OrderDays>().Where(day => (days & day) != 0);
-        return string.Join(DaySeparator, single.Select(StoredNames.Weekdays.Name));
-    }
-
-    private static OrderDays Days(string? names)
-    {
-        OrderDays days = default;
-        foreach (string name in names?.Split(DaySeparator) ?? [])
-            days |= StoredNames.Weekdays.Member(name);
-        return days;
-    }
+    public static Duration? DurationOf(string? text) => text is null ? null : Duration.Parse(text);
 }
 
 [MessagePackObject]

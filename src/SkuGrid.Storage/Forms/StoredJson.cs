@@ -4,6 +4,7 @@ using System.Text.Json.Serialization.Metadata;
 using SkuGrid.Planning.Explaining;
 using SkuGrid.Planning.Items;
 using SkuGrid.Planning.Pooling;
+using SkuGrid.Planning.Supply;
 using SkuGrid.Planning.Ticks;
 using SkuGrid.Planning.Time;
 using SkuGrid.Planning.Tunings;
@@ -42,6 +43,12 @@ internal static class StoredJson
 
     public static string Write(Pool pool) =>
         JsonSerializer.Serialize(StoredPool.Of(pool), FormsContext.Default.StoredPool);
+
+    public static string Write(Supplier supplier) =>
+        JsonSerializer.Serialize(StoredSupplier.Of(supplier), FormsContext.Default.StoredSupplier);
+
+    public static Supplier ReadSupplier(Account account, string json) =>
+        Read(json, FormsContext.Default.StoredSupplier).ToSupplier(account);
 
     public static Item ReadItem(string json) => Read(json, FormsContext.Default.StoredItem).ToItem();
 
@@ -82,5 +89,6 @@ internal sealed record Versioned<T>(int Format, T State);
 [JsonSerializable(typeof(Versioned<StoredTuning>))]
 [JsonSerializable(typeof(Versioned<StoredSchedule>))]
 [JsonSerializable(typeof(StoredPool))]
+[JsonSerializable(typeof(StoredSupplier))]
 [JsonSerializable(typeof(FormatMark))]
 internal sealed partial class FormsContext : JsonSerializerContext;

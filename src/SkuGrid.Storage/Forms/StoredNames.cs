@@ -1,11 +1,14 @@
 using System.Text.Json;
 using SkuGrid.Inventory;
 using SkuGrid.Inventory.ContinuousReview;
+using SkuGrid.Inventory.Joint;
 using SkuGrid.Inventory.Ordering;
 using SkuGrid.Planning.Booking;
 using SkuGrid.Planning.Explaining;
 using SkuGrid.Planning.Inputs;
 using SkuGrid.Planning.Items;
+using SkuGrid.Planning.Purchasing;
+using SkuGrid.Planning.Settling;
 using SkuGrid.Planning.Supply;
 using SkuGrid.Planning.Time;
 
@@ -122,5 +125,37 @@ internal static class StoredNames
             (Alert.DemandUp, "DemandUp"),
             (Alert.DemandDown, "DemandDown"),
             (Alert.NoSales, "NoSales")
+        );
+
+    public static NameTable<Adjustment> Adjustments { get; } =
+        new(
+            (Adjustment.Cycle, "Cycle"),
+            (Adjustment.Lasts, "Lasts"),
+            (Adjustment.Minimum, "Minimum"),
+            (Adjustment.FreeDelivery, "FreeDelivery"),
+            (Adjustment.FillTruck, "FillTruck"),
+            (Adjustment.TruckFull, "TruckFull"),
+            (Adjustment.Budget, "Budget"),
+            (Adjustment.HeldForMinimum, "HeldForMinimum"),
+            (Adjustment.HeldForDelivery, "HeldForDelivery"),
+            (Adjustment.OutOfReach, "OutOfReach")
+        );
+
+    public static NameTable<ShortageKind> ShortageKinds { get; } =
+        new(
+            (ShortageKind.Lost, "Lost"),
+            (ShortageKind.Waiting, "Waiting"),
+            (ShortageKind.ShareOfDemand, "ShareOfDemand"),
+            (ShortageKind.ShareOfPeriods, "ShareOfPeriods"),
+            (ShortageKind.ShareOfCycles, "ShareOfCycles")
+        );
+
+    public static NameTable<PurchaseState> PurchaseStates { get; } =
+        new(
+            (PurchaseState.Draft, "Draft"),
+            (PurchaseState.Approved, "Approved"),
+            (PurchaseState.PartReceived, "PartReceived"),
+            (PurchaseState.Closed, "Closed"),
+            (PurchaseState.Cancelled, "Cancelled")
         );
 }

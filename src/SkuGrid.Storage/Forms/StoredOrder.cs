@@ -106,6 +106,36 @@ internal sealed record StoredOrder
     [Key(32)]
     public string? Lifts { get; init; }
 
+    [Key(33)]
+    public int? Account { get; init; }
+
+    [Key(34)]
+    public string? SupplierCode { get; init; }
+
+    [Key(35)]
+    public double? PackSize { get; init; }
+
+    [Key(36)]
+    public double? Size { get; init; }
+
+    [Key(37)]
+    public double? Alone { get; init; }
+
+    [Key(38)]
+    public string? Adjustment { get; init; }
+
+    [Key(39)]
+    public int? Cycle { get; init; }
+
+    [Key(40)]
+    public double? MeanLeadTime { get; init; }
+
+    [Key(41)]
+    public int? LongLeadTime { get; init; }
+
+    [Key(42)]
+    public double? Cancelled { get; init; }
+
     public static StoredOrder Of(Order order) =>
         new()
         {
@@ -142,6 +172,16 @@ internal sealed record StoredOrder
             Doubts = order.Doubts,
             UsualSales = order.UsualSales,
             Lifts = order.Lifts,
+            Account = order.Account,
+            SupplierCode = order.SupplierCode,
+            PackSize = order.PackSize,
+            Size = order.Size,
+            Alone = order.Alone,
+            Adjustment = StoredNames.Adjustments.NameOrNull(order.Adjustment),
+            Cycle = order.Cycle,
+            MeanLeadTime = order.MeanLeadTime,
+            LongLeadTime = order.LongLeadTime,
+            Cancelled = order.Cancelled,
         };
 
     public Order ToOrder() =>
@@ -180,5 +220,15 @@ internal sealed record StoredOrder
             Doubts = Doubts,
             UsualSales = UsualSales,
             Lifts = Lifts,
+            Account = Account,
+            SupplierCode = SupplierCode,
+            PackSize = PackSize,
+            Size = Size,
+            Alone = Alone,
+            Adjustment = StoredNames.Adjustments.MemberOrNull(Adjustment),
+            Cycle = Cycle,
+            MeanLeadTime = MeanLeadTime,
+            LongLeadTime = LongLeadTime,
+            Cancelled = Cancelled,
         };
 }

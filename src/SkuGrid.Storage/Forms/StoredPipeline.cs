@@ -48,7 +48,8 @@ internal readonly record struct StoredOpenOrder(
     [property: Key(1)] double Quantity,
     [property: Key(2)] int? Promised,
     [property: Key(3)] double? Overcancelled,
-    [property: Key(4)] bool? IsUndated
+    [property: Key(4)] bool? IsUndated,
+    [property: Key(5)] int? Placed
 )
 {
     public static StoredOpenOrder[] Of(OpenOrder[] orders) => Array.ConvertAll(orders, Of);
@@ -61,7 +62,8 @@ internal readonly record struct StoredOpenOrder(
             order.Quantity,
             order.Promised?.Number,
             order.Overcancelled,
-            order.IsUndated ? true : null
+            order.IsUndated ? true : null,
+            order.Placed?.Number
         );
 
     private OpenOrder ToOrder() =>
@@ -70,6 +72,7 @@ internal readonly record struct StoredOpenOrder(
             Promised = Promised.AsPeriod(),
             Overcancelled = Overcancelled,
             IsUndated = IsUndated ?? false,
+            Placed = Placed.AsPeriod(),
         };
 }
 
@@ -95,11 +98,31 @@ internal readonly record struct StoredReceipt(
     [property: Key(0)] int Day,
     [property: Key(1)] int Period,
     [property: Key(2)] int Known,
-    [property: Key(3)] double Quantity
+    [property: Key(3)] double Quantity,
+    [property: Key(4)] StoredShare[]? Named
 )
 {
     public static StoredReceipt Of(Receipt receipt) =>
-        new(receipt.Day.DayNumber, receipt.Period.Number, receipt.Known.Number, receipt.Quantity);
+        new(
+            receipt.Day.DayNumber,
+            receipt.Period.Number,
+            receipt.Known.Number,
+            receipt.Quantity,
+            receipt
+                .Named?.Select(share => new StoredShare(share.Placed.Number, share.Due.Number, share.Quantity))
+                .ToArray()
+        );
 
-    public Receipt ToReceipt() => new(DateOnly.FromDayNumber(Day), new(Period), new(Known), Quantity);
+    public Receipt ToReceipt() =>
+        new(DateOnly.FromDayNumber(Day), new(Period), new(Known), Quantity)
+        {
+            Named = Named?.Select(share => new NamedShare(new(share.Placed), new(share.Due), share.Quantity)).ToArray(),
+        };
 }
+
+[MessagePackObject]
+internal readonly record struct StoredShare(
+    [property: Key(0)] int Placed,
+    [property: Key(1)] int Due,
+    [property: Key(2)] double Quantity
+);

@@ -44,6 +44,9 @@ internal sealed record StoredSkuState
     [Key(11)]
     public StoredCustomers? Continuous { get; init; }
 
+    [Key(12)]
+    public StoredOffer? Offer { get; init; }
+
     public static StoredSkuState Of(SkuState state) =>
         new()
         {
@@ -56,6 +59,7 @@ internal sealed record StoredSkuState
             Fit = StoredFit.Of(state.Fit),
             Tuning = state.Tuning is null ? null : StoredTuning.Of(state.Tuning),
             Order = StoredOrder.Of(state.Order),
+            Offer = state.Offer is null ? null : StoredOffer.Of(state.Offer),
             LastReview = state.LastReview?.Number,
             ReviewBefore = state.ReviewBefore?.Number,
             Continuous = state.Customers == Customers.Unknown ? null : StoredCustomers.Of(state.Customers),
@@ -73,6 +77,7 @@ internal sealed record StoredSkuState
             Fit = Fit.ToFit(),
             Tuning = Tuning?.ToTuning(),
             Order = Order.ToOrder(),
+            Offer = Offer?.ToOffer(),
             LastReview = LastReview.AsPeriod(),
             ReviewBefore = ReviewBefore.AsPeriod(),
             Customers = Continuous?.ToCustomers() ?? Customers.Unknown,

@@ -90,7 +90,8 @@ internal static class Intake
         // Without a calendar the input holds only items, which never look at it.
         var tables = new TableIntake(session, input, calendar ?? PeriodCalendar.Daily, skus, latestPlanned);
         bool tablesChanged = await tables.TakeAsync(period, storing);
-        bool changed = tablesChanged || skus.Changed || calendar != timeline.Calendar;
+        bool changed =
+            tablesChanged || skus.Changed || items.ChangedSuppliers.Length > 0 || calendar != timeline.Calendar;
         RefuseDuringTick(running, changed);
         await tables.MarkWhatIsOutOfDateAsync();
 
@@ -98,6 +99,7 @@ internal static class Intake
             await session.RecordAsync(signature, AuditEntry.OfImport(input, skus.Added));
 
         await session.RecordAsync(signature, SettingsEntries(skus));
+        await session.RecordAsync(signature, [.. items.ChangedSuppliers.Select(AuditEntry.OfSupplier)]);
 
         // An override leaves the revision alone, since the orders already issued follow it.
         (bool overridden, List<SkuRow> amended) = await tables.TakeOverridesAsync(signature);
@@ -108,7 +110,11 @@ internal static class Intake
         if (changed)
             await session.RaiseRevisionAsync(calendar);
         if (running is null)
+        {
+            await session.SumUpDeliveriesAsync();
             await RememberAsync(session, input, period, latestPlanned, changed);
+        }
+
         return new(calendar, period, changed || overridden, amended, skus.Added);
     }
 

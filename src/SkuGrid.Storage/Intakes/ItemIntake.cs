@@ -10,7 +10,13 @@ using SkuGrid.Planning.Time;
 namespace SkuGrid.Storage;
 
 /// <summary>Matches an input's codes to the store's SKUs, and makes its changes to their items.</summary>
-internal sealed class ItemIntake(Session session, Input input, SkuEdits skus)
+internal sealed class ItemIntake(
+    Session session,
+    Input input,
+    SkuEdits skus,
+    SupplierBook before,
+    SupplierBook suppliers
+)
 {
     // A store up to this size is always read whole. A larger one only where the input needs it.
     private const int SmallStore = 2000;
@@ -24,6 +30,15 @@ internal sealed class ItemIntake(Session session, Input input, SkuEdits skus)
 
     public SkuEdits Skus => skus;
 
+    /// <summary>The suppliers whose settings are new, or no longer the same.</summary>
+    public (Supplier? Before, Supplier After)[] ChangedSuppliers { get; } =
+    [
+        .. suppliers
+            .Rows.Values.Select(after => (Before: before.Rows.GetValueOrDefault(after.Account), After: after))
+            .Where(change => change.Before != change.After)
+            .OrderBy(change => change.After.Account),
+    ];
+
     public static async Task<ItemIntake> OpenAsync(Session session, Input input, Timeline timeline)
     {
         int count = await session.CountSkusAsync();
@@ -35,9 +50,11 @@ internal sealed class ItemIntake(Session session, Input input, SkuEdits skus)
 
         var skus = new SkuEdits(rows, count);
         CodeMatching.Apply(input, [.. skus.Items]);
-        if (count == 0 && !ItemEdits.CanCreateAny(input))
+        SupplierBook stored = await session.SuppliersAsync();
+        SupplierBook suppliers = SupplierRules.After(input, stored);
+        if (count == 0 && !ItemEdits.CanCreateAny(input, suppliers) && !input.HasOnlySuppliers())
             throw ItemEdits.NoItems(input);
-        return new(session, input, skus);
+        return new(session, input, skus, stored, suppliers);
     }
 
     /// <param name="calendar">The periods, if they are known.</param>
@@ -51,14 +68,15 @@ internal sealed class ItemIntake(Session session, Input input, SkuEdits skus)
         }
 
         await FindRenamesAsync();
-        Dictionary<SkuId, Item> changed = ItemEdits.ItemsAfter(input, skus.ItemOf, calendar);
+        Dictionary<SkuId, Item> changed = ItemEdits.ItemsAfter(input, skus.ItemOf, suppliers, calendar);
         List<Succession> started = Successions.Retire(changed, skus.ItemOf);
         Assumptions.Report(input, changed, skus.ItemOf, calendar);
         foreach (Item item in changed.Values.OrderBy(item => item.Id))
             skus.SetItem(item);
-        if (skus.Count == 0)
+        if (skus.Count == 0 && !input.HasOnlySuppliers())
             throw ItemEdits.NoItems(input);
 
+        await TakeSuppliersAsync(changed.Values, calendar);
         await RedirectAsync(started);
         UnknownSkus.Drop(input, skus.Rows.ContainsKey);
     }
@@ -85,10 +103,24 @@ internal sealed class ItemIntake(Session session, Input input, SkuEdits skus)
         static bool HasKin(Item item) => (item.Replaces ?? item.ReplacedBy ?? item.Like) is not null;
 
         return input.UncountedIsZero
+            || input.Suppliers.Count > 0
             || input.Promotions.Count + input.Events.Count > 0
             || !named.All(rows.ContainsKey)
             || named.Any(id => HasKin(rows[id].Item))
             || input.Items.Exists(change => HasKin(change.Alone()));
+    }
+
+    private async Task TakeSuppliersAsync(IReadOnlyCollection<Item> changed, PeriodCalendar? calendar)
+    {
+        if (ChangedSuppliers.Length > 0)
+        {
+            await session.SaveSuppliersAsync(ChangedSuppliers.Select(change => change.After));
+            foreach (Item item in skus.Items.ToArray())
+                skus.SetItem(ItemEdits.Following(suppliers, item, calendar));
+        }
+
+        SupplierRules.Warn(input, suppliers, input.Suppliers.Count > 0 ? [.. skus.Items] : changed);
+        await session.AddAccountsAsync(skus.Edited().Select(row => Account.Of(row.Item)));
     }
 
     private async Task FindRenamesAsync()

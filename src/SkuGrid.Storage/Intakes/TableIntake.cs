@@ -19,6 +19,7 @@ internal sealed class TableIntake(
 {
     private readonly SalesIntake sales = new(session, input, calendar, skus);
     private readonly AnnouncementIntake announcements = new(session, input, calendar, skus, latestPlanned);
+    private readonly DeliveryIntake deliveries = new(session, input, calendar, skus, latestPlanned);
     private Invalidation ofWholeFleet;
 
     /// <param name="period">The period that counts and open orders are for.</param>
@@ -28,13 +29,13 @@ internal sealed class TableIntake(
         bool changed = await sales.TakeAsync(storingSales);
         changed |= await TakeForecastsAsync();
         changed |= await announcements.TakeAsync(period);
-        changed |= await TakeReceiptsAsync();
+        changed |= await deliveries.TakeReceiptsAsync();
         if (input.SupplierClosures is { } closures)
             changed |= await session.SetClosuresAsync(closures);
         if (period is { } stockPeriod)
         {
             changed |= await TakeCountsAsync(stockPeriod);
-            changed |= await TakeOpenOrdersAsync(stockPeriod);
+            changed |= await deliveries.TakeOpenOrdersAsync(stockPeriod);
         }
 
         changed |= await TakeSalesPeriodsAsync();
@@ -103,12 +104,6 @@ internal sealed class TableIntake(
         return changed;
     }
 
-    private Task<bool> TakeReceiptsAsync()
-    {
-        var bySkuId = input.Receipts.ToDictionary(receipts => skus[receipts.Key].Id, receipts => receipts.Value);
-        return session.SetReceiptsAsync(bySkuId, calendar, latestPlanned);
-    }
-
     private async Task<bool> TakeCountsAsync(Period period)
     {
         StockCount CountOf(SkuId id) => new(period, input.Counts[id], input.Incoming.GetValueOrDefault(id));
@@ -135,20 +130,5 @@ internal sealed class TableIntake(
         }
 
         return changedIds.Count > 0;
-    }
-
-    private async Task<bool> TakeOpenOrdersAsync(Period period)
-    {
-        if (input.OpenOrders is null)
-            return false;
-
-        HashSet<(int Id, OpenOrder Order)> orders = [];
-        foreach ((SkuId id, List<Delivery> deliveries) in input.OpenOrders)
-        {
-            foreach (var due in deliveries.GroupBy(delivery => calendar.PeriodOf(delivery.Due)))
-                orders.Add((skus[id].Id, new OpenOrder(due.Key, due.Sum(delivery => delivery.Quantity))));
-        }
-
-        return await session.SetOpenOrdersAsync(period, orders, wholeFleet: !input.OpenOrdersArePartial);
     }
 }

@@ -1,5 +1,6 @@
 using System.Globalization;
 using Orleans.Storage;
+using SkuGrid.Planning.Items;
 
 namespace SkuGrid.Storage;
 
@@ -10,9 +11,9 @@ namespace SkuGrid.Storage;
 internal sealed class SkuStates(IGrainStorage provider)
 {
     /// <returns>A row for each SKU, in their order.</returns>
-    public static async Task<StateRow[]> ReadAsync(Session session, IEnumerable<SkuRow> skus)
+    public static async Task<StateRow[]> ReadAsync(Session session, IEnumerable<SkuId> skus)
     {
-        string[] keys = [.. skus.Select(sku => SkuRows.GrainKeyOf(sku.Item.Id))];
+        string[] keys = [.. skus.Select(SkuRows.GrainKeyOf)];
         List<StateRow> rows = await session.Database.ReadStatesAsync(session, BatchedStorage.StateName, keys);
         Dictionary<string, StateRow> rowsByKey = rows.ToDictionary(row => row.Key);
         return Array.ConvertAll(keys, key => rowsByKey.GetValueOrDefault(key) ?? new(key, Version: 0, Payload: null));

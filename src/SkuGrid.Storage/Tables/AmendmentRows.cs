@@ -1,5 +1,7 @@
 using System.Data.Common;
+using SkuGrid.Planning.Explaining;
 using SkuGrid.Planning.Supply;
+using SkuGrid.Planning.Ticks;
 using SkuGrid.Planning.Time;
 
 namespace SkuGrid.Storage;
@@ -56,6 +58,43 @@ internal static class AmendmentRows
             sold,
             now.ToUnixTimeMilliseconds()
         );
+    }
+
+    /// <summary>Appends many that reorder no sale, in their order.</summary>
+    public static async Task AddAmendmentsAsync(
+        this Session session,
+        (int SkuId, Amendment Amendment)[] amendments,
+        Period knownPeriod,
+        DateTimeOffset now
+    )
+    {
+        int lastId = await session.SingleAsync("SELECT COALESCE(MAX(id), 0) FROM amendments", row => row.GetInt32(0));
+        ColumnValues Column<T>(string name, Func<Amendment, T> valueOf) =>
+            new(name, Array.ConvertAll(amendments, each => valueOf(each.Amendment)));
+
+        await session.InsertAsync(
+            "amendments",
+            new("id", Enumerable.Range(lastId + 1, amendments.Length).ToArray()),
+            new("sku_id", Array.ConvertAll(amendments, each => each.SkuId)),
+            Column("known_period", _ => knownPeriod.Number),
+            Column("period", amendment => amendment.Period.Number),
+            Column("due_period", amendment => amendment.Due.Number),
+            Column("change", amendment => amendment.Change),
+            Column("sold", _ => 0.0),
+            Column("made_at", _ => now.ToUnixTimeMilliseconds())
+        );
+    }
+
+    /// <summary>The amendments that a SKU's state has not taken in, and its latest order as that stands on record.</summary>
+    public static async Task<(Amendment[] News, Order? Record)> ChangesToAsync(
+        this Session session,
+        SkuState state,
+        int skuId
+    )
+    {
+        ILookup<int, Amendment> amendments = await session.AmendmentsAsync(skuId, skuId, state.Period);
+        Dictionary<int, Order> orders = await session.OrdersAsync(state.Period, skuId, skuId);
+        return ([.. amendments[skuId].Where(state.IsNews)], orders.GetValueOrDefault(skuId));
     }
 
     private static Amendment ReadAmendment(DbDataReader row) =>

@@ -57,7 +57,12 @@ internal static class OrderRows
             Column("sold", order => order.Sold),
             Column("lost", order => order.Lost),
             Column("alert", order => StoredNames.Alerts.NameOrNull(order.Alert)),
-            Column("at_stake", order => order.AtStake)
+            Column("at_stake", order => order.AtStake),
+            Column("account", order => order.Account),
+            Column("value", order => order.Load().Value),
+            Column("size", order => order.Load().Size),
+            new("lead_time", Array.ConvertAll(issuing, ticked => ticked.Sku.Item.LeadTime)),
+            Column("due_day", order => order.Due.DayNumber)
         );
     }
 
@@ -70,14 +75,28 @@ internal static class OrderRows
         return session.ExecuteManyAsync("DELETE FROM orders WHERE period = $1 AND sku_id = $2", rows);
     }
 
-    /// <summary>Replaces an order with one that an override has given another quantity.</summary>
-    public static Task ReviseOrderAsync(this Session session, Period period, int skuId, Order revised)
+    /// <summary>Replaces orders with ones that have other quantities. A cancelled one keeps its value and size.</summary>
+    public static Task ReviseOrdersAsync(
+        this Session session,
+        Period period,
+        IEnumerable<(int SkuId, Order Order)> revised
+    )
     {
-        const string Sql = "UPDATE orders SET quantity = $1, detail = $2 WHERE period = $3 AND sku_id = $4";
-        return session.ExecuteAsync(Sql, revised.Quantity, StoredPack.Pack(revised), period, skuId);
+        const string Sql = """
+            UPDATE orders SET quantity = $1, stockout_chance = $2, value = $3, size = $4, detail = $5
+            WHERE period = $6 AND sku_id = $7
+            """;
+        object?[] ValuesOf((int SkuId, Order Order) line)
+        {
+            Order order = line.Order;
+            (double value, double size) = (order with { Quantity = order.Cancelled ?? order.Quantity }).Load();
+            return [order.Quantity, order.StockoutChance, value, size, StoredPack.Pack(order), period, line.SkuId];
+        }
+
+        return session.ExecuteManyAsync(Sql, revised.Select(ValuesOf));
     }
 
-    /// <summary>Keeps the period's sums, so that a chart over time need not read every order.</summary>
+    /// <summary>Keeps the period's sums, so that a chart over time or a list of purchase orders need not read every order.</summary>
     public static async Task SumUpAsync(this Session session, Period period)
     {
         const string Sql = """
@@ -88,5 +107,6 @@ internal static class OrderRows
             """;
         await session.ExecuteAsync("DELETE FROM run_totals WHERE period = $1", period);
         await (session with { IsPatient = true }).ExecuteAsync(Sql, period);
+        await session.SumUpPurchasesAsync(period);
     }
 }

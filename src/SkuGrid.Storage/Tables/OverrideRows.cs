@@ -101,6 +101,7 @@ internal static class OverrideRows
             Dictionary<int, Override> stored = await session.OverridesAsync(period, firstId, lastId);
             Dictionary<int, Order> orders = await session.OrdersAsync(period, firstId, lastId);
 
+            List<int> ended = await session.EndedAccountsAsync(period);
             int amendedBefore = Amended.Count;
             foreach ((SkuRow sku, DatedOverride given) in overrides)
             {
@@ -109,6 +110,9 @@ internal static class OverrideRows
                     continue;
 
                 Order? placed = orders.GetValueOrDefault(sku.Id);
+                if (placed?.Account is { } account && ended.Contains(account))
+                    throw OverrideRules.OnEndedOrder(given.Place, new(placed.Date, account));
+
                 await WriteAsync(period, sku, given, placed);
                 double? before = placed?.Quantity ?? earlier?.Quantity;
                 DateOnly date = calendar.Start(period);
@@ -136,7 +140,7 @@ internal static class OverrideRows
             if (revision is null)
                 return;
 
-            await session.ReviseOrderAsync(period, sku.Id, revision.Order);
+            await session.ReviseOrdersAsync(period, [(sku.Id, revision.Order)]);
             await session.AddAmendmentAsync(sku.Id, revision.KnownPeriod, revision.Amendment, now);
             Amended.Add(sku);
             if (revision.WasAlreadyDue)

@@ -1,4 +1,5 @@
 using System.Data.Common;
+using SkuGrid.Planning.Booking;
 
 namespace SkuGrid.Storage;
 
@@ -71,8 +72,39 @@ internal static class PartRows
             await session.DeleteReplacedOrdersAsync(run.Period, batch);
 
         await session.AddOrdersAsync(run.Period, batch);
+        await session.AddGuessedDeliveriesAsync(run, batch);
         await session.MarkPlannedAsync(run.Period, batch[0].Sku.Id, batch[^1].Sku.Id, poolVersion);
         return true;
+    }
+
+    // Those that named their order are on record since they were taken in.
+    private static async Task AddGuessedDeliveriesAsync(this Session session, Run run, IReadOnlyList<TickedSku> batch)
+    {
+        List<(int SkuId, DateOnly Day)> bookedBefore = [];
+        List<DeliveryRow> rows = [];
+        Dictionary<int, (int Account, int LeadTime)> skus = [];
+        foreach ((SkuRow sku, TickResult result) in batch.Where(ticked => ticked.Result.Settled.Length > 0))
+        {
+            skus[sku.Id] = (result.Order?.Account ?? 0, sku.Item.LeadTime);
+            foreach (Settlement day in result.Settled)
+            {
+                if (run.Attempt > 1 || day.Receipt.Known != day.Receipt.Period)
+                    bookedBefore.Add((sku.Id, day.Receipt.Day));
+                rows.AddRange(
+                    day.Guesses()
+                        .Select(order => new DeliveryRow(
+                            sku.Id,
+                            day.Receipt.Day,
+                            order.Placed,
+                            DeliveryRows.Guessed,
+                            order.Quantity
+                        ))
+                );
+            }
+        }
+
+        await session.DeleteDeliveriesAsync(bookedBefore, onlyGuessed: true);
+        await session.AddDeliveriesAsync([.. rows], id => skus[id]);
     }
 
     private static async Task<bool> TryMoveCursorAsync(

@@ -14,10 +14,16 @@ internal static class ReceiptRows
     private const string AddingToAnyRowThere =
         "ON CONFLICT (sku_id, known_period, day) DO UPDATE SET quantity = receipts.quantity + excluded.quantity";
 
-    /// <returns>Whether any total changed.</returns>
+    /// <param name="session">The transaction.</param>
+    /// <param name="bySkuId">The receipts.</param>
+    /// <param name="renamed">The days whose receipts name other orders than before, which are booked again.</param>
+    /// <param name="calendar">The periods.</param>
+    /// <param name="latestPlanned">The latest period planned, if any is.</param>
+    /// <returns>Whether any day changed.</returns>
     public static async Task<bool> SetReceiptsAsync(
         this Session session,
         Dictionary<int, List<Delivery>> bySkuId,
+        HashSet<(int SkuId, DateOnly Day)> renamed,
         PeriodCalendar calendar,
         Period? latestPlanned
     )
@@ -38,8 +44,18 @@ internal static class ReceiptRows
             double? TotalOnRecord(DateOnly day) =>
                 totals.TryGetValue(new SkuDay(skuId, day), out double total) ? total : null;
 
-            foreach (Receipt change in ReceiptRules.Changes(given, TotalOnRecord, calendar, latestPlanned))
+            foreach (
+                Receipt change in ReceiptRules.Changes(
+                    given,
+                    TotalOnRecord,
+                    day => renamed.Contains((skuId, day)),
+                    calendar,
+                    latestPlanned
+                )
+            )
+            {
                 rows.Add([skuId, change.Day.DayNumber, change.Known, change.Quantity]);
+            }
         }
 
         const string Sql = $"""
@@ -83,7 +99,18 @@ internal static class ReceiptRows
             lastId,
             knownFrom
         );
-        return rows.ToLookup(row => row.SkuId, row => row.Receipt);
+        if (rows.Count == 0)
+            return rows.ToLookup(row => row.SkuId, row => row.Receipt);
+
+        var shares = await session.NamedSharesAsync(firstId, lastId, rows.Min(row => row.Receipt.Day), calendar);
+        Receipt WithShares(int skuId, Receipt receipt) =>
+            shares.Contains((skuId, receipt.Day))
+                ? receipt with
+                {
+                    Named = [.. shares[(skuId, receipt.Day)]],
+                }
+                : receipt;
+        return rows.ToLookup(row => row.SkuId, row => WithShares(row.SkuId, row.Receipt));
     }
 
     private static async Task<Dictionary<SkuDay, double>> DayTotalsAsync(

@@ -27,6 +27,9 @@ internal sealed record Run(
     int MissingSales
 )
 {
+    /// <summary>The most that its orders may be worth together.</summary>
+    public double? Budget { get; init; }
+
     /// <summary>A period may be begun again with the same attempt, if a failover has lost the first beginning.</summary>
     public bool IsSameAttempt([NotNullWhen(true)] Run? other) =>
         other is not null && (other.Period, other.Attempt, other.StartedAt) == (Period, Attempt, StartedAt);

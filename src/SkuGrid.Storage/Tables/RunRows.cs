@@ -12,7 +12,7 @@ internal static class RunRows
         SELECT period, date, attempt, revision, total,
           done + (SELECT COALESCE(SUM(done), 0) FROM run_parts WHERE runs.finished_at IS NULL),
           failed + (SELECT COALESCE(SUM(failed), 0) FROM run_parts WHERE runs.finished_at IS NULL),
-          started_at, finished_at, missing_sales
+          started_at, finished_at, missing_sales, budget
         FROM runs
         """;
 
@@ -26,6 +26,10 @@ internal static class RunRows
     public static Task<List<Run>> RunsAsync(this Session session, int count, long skip = 0) =>
         session.QueryAsync($"{Select} ORDER BY period DESC LIMIT $1 OFFSET $2", ReadRun, count, skip);
 
+    /// <summary>The latest period before one that has been planned.</summary>
+    public static Task<Period?> PlannedBeforeAsync(this Session session, Period period) =>
+        session.SingleAsync("SELECT MAX(period) FROM runs WHERE period < $1", row => row.GetPeriodOrNull(0), period);
+
     public static async Task<Run?> LatestRunAsync(this Session session)
     {
         List<Run> latest = await session.RunsAsync(1);
@@ -36,7 +40,13 @@ internal static class RunRows
     /// Starts the given attempt at a period's tick. If that attempt has already been started, returns the run as it
     /// stands.
     /// </summary>
-    public static async Task<Run> BeginRunAsync(this Session session, DateOnly date, int attempt, Signature signature)
+    public static async Task<Run> BeginRunAsync(
+        this Session session,
+        DateOnly date,
+        int attempt,
+        Signature signature,
+        double? budget = null
+    )
     {
         await session.LockAsync();
         Run? existing = await session.RunAsync(date);
@@ -49,7 +59,12 @@ internal static class RunRows
         Period period = RunStartRules.CheckedPeriod(date, attempt, existing?.Attempt, timeline);
 
         if (existing is not null)
+        {
             await session.BackdateReceiptsAsync(period, date);
+            await session.KeepApprovedAsync(period);
+        }
+
+        await session.LapseDraftsAsync(period, signature);
         await session.DropDoubtsMentionedBeforeAsync(period);
         await session.ExecuteAsync("DELETE FROM failures WHERE period = $1", period);
         await session.ExecuteAsync("DELETE FROM runs WHERE period = $1", period);
@@ -71,7 +86,10 @@ internal static class RunRows
             startedAt,
             missingSales.Length
         );
-        await session.RecordAsync(signature, AuditEntry.OfRun(date, attempt));
+        if (budget is not null)
+            await session.ExecuteAsync("UPDATE runs SET budget = $1 WHERE period = $2", budget, period);
+
+        await session.RecordAsync(signature, AuditEntry.OfRun(date, attempt, budget));
         return await session.SingleAsync($"{Select} WHERE period = $1", ReadRun, period);
     }
 
@@ -84,18 +102,29 @@ internal static class RunRows
         return run.IsStillRunning(current) ? current : null;
     }
 
-    /// <summary>Ends a run if all its SKUs have a result.</summary>
+    /// <summary>Ends a run if all its SKUs have a result, and all its suppliers are settled.</summary>
     /// <returns>Whether this call ended it.</returns>
     public static async Task<bool> TryFinishAsync(this Session session, Run run, DateTimeOffset now)
     {
         if (await session.LockIfRunningAsync(run) is not { } current || current.Done < current.Total)
+            return false;
+        if (await session.UnsettledAsync(current) is not [])
             return false;
 
         const string Sql =
             "UPDATE runs SET last_sku_id = total, done = $1, failed = $2, finished_at = $3 WHERE period = $4";
         await session.ExecuteAsync(Sql, current.Done, current.Failed, now.ToUnixTimeMilliseconds(), run.Period);
         await session.ExecuteAsync("DELETE FROM run_parts");
+        await session.ExecuteAsync("DELETE FROM run_settlements");
         await session.SumUpAsync(run.Period);
+        await session.SumUpDeliveriesAsync();
+        if (session.Database.HasWebhook)
+        {
+            await session.AnnounceAsync(
+                WebhookEvent.OfPlan(current, await session.PurchaseOrdersAsync(new(run.Period)), now)
+            );
+        }
+
         return true;
     }
 
@@ -111,5 +140,8 @@ internal static class RunRows
             StartedAt: row.GetTime(7),
             FinishedAt: row.IsDBNull(8) ? null : row.GetTime(8),
             MissingSales: row.GetInt32(9)
-        );
+        )
+        {
+            Budget = row.Nullable<double>(10),
+        };
 }

@@ -47,6 +47,15 @@ internal static class SkuRows
         return rows.ToDictionary(row => row.Item.Id);
     }
 
+    public static async Task<List<SkuRow>> SkusByIdAsync(this Session session, int[] ids)
+    {
+        if (ids.Length == 0)
+            return [];
+        HashSet<int> wanted = [.. ids];
+        List<SkuRow> inRange = await session.SkusInAsync(new(AfterId: ids.Min() - 1, LastId: ids.Max()));
+        return inRange.FindAll(row => wanted.Contains(row.Id));
+    }
+
     public static async Task<Dictionary<SkuId, SkuRow>> AllSkusAsync(this Session session)
     {
         List<SkuRow> rows = await session.QueryAsync(Select, ReadSku);
@@ -61,7 +70,7 @@ internal static class SkuRows
     public static async Task<SkuState?> StateAsync(this Session session, SkuId id)
     {
         byte[]? payload = await session.PackedStateAsync(GrainKeyOf(id));
-        return payload is null ? null : StoredPack.UnpackState(payload);
+        return payload is null ? null : await session.WithSettlementAsync(StoredPack.UnpackState(payload));
     }
 
     /// <summary>The same in its stored form, by the key of its grain.</summary>

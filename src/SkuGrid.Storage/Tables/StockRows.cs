@@ -7,6 +7,9 @@ namespace SkuGrid.Storage;
 /// <summary>Counts and open orders, each stored under the period that it was given for. An id is a SKU's.</summary>
 internal static class StockRows
 {
+    // The placed period of an open order that names no purchase order.
+    private const int NoOrder = 0;
+
     public static Task<List<(int Id, StockCount Count)>> CountsAsync(
         this Session session,
         Period period,
@@ -66,9 +69,9 @@ internal static class StockRows
     )
     {
         const string Sql = """
-            SELECT sku_id, due_period, quantity FROM open_orders
+            SELECT sku_id, due_period, quantity, placed_period FROM open_orders
             WHERE period = $1 AND sku_id BETWEEN $2 AND $3
-            ORDER BY sku_id, due_period
+            ORDER BY sku_id, due_period, placed_period
             """;
         return session.QueryAsync(Sql, row => (row.GetInt32(0), ReadOpenOrder(row)), period, firstId, lastId);
     }
@@ -96,12 +99,16 @@ internal static class StockRows
         }
 
         await session.ExecuteManyAsync(
-            "DELETE FROM open_orders WHERE period = $1 AND sku_id = $2 AND due_period = $3",
-            stored.Except(given).Select(row => new object?[] { period, row.Id, row.Order.Due })
+            "DELETE FROM open_orders WHERE period = $1 AND sku_id = $2 AND due_period = $3 AND placed_period = $4",
+            stored.Except(given).Select(row => new object?[] { period, row.Id, row.Order.Due, PlacedNumber(row.Order) })
         );
         await session.ExecuteManyAsync(
-            "INSERT INTO open_orders (period, sku_id, due_period, quantity) VALUES ($1, $2, $3, $4)",
-            given.Except(stored).Select(row => new object?[] { period, row.Id, row.Order.Due, row.Order.Quantity })
+            "INSERT INTO open_orders (period, sku_id, due_period, placed_period, quantity) VALUES ($1, $2, $3, $4, $5)",
+            given
+                .Except(stored)
+                .Select(row =>
+                    new object?[] { period, row.Id, row.Order.Due, PlacedNumber(row.Order), row.Order.Quantity }
+                )
         );
         return isFirstWholeList || !given.SetEquals(stored);
     }
@@ -134,5 +141,11 @@ internal static class StockRows
         return inRange.FindAll(row => ids.Contains(row.Id));
     }
 
-    private static OpenOrder ReadOpenOrder(DbDataReader row) => new(Due: row.GetPeriod(1), Quantity: row.GetDouble(2));
+    private static OpenOrder ReadOpenOrder(DbDataReader row) =>
+        new(Due: row.GetPeriod(1), Quantity: row.GetDouble(2))
+        {
+            Placed = row.GetInt32(3) == NoOrder ? null : row.GetPeriod(3),
+        };
+
+    private static int PlacedNumber(OpenOrder order) => order.Placed?.Number ?? NoOrder;
 }

@@ -1,3 +1,4 @@
+using SkuGrid.Planning.Booking;
 using SkuGrid.Planning.Explaining;
 
 namespace SkuGrid.Storage;
@@ -7,6 +8,9 @@ internal sealed record TickResult(Order? Order, string? Failure)
 {
     /// <summary>The write of the grain's state that holds the order.</summary>
     public StateVersion? Saved { get; init; }
+
+    /// <summary>The receipts that it has booked, with the orders that it took them to be for.</summary>
+    public Settlement[] Settled { get; init; } = [];
 }
 
 /// <summary>A SKU with the result of its tick.</summary>

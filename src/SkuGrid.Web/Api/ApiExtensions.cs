@@ -26,6 +26,8 @@ internal static class ApiExtensions
         RouteGroupBuilder api = app.MapGroup("/api/v1").ProducesValidationProblem();
         InputEndpoints.Map(api.MapGroup("").WithTags("Input"));
         RunEndpoints.Map(api.MapGroup("").WithTags("Runs and orders"));
+        PurchaseEndpoints.Map(api.MapGroup("").WithTags("Purchase orders"));
+        SupplierEndpoints.Map(api.MapGroup("").WithTags("Suppliers"));
         SkuEndpoints.Map(api.MapGroup("").WithTags("SKUs"));
         SaleEndpoints.Map(api.MapGroup("").WithTags("Continuous review"));
         WhatIfEndpoints.Map(api.MapGroup("").WithTags("What-if"));

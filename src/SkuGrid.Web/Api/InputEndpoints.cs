@@ -23,6 +23,8 @@ internal static class InputEndpoints
 
         MapTable<ItemRow>(api, HttpMethods.Post, "/items", table: "items")
             .WithSummary("Add items, or change the settings that are named.");
+        MapTable<SupplierRow>(api, HttpMethods.Post, "/suppliers", table: "suppliers")
+            .WithSummary("Add suppliers, or change the terms that are named.");
         MapTable<SalesRow>(api, HttpMethods.Post, "/sales", table: "sales")
             .WithSummary("Set the sales of SKUs on dates. A negative quantity is a return.");
         MapTable<InStockRow>(api, HttpMethods.Post, "/in-stock", table: "in_stock")
@@ -90,6 +92,7 @@ internal static class InputEndpoints
         HttpRequest request,
         [AsParameters] InputQuery query,
         bool? replan,
+        double? budget,
         Caller caller,
         PlanJob job,
         Database database,
@@ -99,7 +102,12 @@ internal static class InputEndpoints
         InputFile[] files = await InputBody.ReadFilesAsync(request);
         Inspection inspection = InputReader.Inspect(files, await query.ReadOptionsAsync(time, database));
         Input input = InputReader.Accept(inspection);
-        PlanOptions options = query.PlanOptions(time) with { Replan = replan ?? false, Actor = caller.Name };
+        PlanOptions options = query.PlanOptions(time) with
+        {
+            Replan = replan ?? false,
+            Budget = budget,
+            Actor = caller.Name,
+        };
         return await job.TakeAsync(input, options);
     }
 }

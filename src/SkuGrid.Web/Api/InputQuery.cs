@@ -97,7 +97,7 @@ internal sealed record InputQuery(
             ?? throw new InputException("encoding", "this is not a known code page, such as windows-1250.");
     }
 
-    private static T? ParseChoice<T>(string? text, string parameter)
+    public static T? ParseChoice<T>(string? text, string parameter)
         where T : struct, Enum
     {
         if (text is null)

@@ -1,6 +1,7 @@
 using SkuGrid.Inventory;
 using SkuGrid.Inventory.ContinuousReview;
 using SkuGrid.Planning.Items;
+using SkuGrid.Planning.Supply;
 
 namespace SkuGrid.Web;
 
@@ -33,7 +34,10 @@ internal sealed record ItemRow(
     double? Price = null,
     double? HoldingRate = null,
     string? Replaces = null,
-    string? Like = null
+    string? Like = null,
+    string? SupplierCode = null,
+    double? Size = null,
+    string? LeadTimeSd = null
 )
 {
     public static ItemRow Of(Item item) =>
@@ -65,12 +69,45 @@ internal sealed record ItemRow(
             item.Price,
             item.LacksHoldingCost() ? null : item.HoldingRate,
             item.Replaces,
-            item.Like
+            item.Like,
+            item.SupplierCode.Length > 0 ? item.SupplierCode : null,
+            item.Size,
+            item.LeadTimeSd?.ToString()
         );
 
     /// <summary>The days as <c>items.csv</c> takes them, such as <c>Mon Thu</c>; null for any day.</summary>
     public static string? OrderDaysText(OrderDays days) =>
         days == Planning.Items.OrderDays.Any ? null : days.ToString().Replace(",", "", StringComparison.Ordinal);
+}
+
+internal sealed record SupplierRow(
+    string Supplier,
+    string? Location = null,
+    string? LeadTime = null,
+    string? LeadTimeSd = null,
+    string? OrderDays = null,
+    double? DeliveryCost = null,
+    double? MinValue = null,
+    double? FreeOver = null,
+    double? TruckSize = null,
+    int? MaxTrucks = null,
+    bool? Approve = null
+)
+{
+    public static SupplierRow Of(Supplier supplier) =>
+        new(
+            supplier.Account.Supplier,
+            supplier.Account.Location,
+            supplier.LeadTime?.ToString(),
+            supplier.LeadTimeSd?.ToString(),
+            ItemRow.OrderDaysText(supplier.OrderDays ?? default),
+            supplier.DeliveryCost,
+            supplier.MinValue,
+            supplier.FreeOver,
+            supplier.TruckSize,
+            supplier.MaxTrucks,
+            supplier.Approve
+        );
 }
 
 internal sealed record OverrideRow(DateOnly Date, string Sku, double? Quantity, string? Location = null);
@@ -103,8 +140,21 @@ internal sealed record InStockRow(DateOnly Date, string Sku, bool InStock, strin
 
 internal sealed record CountRow(string Sku, double OnHand, string? Location = null, double? Incoming = null);
 
-internal sealed record ReceiptRow(DateOnly Date, string Sku, double Quantity, string? Location = null);
+internal sealed record ReceiptRow(
+    DateOnly Date,
+    string Sku,
+    double Quantity,
+    string? Location = null,
+    string? PurchaseOrder = null,
+    DateOnly? Ordered = null
+);
 
-internal sealed record OpenOrderRow(string Sku, double Quantity, DateOnly Due, string? Location = null);
+internal sealed record OpenOrderRow(
+    string Sku,
+    double Quantity,
+    DateOnly Due,
+    string? Location = null,
+    string? PurchaseOrder = null
+);
 
 internal sealed record ForecastRow(DateOnly Date, string Sku, double Mean, double? Sd = null, string? Location = null);

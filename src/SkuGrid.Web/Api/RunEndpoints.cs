@@ -13,13 +13,12 @@ namespace SkuGrid.Web;
 
 /// <param name="Date">A date in the period to tick. Without it, the period after the last sales.</param>
 /// <param name="Attempt">1, or one more than the latest attempt to replace its orders.</param>
-internal sealed record StartRun(DateOnly? Date = null, int Attempt = 1);
+/// <param name="Budget">The most that its orders may be worth together.</param>
+internal sealed record StartRun(DateOnly? Date = null, int Attempt = 1, double? Budget = null);
 
 /// <summary>Starts ticks, follows them, and hands out their orders.</summary>
 internal static class RunEndpoints
 {
-    private const string WorkbookType = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet";
-
     public static void Map(RouteGroupBuilder api)
     {
         api.MapPost("/runs", StartAsync)
@@ -32,7 +31,7 @@ internal static class RunEndpoints
         api.MapGet("/runs/{date}/failures", FailuresAsync).WithSummary("The SKUs that gave no order, and why.");
         api.MapGet("/runs/{date}/warnings", WarningsAsync).WithSummary("What in a period's orders needs a look.");
         api.MapGet("/orders", OrdersAsync)
-            .Produces<Order[]>(StatusCodes.Status200OK, "application/json", "text/csv", WorkbookType)
+            .Produces<Order[]>(StatusCodes.Status200OK, "application/json", "text/csv", MediaTypes.Workbook)
             .ProducesProblem(StatusCodes.Status409Conflict)
             .WithSummary(
                 "A period's orders, by default the latest's. "
@@ -52,6 +51,8 @@ internal static class RunEndpoints
         request ??= new StartRun();
         if (request.Attempt < 1)
             throw new InputException("attempt", "it must be 1 or more.");
+        if (request.Budget < 0)
+            throw new InputException("budget", "it must not be negative.");
         InputQuery.CheckDate(request.Date, time);
 
         // The row is written here so that a refusal keeps its type, and the caretaker carries on should this node die
@@ -68,7 +69,7 @@ internal static class RunEndpoints
             throw new InputException("store", "it has no sales yet. Send some, or send items with a period.");
 
         Period period = timeline.PeriodFor(new Input(), new PlanOptions(Date: request.Date), calendar);
-        return await session.BeginRunAsync(calendar.Start(period), request.Attempt, signature);
+        return await session.BeginRunAsync(calendar.Start(period), request.Attempt, signature, request.Budget);
     }
 
     private static async Task<IEnumerable<RunStatus>> ListAsync(
@@ -96,11 +97,12 @@ internal static class RunEndpoints
             return await session.FailuresAsync(run.Period);
         });
 
-    private static async Task<IEnumerable<string>> WarningsAsync(DateOnly date, Inquiry store)
-    {
-        RunOrders read = await store.ReadAsync(session => ReadOrdersAsync(session, date));
-        return OrderWarnings.Of(read.Orders);
-    }
+    private static Task<string[]> WarningsAsync(DateOnly date, Inquiry store) =>
+        store.ReadAsync(async session =>
+        {
+            (Run run, List<Order> orders) = await ReadOrdersAsync(session, date);
+            return await PlanJob.WarningsAsync(session, run, orders);
+        });
 
     private static Task<Totals> TotalsAsync(DateOnly? date, Inquiry store) =>
         store.ReadAsync(async session =>
@@ -151,7 +153,7 @@ internal static class RunEndpoints
         OrdersFile.Write(file, orders, workbook: workbook);
         file.Position = 0;
 
-        string contentType = workbook ? WorkbookType : "text/csv; charset=utf-8";
+        string contentType = workbook ? MediaTypes.Workbook : MediaTypes.Csv;
         return TypedResults.Stream(file, contentType, $"orders-{PeriodCalendar.Iso(date)}.{format}");
     }
 

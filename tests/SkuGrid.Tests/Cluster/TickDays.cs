@@ -14,10 +14,15 @@ internal static class TickDays
 {
     private const int FirstSalesDays = 14;
 
+    // So that every tick of these tests has SKUs that order alone, and others whose order is settled as a whole.
+    private const string JointTerms = "supplier,delivery_cost\nCold store,50\n";
+
     /// <summary>A day with items and two weeks of sales, and then one for each further day's sales.</summary>
-    public static async Task<Day[]> Days(this Workspace work, int skus, int count)
+    public static async Task<Day[]> Days(this Workspace work, int skus, int count, bool withTerms = true)
     {
         string[] folders = Folders(work, skus, count);
+        if (withTerms)
+            File.WriteAllText(Path.Combine(folders[0], "suppliers.csv"), JointTerms);
 
         // The last tick is on the day after the generated sales.
         DateOnly firstTick = Workspace.LastGeneratedDay.AddDays(2 - count);

@@ -86,7 +86,9 @@ public sealed class UpgradeTests(Postgres postgres) : IDisposable
             UPDATE skus SET planned_period = NULL, pool_version = NULL WHERE id > 300;
             DELETE FROM grain_state WHERE state_name = 'sku' AND grain_key > 'sku:6:P00081'
             """;
-        Day[] days = await work.Days(Skus, count: 2);
+
+        // That release knew no suppliers' terms.
+        Day[] days = await work.Days(Skus, count: 2, withTerms: false);
         await work.Plan(days[0].Folder, "--store", store).Succeeded();
         Postgres.Execute(store, WindBack);
 

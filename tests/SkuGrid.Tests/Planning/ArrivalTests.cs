@@ -67,6 +67,6 @@ public sealed class ArrivalTests
     {
         var now = new SkuPeriod(Shop.Usual, PeriodCalendar.Daily, Today);
         var pipeline = new Pipeline { PreviousTick = Yesterday, ReceiptedSince = Shop.Period(0) };
-        return ArrivalsByReceipt.Prepare(now, pipeline, receipts);
+        return ArrivalsByReceipt.Prepare(now, pipeline, new(receipts, Listed: null, [], []));
     }
 }

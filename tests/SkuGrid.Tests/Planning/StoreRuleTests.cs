@@ -138,28 +138,40 @@ public sealed class StoreRuleTests
     [InlineData(12.0, -2)]
     public void Receipts_of_7_and_3_go_on_record_as_the_difference_to_the_days_total(double? onRecord, double change)
     {
-        List<Receipt> changes = ReceiptRules.Changes([new(Date(1), 7), new(Date(1), 3)], _ => onRecord, Daily, null);
+        List<Receipt> changes = ReceiptRules.Changes(
+            [new(Date(1), 7), new(Date(1), 3)],
+            _ => onRecord,
+            _ => false,
+            Daily,
+            null
+        );
 
         Assert.Equal([new Receipt(Date(1), Period: Day(1), Known: Day(1), change)], changes);
     }
 
     [Fact]
     public void Receipts_sent_again_change_nothing_even_if_their_sum_is_inexact() =>
-        Assert.Empty(ReceiptRules.Changes([new(Date(1), 0.1), new(Date(1), 0.2)], _ => 0.3, Daily, null));
+        Assert.Empty(ReceiptRules.Changes([new(Date(1), 0.1), new(Date(1), 0.2)], _ => 0.3, _ => false, Daily, null));
 
     [Fact]
     public void A_receipt_of_nothing_goes_on_record_once()
     {
         Delivery[] nothing = [new(Date(1), 0)];
 
-        Assert.Single(ReceiptRules.Changes(nothing, _ => null, Daily, null));
-        Assert.Empty(ReceiptRules.Changes(nothing, _ => 0, Daily, null));
+        Assert.Single(ReceiptRules.Changes(nothing, _ => null, _ => false, Daily, null));
+        Assert.Empty(ReceiptRules.Changes(nothing, _ => 0, _ => false, Daily, null));
     }
 
     [Fact]
     public void A_receipt_that_is_sent_late_is_known_in_the_latest_period_planned()
     {
-        List<Receipt> changes = ReceiptRules.Changes([new(Date(1), 5), new(Date(6), 5)], _ => null, Daily, Day(4));
+        List<Receipt> changes = ReceiptRules.Changes(
+            [new(Date(1), 5), new(Date(6), 5)],
+            _ => null,
+            _ => false,
+            Daily,
+            Day(4)
+        );
 
         Assert.Equal([Day(1), Day(6)], changes.Select(change => change.Period));
         Assert.Equal([Day(4), Day(6)], changes.Select(change => change.Known));
