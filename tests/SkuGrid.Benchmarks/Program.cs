@@ -23,6 +23,7 @@ internal static class Program
         new("relearn", Histories.RelearningAsync),
         new("age", Age.RunAsync),
         new("nodes", Nodes.RunAsync),
+        new("supplier", Suppliers.SettleAsync),
         new("million", Fleets.MillionAsync),
     ];
 
@@ -36,6 +37,9 @@ internal static class Program
             case ["plan", string folder]:
                 await Fleets.PlanAsync(folder);
                 return Done;
+            case ["deliveries", string file]:
+                Suppliers.JudgeLeadTimes(file);
+                return Done;
             default:
                 return await RunNamedAsync(args);
         }
@@ -46,7 +50,9 @@ internal static class Program
         string[] known = [.. All.Select(benchmark => benchmark.Name)];
         if (names.Except(known).Any())
         {
-            Console.Error.WriteLine($"Name nothing, for all; some of {string.Join(", ", known)}; or plan FOLDER.");
+            Console.Error.WriteLine(
+                $"Name nothing, for all; some of {string.Join(", ", known)}; plan FOLDER; or deliveries FILE."
+            );
             return BadArguments;
         }
 

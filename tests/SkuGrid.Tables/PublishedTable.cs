@@ -25,6 +25,10 @@ internal sealed record PublishedTable(string Name, Func<IEnumerable<TableCase>> 
         ByRow("complete-rejection", file: "complete-rejection", CompoundPoissonTables.Complete, stride: 1),
         new("forecast-evolution", BackorderTables.Scenarios, Stride: 100),
         ByRow("customer-retention", file: "customer-retention", BackorderTables.Retention, stride: 1),
+        ByRow("joint-orders", file: "joint-orders", JointTables.TwoItems, stride: 1),
+        new("large-suppliers", JointTables.LargeSuppliers, Stride: 8),
+        ByRow("random-lead-times", file: "random-lead-times", LeadTimeTables.Exact, stride: 6),
+        ByRow("long-random-lead-times", file: "random-lead-times-simulated", LeadTimeTables.Simulated, stride: 27),
     ];
 
     /// <summary>Works through the cases in parallel, and returns their figures in the table's order.</summary>
