@@ -142,7 +142,7 @@ internal sealed class DelayedMethod(LeadTimes leadTimes) : IProjectionMethod
         return supplies;
     }
 
-    /// <summary>For each number of orders, the chance that at least so many have come by the end of this period's arrivals.</summary>
+    /// <summary>For each number of orders, the chance that at least so many have come in this period.</summary>
     private void FillHazards(double[] hazards, DelayedState shelf, int period, bool isLast)
     {
         if (isLast || (period == 0 && shelf.HasHadArrivals))
@@ -151,7 +151,10 @@ internal sealed class DelayedMethod(LeadTimes leadTimes) : IProjectionMethod
             return;
         }
 
-        hazards[^1] = leadTimes.Hazard(shelf.Age - shelf.Cover + period);
+        // Any later order relieves the new one. Where a late order may be very late, the next is not always the first.
+        hazards[^1] = 0;
+        for (int age = shelf.Age - shelf.Cover + period; age >= 0; age -= shelf.Cover)
+            hazards[^1] = Math.Max(hazards[^1], leadTimes.Hazard(age));
         hazards[^2] = Math.Max(hazards[^1], leadTimes.Hazard(shelf.Age + period));
         for (int order = shelf.Open.Length - 1; order >= 0; order--)
             hazards[order + 1] = Math.Max(hazards[order + 2], leadTimes.Hazard(shelf.Open[order].Age + period));

@@ -55,6 +55,25 @@ internal sealed class LeadTimes
     /// <summary>The chance that an order of this age, which has not come yet, comes now.</summary>
     public double Hazard(int age) => age < 0 ? 0 : hazards[Math.Min(age, Longest)];
 
+    /// <summary>
+    /// The chance that an open order is still out when a newer one comes. It is 0 unless an order that is late becomes
+    /// less likely to come than one that is due.
+    /// </summary>
+    public double ChanceOfBeingOvertaken(int age, int ageOfNewer)
+    {
+        double bothOpen = 1;
+        double overtaken = 0;
+        for (int period = 0; age + period < Longest; period++)
+        {
+            double own = Hazard(age + period);
+            double ofNewer = Hazard(ageOfNewer + period);
+            overtaken += bothOpen * Math.Max(0, ofNewer - own);
+            bothOpen *= 1 - Math.Max(own, ofNewer);
+        }
+
+        return overtaken;
+    }
+
     /// <summary>The least lead time that at least this share of orders keep to.</summary>
     public int Quantile(double share)
     {

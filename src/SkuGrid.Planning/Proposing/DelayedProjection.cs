@@ -1,5 +1,6 @@
 using SkuGrid.Inventory;
 using SkuGrid.Inventory.Delays;
+using SkuGrid.Inventory.Demands;
 using SkuGrid.Inventory.Projections;
 using SkuGrid.Planning.Supply;
 
@@ -22,6 +23,8 @@ internal sealed class DelayedProjection
     {
         DelayedState state = StateOf(input, supply.Sum(), cover, whole: !input.Now.Item.Divisible);
         Demand[] eachPeriod = input.Forecast.Forecaster.Next(state.Horizon(leadTimes));
+        int due = Math.Min(input.Timing.LeadTime, eachPeriod.Length - 1);
+        eachPeriod[due] = WithOvertaken(eachPeriod[due], state, leadTimes, whole: !input.Now.Item.Divisible);
         method = new(leadTimes);
         method.Project(state, eachPeriod);
 
@@ -39,6 +42,20 @@ internal sealed class DelayedProjection
     public double SpreadIfCertain { get; }
 
     public double StockoutChance(double order) => method.ChanceOfEndingShort(order);
+
+    // The method takes each order to bring all older ones. Those that it will not bring are as good as demanded.
+    private static Demand WithOvertaken(Demand demand, DelayedState state, LeadTimes leadTimes, bool whole)
+    {
+        Moments missing = default;
+        foreach ((int age, double quantity) in state.Open)
+        {
+            double chance = leadTimes.ChanceOfBeingOvertaken(age, ageOfNewer: state.Age);
+            missing += new Moments(chance * quantity, chance * (1 - chance) * quantity * quantity);
+        }
+
+        Moments total = Moments.Of(demand) + missing;
+        return missing.Mean > Slack ? Demand.Fit(total.Mean, total.Variance, whole) : demand;
+    }
 
     private static DelayedState StateOf(ProposeInput input, double position, int cover, bool whole)
     {

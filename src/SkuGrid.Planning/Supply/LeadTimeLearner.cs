@@ -8,13 +8,17 @@ namespace SkuGrid.Planning.Supply;
 /// <param name="Ordered">When it was placed.</param>
 /// <param name="Periods">Until it came, less any for which a closure held it back.</param>
 /// <param name="IsOpen">Whether it has not come, so that it takes at least that long.</param>
-internal readonly record struct LeadTimeSeen(Period Ordered, int Periods, bool IsOpen);
+/// <param name="Count">How many orders, of different locations, were alike in all that.</param>
+internal readonly record struct LeadTimeSeen(Period Ordered, int Periods, bool IsOpen, int Count = 1);
 
 /// <summary>Learns a supplier's lead times from its orders, starting from what is stated.</summary>
 internal static class LeadTimeLearner
 {
-    /// <summary>Only so many of the latest orders count.</summary>
-    public const int MostOrders = 100;
+    /// <summary>
+    /// Only the orders of so many of the latest order dates count. The latest orders of a chain would all be too young
+    /// to have come.
+    /// </summary>
+    public const int MostDates = 100;
 
     // Fewer deliveries than this could all be mishaps or slips.
     private const int FewestDeliveries = 3;
@@ -22,7 +26,7 @@ internal static class LeadTimeLearner
     // What is stated counts as so many deliveries.
     private const double WeightOfStated = 3;
 
-    // An order counts half as much as one that is so many orders newer.
+    // An order counts half as much as one that is so many order dates newer.
     private const double HalfLife = 30;
 
     /// <summary>An order that is later than this is taken to be lost, and no longer to be late.</summary>
@@ -33,6 +37,10 @@ internal static class LeadTimeLearner
         return Times * Math.Max(stated, week);
     }
 
+    /// <summary>The orders that count, for each order date, from the newest.</summary>
+    public static IEnumerable<IEnumerable<LeadTimeSeen>> Latest(IEnumerable<LeadTimeSeen> orders) =>
+        orders.OrderByDescending(order => order.Ordered).GroupBy(order => order.Ordered).Take(MostDates);
+
     /// <returns>The chances of 0, 1, 2, … periods; null if the stated lead time is as good as certain.</returns>
     public static double[]? Learn(
         int stated,
@@ -42,16 +50,9 @@ internal static class LeadTimeLearner
     )
     {
         int lostAfter = stated + LongestWait(stated, calendar);
-        IEnumerable<LeadTimeSeen> newestFirst = orders
-            .Where(order => !order.IsOpen || order.Periods <= lostAfter)
-            .OrderByDescending(order => order.Ordered)
-            .ThenBy(order => order.Periods)
-            .ThenBy(order => order.IsOpen);
-        (LeadTimeSeen Seen, double Weight)[] weighted =
-        [
-            .. newestFirst.Take(MostOrders).Select((order, age) => (order, Math.Pow(0.5, age / HalfLife))),
-        ];
-        if (weighted.Count(order => !order.Seen.IsOpen) < FewestDeliveries)
+        IEnumerable<LeadTimeSeen> notLost = orders.Where(order => !order.IsOpen || order.Periods <= lostAfter);
+        (LeadTimeSeen Seen, double Weight)[] weighted = [.. Latest(notLost).SelectMany(Weighted)];
+        if (weighted.Where(order => !order.Seen.IsOpen).Sum(order => order.Seen.Count) < FewestDeliveries)
             weighted = [];
         if (weighted.Length == 0 && statedSd == 0)
             return null;
@@ -71,6 +72,16 @@ internal static class LeadTimeLearner
         return isCertain ? null : chances;
     }
 
+    // Orders that are alike are merged and sorted, so that sums do not depend on how they were listed.
+    private static IEnumerable<(LeadTimeSeen Seen, double Weight)> Weighted(IEnumerable<LeadTimeSeen> ofDate, int age)
+    {
+        IEnumerable<LeadTimeSeen> merged = ofDate
+            .GroupBy(order => (order.Periods, order.IsOpen))
+            .OrderBy(alike => alike.Key)
+            .Select(alike => alike.First() with { Count = alike.Sum(order => order.Count) });
+        return merged.Select(order => (order, order.Count * Math.Pow(0.5, age / HalfLife)));
+    }
+
     private static bool IsOpen((LeadTimeSeen Seen, double Weight) order) => order.Seen.IsOpen;
 
     private static void Add(double[] weights, double weight, double[] chances)
@@ -86,7 +97,9 @@ internal static class LeadTimeLearner
         const double QuartileRangeInSds = 1.34;
         double[] offTime =
         [
-            .. delivered.Select(order => (double)order.Seen.Periods).Where(periods => periods != stated),
+            .. delivered
+                .Where(order => order.Seen.Periods != stated)
+                .SelectMany(order => Enumerable.Repeat((double)order.Seen.Periods, order.Seen.Count)),
         ];
         double spread =
             offTime.Length > 1

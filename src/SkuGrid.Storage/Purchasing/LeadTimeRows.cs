@@ -6,6 +6,8 @@ namespace SkuGrid.Storage;
 /// <summary>What the store shows of how suppliers deliver.</summary>
 internal static class LeadTimeRows
 {
+    private const int OrdersJudgedInFull = 100;
+
     /// <summary>The latest orders of each supplier that have come, and those that are still awaited.</summary>
     /// <param name="session">The connection.</param>
     /// <param name="calendar">The periods.</param>
@@ -17,10 +19,11 @@ internal static class LeadTimeRows
     )
     {
         const string Arrived = """
-            SELECT supplier, lead_time, ordered_period, periods FROM (
-              SELECT supplier, lead_time, ordered_period, periods,
-                ROW_NUMBER() OVER (PARTITION BY supplier, lead_time ORDER BY ordered_period DESC, account) AS age
+            SELECT supplier, lead_time, ordered_period, periods, alike FROM (
+              SELECT supplier, lead_time, ordered_period, periods, COUNT(*) AS alike,
+                DENSE_RANK() OVER (PARTITION BY supplier, lead_time ORDER BY ordered_period DESC) AS age
               FROM arrivals JOIN accounts ON id = account
+              GROUP BY supplier, lead_time, ordered_period, periods
             ) numbered WHERE age <= $1
             """;
 
@@ -38,9 +41,9 @@ internal static class LeadTimeRows
             row =>
                 (
                     Line: new SupplyLine(row.GetString(0), row.GetInt32(1)),
-                    Seen: new LeadTimeSeen(row.GetPeriod(2), row.GetInt32(3), IsOpen: false)
+                    Seen: new LeadTimeSeen(row.GetPeriod(2), row.GetInt32(3), IsOpen: false, (int)row.GetInt64(4))
                 ),
-            LeadTimeLearner.MostOrders
+            LeadTimeLearner.MostDates
         );
         var awaited = await patient.QueryAsync(
             Awaited,
@@ -58,7 +61,7 @@ internal static class LeadTimeRows
         return arrived.Concat(awaited).ToLookup(order => order.Line, order => order.Seen);
     }
 
-    /// <summary>By supplier, the share of lines that came in full, in its latest purchase orders of which anything has come.</summary>
+    /// <summary>By supplier, the share of lines that came in full, in its latest orders of which any has come.</summary>
     public static async Task<Dictionary<string, double>> SharesInFullAsync(this Session session)
     {
         const string Sql = """
@@ -73,7 +76,7 @@ internal static class LeadTimeRows
         var shares = await session.QueryAsync(
             Sql,
             row => (row.GetString(0), (double)row.GetInt64(1) / row.GetInt64(2)),
-            LeadTimeLearner.MostOrders
+            OrdersJudgedInFull
         );
         return shares.ToDictionary();
     }

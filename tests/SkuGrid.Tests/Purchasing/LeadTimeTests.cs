@@ -45,6 +45,32 @@ public sealed class LeadTimeTests(Postgres postgres) : IDisposable
             });
 
     [Fact]
+    public void An_order_is_overtaken_only_where_late_orders_are_slower_to_come_than_due_ones()
+    {
+        // Four in five come after a period, and the others after four.
+        var stragglers = new LeadTimes([0, 0.8, 0, 0, 0.2]);
+        Assert.Equal(0.2 * 0.8, stragglers.ChanceOfBeingOvertaken(age: 1, ageOfNewer: 0), 1e-9);
+        Assert.Equal(0.8, stragglers.ChanceOfBeingOvertaken(age: 2, ageOfNewer: 0), 1e-9);
+        Assert.Equal(0, stragglers.ChanceOfBeingOvertaken(age: 3, ageOfNewer: 0));
+        Assert.Equal(0, LeadTimes.OfArrivalAges([0.1, 0.2, 0.3, 0.4]).ChanceOfBeingOvertaken(age: 1, ageOfNewer: 0));
+    }
+
+    [Fact]
+    public void An_order_need_not_last_until_a_straggler_comes_when_later_orders_will()
+    {
+        double Risk(LeadTimes leadTimes)
+        {
+            var method = new DelayedMethod(leadTimes);
+            var state = new DelayedState(OnHand: 0, Open: [], Cover: 1);
+            method.Project(state, [.. Enumerable.Repeat(Demand.Poisson(5), state.Horizon(leadTimes))]);
+            return method.PeriodsShort(order: 16);
+        }
+
+        // Each further period is its own with a chance of 0.2, so 16 units are seldom too few.
+        Assert.InRange(Risk(new([0, 0.8, .. new double[10], 0.2])), 0.005, 0.03);
+    }
+
+    [Fact]
     public void Moments_stand_in_closely_for_the_exact_projection()
     {
         var leadTimes = new LeadTimes([0, 0.2, 0.3, 0.3, 0.2]);
@@ -77,7 +103,12 @@ public sealed class LeadTimeTests(Postgres postgres) : IDisposable
         static LeadTimeSeen[] Took(int periods, int times, bool isOpen = false) =>
             [.. Enumerable.Repeat(new LeadTimeSeen(new(1), periods, isOpen), times)];
         static double[] Learned(params LeadTimeSeen[] orders) =>
-            LeadTimeLearner.Learn(stated: 2, statedSd: 0, orders, PeriodCalendar.Daily);
+            LeadTimeLearner.Learn(
+                stated: 2,
+                statedSd: 0,
+                orders.Select((order, age) => order with { Ordered = new(500 - age) }),
+                PeriodCalendar.Daily
+            );
 
         Assert.Null(Learned(Took(2, times: 50)));
         Assert.Null(Learned(Took(9, times: 2)));
@@ -89,6 +120,24 @@ public sealed class LeadTimeTests(Postgres postgres) : IDisposable
         double[] withOpen = Learned([.. Took(2, times: 6), .. Took(6, times: 1, isOpen: true)]);
         Assert.Equal(0.09, withOpen.Skip(6).Sum(), 0.01);
         Assert.Equal(0, withOpen[3..6].Sum(), 1e-9);
+    }
+
+    [Fact]
+    public void A_chain_learns_its_lead_times_though_its_newest_hundreds_of_orders_are_all_on_their_way()
+    {
+        // Each day 300 shops order, and every fifth order takes 4 days for 2.
+        const int Today = 30;
+        static LeadTimeSeen Seen(int day, int shop)
+        {
+            int periods = shop % 5 == 0 ? 4 : 2;
+            bool isOpen = day + periods >= Today;
+            return new(new(day), isOpen ? Today - day : periods, isOpen);
+        }
+
+        IEnumerable<LeadTimeSeen> orders = Enumerable.Range(0, Today).SelectMany(_ => Enumerable.Range(0, 300), Seen);
+        double[] chances = LeadTimeLearner.Learn(stated: 2, statedSd: 0, orders, PeriodCalendar.Daily);
+
+        Assert.Equal([0, 0, 0.8, 0, 0.2], chances.Select(chance => Math.Round(chance, 2)));
     }
 
     [Fact]
