@@ -121,6 +121,7 @@ internal static class Suppliers
         }
 
         File.Delete(Path.Combine(folder, "stock.csv"));
+        File.Delete(Path.Combine(folder, "open_orders.csv"));
         File.WriteAllText(
             Path.Combine(folder, "suppliers.csv"),
             "supplier,delivery_cost,min_value,truck_size\nMill,900,400000,20000\n"

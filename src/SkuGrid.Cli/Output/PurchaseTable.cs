@@ -18,7 +18,7 @@ internal static class PurchaseTable
         new("Due", order => PeriodCalendar.Iso(order.Due)),
         new("Terms", Terms),
         new("Lines", order => Invariant($"{order.LineCount:N0}")),
-        new("Value", order => Invariant($"{order.Value:N2}")),
+        new("Value", order => order.Value > 0 ? Invariant($"{order.Value:N2}") : ""),
     ];
 
     public static void Write(TextWriter writer, IReadOnlyList<PurchaseOrder> orders)

@@ -9,7 +9,8 @@ namespace SkuGrid.Grains;
 
 /// <summary>
 /// Carries one run to its end: has the pool learned, splits the SKUs into parts, sees those through, and has the
-/// suppliers' orders settled. No SKU's data passes through it. Every step may be repeated, so after a fault it starts again, and two drivers do no harm.
+/// suppliers' orders settled. No SKU's data passes through it. Every step may be repeated, so after a fault
+/// it starts again, and two drivers do no harm.
 /// </summary>
 internal sealed partial class RunDriver(
     Run run,

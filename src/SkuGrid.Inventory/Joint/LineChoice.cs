@@ -58,6 +58,18 @@ internal sealed class LineChoice
         return followsPolicy ? Math.Max(extra, least) : extra;
     }
 
+    /// <summary>
+    /// What it costs to order none. A policy may ask for so much that none seems cheaper, as base-stock does on an empty
+    /// shelf, so this is measured against the cheapest quantity.
+    /// </summary>
+    public double RegretOfNone()
+    {
+        if (!followsPolicy || Best == 0)
+            return Regret(0);
+        double cheapest = Descend(costs.Of, costs.Need + costs.Spread);
+        return Math.Max(Regret(0), costs.Of(0) - costs.Of(cheapest));
+    }
+
     /// <summary>The best quantity if each unit costs so much more, or less.</summary>
     public double BestAt(double price)
     {

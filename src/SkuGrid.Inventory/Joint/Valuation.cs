@@ -66,7 +66,7 @@ internal sealed record Valuation(OrderCycle? Cycle, bool IsOnCycle, LineChoice[]
     public double CostOfWaiting(Load prices)
     {
         if (!IsOnCycle || Cycle is null)
-            return Lines.Sum(line => line.Regret(0));
+            return Lines.Sum(line => line.RegretOfNone());
 
         double periods = Lines.Min(line => line.Line.Covers[0]);
         double ofLines = Lines.Where(line => line.Best > 0).Sum(line => line.Costs.OfPostponing());

@@ -53,6 +53,18 @@ public sealed class JointOrderTests : IDisposable
     }
 
     [Fact]
+    public async Task Empty_shelves_are_filled_even_where_the_policy_asks_for_more_than_pays()
+    {
+        const string Level = "6,2,0.4,1,base-stock,80";
+        string items =
+            "sku,supplier,lead_time,unit_cost,holding_cost,lost_sale_cost,policy,policy_parameter\n"
+            + string.Concat(Skus.Select(sku => $"{sku},Mill,{Level}\n"));
+        Outcome plan = await shop.Start(stock: 0, ("items.csv", items), Suppliers("delivery_cost", "3"));
+
+        Assert.Equal(3 * 80, Total(plan, "quantity"));
+    }
+
+    [Fact]
     public async Task A_minimum_is_never_reached_with_goods_that_will_not_sell()
     {
         Outcome plan = await shop.Start(stock: 15, Suppliers("min_value", "30000"));
