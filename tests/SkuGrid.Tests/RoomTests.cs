@@ -24,6 +24,7 @@ public sealed partial class RoomTests
             "Ordering",
             "Joint",
             "Systems",
+            "Fresh",
             "Simulations",
             "Lanes",
             "Reviews",

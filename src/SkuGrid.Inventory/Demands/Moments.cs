@@ -23,6 +23,10 @@ internal readonly record struct Moments(double Mean, double Variance)
 
     public Demand Fit(bool whole) => Demand.Fit(Mean, Variance, whole && Mean <= LargestWholeMean);
 
+    /// <summary>The chance that there is any of this demand, or that something independent of it happens.</summary>
+    public double ChanceOfAnyOr(double other, bool whole) =>
+        Mean > 0 ? other + (1 - other) * Fit(whole).Beyond(0).Probability : other;
+
     /// <summary>What is sold of this demand, taken as gamma, where there is only so much to sell.</summary>
     public Moments CappedAt(double supply)
     {

@@ -42,6 +42,12 @@ internal sealed record JointLine
 
     public required Load Unit { get; init; }
 
+    /// <summary>Null for goods that keep.</summary>
+    public Perishing? Perishing { get; init; }
+
+    /// <summary>The periods of a cover in which its delivery can still be sold.</summary>
+    public int WhileFresh(int cover) => Math.Min(cover, Perishing?.Life ?? cover);
+
     /// <summary>The cover if its supplier's next order is at least so many periods away.</summary>
     public int CoverOf(int cycle)
     {

@@ -38,6 +38,13 @@ internal sealed class LineChoice
             followsPolicy && line.Proposed > 0 ? line.Proposed : Descend(costs.Of, costs.Need + costs.Spread);
         Best = followsPolicy ? line.Proposed : Cheaper(costs.Of, BestAboveZero);
         leastCost = costs.Of(Best);
+
+        // The line's own best may risk waste. What the whole order adds to it may not.
+        if (costs.Waste is { } waste)
+        {
+            most = Math.Min(most, Math.Max(Best, RoundDown(waste.MostThatSells)));
+            BestAboveZero = Math.Min(BestAboveZero, most);
+        }
     }
 
     public JointLine Line { get; }

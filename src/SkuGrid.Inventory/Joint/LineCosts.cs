@@ -11,6 +11,8 @@ internal sealed class LineCosts
     private readonly double shortageCost;
     private readonly double nextPosition;
     private readonly double uncertainty;
+    private readonly bool isGoneByNextDelivery;
+    private double? rateOfWaste;
 
     /// <param name="line">The SKU.</param>
     /// <param name="cover">The periods until its next chance to be delivered.</param>
@@ -27,17 +29,22 @@ internal sealed class LineCosts
         Moments eachInCover = line.Demand.Average(from: 0, until: cover);
         Moments exposed = steady.InLeadTime + line.Demand.Total(cover);
         shortageCost = line.Shortage.Cost(line, eachInCover, exposed, OwnCycle(steady, fixedCost));
-        inCover = new(line, shortageCost, cover, TakenBy);
+        inCover = new(line, shortageCost, line.WhileFresh(cover), TakenBy);
         later = new(line, steady, shortageCost, fixedCost);
+        Waste = line.Perishing is { } perishing ? new(line, perishing, cover) : null;
+        isGoneByNextDelivery = line.Perishing?.Life <= cover;
 
         nextPosition = line.Position - takenInCover.Mean + steady.InLeadTime.Mean;
         double steadyVariance = steady.Through(cover).Variance;
         uncertainty = steadyVariance > 0 ? Math.Min(1, takenInCover.Variance / steadyVariance) : 0;
-        Need = takenInCover.Mean - line.Position;
+        Need = TakenBy(line.WhileFresh(cover)).Mean - line.Position;
         Spread = takenInCover.Sd();
     }
 
     public int Cover { get; }
+
+    /// <summary>Null for goods that keep.</summary>
+    public WasteCosts? Waste { get; }
 
     /// <summary>The mean demand through the cover that the position does not meet. It may be negative.</summary>
     public double Need { get; }
@@ -46,7 +53,7 @@ internal sealed class LineCosts
     public double Spread { get; }
 
     /// <summary>The SKU's long-run cost for each period.</summary>
-    public double Rate => later.CostPerReview / Cover;
+    public double Rate => later.CostPerReview / Cover + (rateOfWaste ??= Waste?.Rate(shortageCost) ?? 0);
 
     /// <summary>What a period with an empty shelf costs.</summary>
     public double RateWhenEmpty => shortageCost * line.Demand.Average(from: 0, until: Cover).Mean;
@@ -54,13 +61,18 @@ internal sealed class LineCosts
     /// <summary>Only differences between quantities have a meaning.</summary>
     public double Of(double quantity)
     {
-        double position = nextPosition + quantity;
+        double position = nextPosition + (isGoneByNextDelivery ? 0 : quantity);
         double afterwards = double.Lerp(later.From(position), later.FromUncertain(position), uncertainty);
-        return (quantity > 0 ? line.LineCost : 0) + inCover.Total(line.Position + quantity) + afterwards;
+        double ofWaste = Waste?.Of(quantity) ?? 0;
+        return (quantity > 0 ? line.LineCost : 0) + inCover.Total(line.Position + quantity) + afterwards + ofWaste;
     }
 
     /// <summary>The chance that the shelf runs short in the cover.</summary>
-    public double Risk(double quantity) => inCover.Risk(line.Position + quantity);
+    public double Risk(double quantity)
+    {
+        Moments afterExpiry = line.Demand.Total(Cover) - line.Demand.Total(line.WhileFresh(Cover));
+        return afterExpiry.ChanceOfAnyOr(inCover.Risk(line.Position + quantity), line.Whole);
+    }
 
     /// <summary>The same until the next chance to order, if nothing is ordered now.</summary>
     public double RiskOfWaiting() => TakenBy(line.Covers[0]).Fit(line.Whole).Beyond(line.Position).Probability;

@@ -127,7 +127,7 @@ internal sealed class CycleSearch
     {
         Load load = default;
         foreach (JointLine line in lines)
-            load += line.Demand.Total(cycles[index]).Mean * line.Unit;
+            load += line.Demand.Total(line.WhileFresh(cycles[index])).Mean * line.Unit;
         return load;
     }
 
