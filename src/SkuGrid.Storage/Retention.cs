@@ -17,8 +17,14 @@ internal sealed record Retention(int? Orders = null, int? Sales = null)
         "overrides",
         "purchase_orders",
     ];
-    private static readonly string[] InputTablesByPeriod = ["counts", "open_orders", "open_order_lists"];
-    private static readonly string[] InputTablesByDay = ["forecasts", "receipts", "deliveries"];
+    private static readonly string[] InputTablesByPeriod =
+    [
+        "counts",
+        "counted_lots",
+        "open_orders",
+        "open_order_lists",
+    ];
+    private static readonly string[] InputTablesByDay = ["forecasts", "receipts", "deliveries", "waste"];
 
     public bool KeepsAll => Orders is null && Sales is null;
 

@@ -91,8 +91,18 @@ internal sealed class TickFeed(
         bool hasNewHeir = skus.Any(sku => sku.Planned is null && sku.Item.Replaces is not null);
 
         var openOrders = await session.OpenOrdersAsync(run.Period, firstId, lastId);
+
+        // A refit also takes in counts that came late, or before the SKU's first tick.
+        Period bookedFrom = Period.Later(skus.Min(HistoryStart), run.Period - Shelf.Periods);
+        bool hasFresh = skus.Any(sku => sku.Item.ShelfLife is not null);
         return new(
-            await ReadCountsAsync(session, skus),
+            await ReadCountsAsync(session, skus, bookedFrom),
+            hasFresh ? await session.LotsAsync(firstId, lastId, bookedFrom) : null,
+            await session.WasteAsync(
+                firstId,
+                lastId,
+                history.Calendar.Start(Period.Later(skus.Min(HistoryStart), oldestTick - Shelf.Periods))
+            ),
             openOrders.ToLookup(row => row.Id, row => row.Order),
             await session.ReceiptsAsync(firstId, lastId, receiptsFrom, history.Calendar),
             await session.AmendmentsAsync(firstId, lastId, hasNewHeir ? new(0) : oldestTick),
@@ -101,10 +111,8 @@ internal sealed class TickFeed(
         );
     }
 
-    // A refit also takes in counts that came late, or before the SKU's first tick.
-    private async Task<ILookup<int, StockCount>> ReadCountsAsync(Session session, List<SkuRow> skus)
+    private async Task<ILookup<int, StockCount>> ReadCountsAsync(Session session, List<SkuRow> skus, Period from)
     {
-        Period from = Period.Later(skus.Min(HistoryStart), run.Period - Shelf.Periods);
         List<(int Id, StockCount Count)> counts = [];
         foreach (Period period in Period.Range(from, run.Period + 1))
             counts.AddRange(await session.CountsAsync(period, skus[0].Id, skus[^1].Id));
@@ -160,6 +168,8 @@ internal sealed class TickFeed(
             History = past.Series,
             Refit = NeedsRefit(sku),
             Counts = [.. news.Counts[sku.Id].Where(count => count.Period >= historyStart)],
+            Lots = [.. news.Lots?[sku.Id].Where(lot => lot.Counted >= historyStart) ?? []],
+            Discarded = [.. news.Waste[sku.Id].Where(row => row.Date >= history.Calendar.Start(historyStart))],
             Receipts = [.. news.Receipts[sku.Id]],
             OpenOrders = hasList ? [.. news.OpenOrders[sku.Id].Where(order => order.Quantity > 0)] : null,
             Forecasts = past.Forecasts,
@@ -179,6 +189,8 @@ internal sealed class TickFeed(
     /// <summary>All but the sales, by SKU id.</summary>
     private sealed record BatchNews(
         ILookup<int, StockCount> Counts,
+        ILookup<int, CountedLot>? Lots,
+        ILookup<int, DatedUnits> Waste,
         ILookup<int, OpenOrder> OpenOrders,
         ILookup<int, Receipt> Receipts,
         ILookup<int, Amendment> Amendments,

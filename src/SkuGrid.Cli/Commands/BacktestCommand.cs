@@ -142,6 +142,12 @@ internal sealed class BacktestCommand : Command
             columns.Add(new("Ordering", result => Invariant($"{result.OrderCost:N1}")));
         if (results.Any(result => result.DeliveryCost > 0))
             columns.Add(new("Deliveries", result => Invariant($"{result.DeliveryCost:N1}")));
+        if (results.Any(result => result.Waste > 0))
+        {
+            columns.Add(new("Waste", result => Invariant($"{result.WasteCost:N1}")));
+            columns.Add(new("Units wasted", result => Invariant($"{result.Waste:N0}")));
+        }
+
         columns.Add(new("Fill rate", result => Invariant($"{result.FillRate:0.0%}")));
         columns.Add(new("Average stock", result => Invariant($"{result.AverageStock:N1}")));
         columns.Add(new("Order cv", result => Invariant($"{result.OrderCv:N2}")));

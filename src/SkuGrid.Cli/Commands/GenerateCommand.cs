@@ -33,6 +33,10 @@ internal sealed class GenerateCommand : Command
         "--promotions",
         "Also write prices, promotions and events, past and planned, which the sales follow."
     );
+    private readonly Option<bool> fresh = CommonOptions.Flag(
+        "--fresh",
+        "Give the products a shelf life, and also write expiry dates and waste."
+    );
 
     private readonly Terminal terminal;
 
@@ -41,7 +45,7 @@ internal sealed class GenerateCommand : Command
     {
         this.terminal = terminal;
         Add(folder);
-        this.AddOptions(skus, periods, seed, last, assortment, promotions);
+        this.AddOptions(skus, periods, seed, last, assortment, promotions, fresh);
         SetAction(
             (parsed, cancellation) =>
                 Task.FromResult(Run(parsed.GetRequiredValue(folder), ReadFleet(parsed), cancellation))
@@ -58,6 +62,7 @@ internal sealed class GenerateCommand : Command
         {
             Assorted = parsed.GetValue(assortment),
             Promoted = parsed.GetValue(promotions),
+            Fresh = parsed.GetValue(fresh),
         };
 
     private int Run(string path, GeneratedFleet fleet, CancellationToken cancellation)

@@ -29,6 +29,10 @@ internal sealed class LoadTestCommand : Command
         most: MostLoops
     );
     private readonly Option<int?> seed = CommonOptions.Seed(gives: "demand and delays");
+    private readonly Option<bool> fresh = CommonOptions.Flag(
+        "--fresh",
+        "Give the SKUs a shelf life, and report their waste."
+    );
     private readonly LateOptions late = new();
     private readonly Option<bool> json = CommonOptions.Json();
     private readonly Terminal terminal;
@@ -37,7 +41,7 @@ internal sealed class LoadTestCommand : Command
         : base("loadtest", "Drive a cluster with simulated demand while readers query it.")
     {
         this.terminal = terminal;
-        this.AddOptions(server, skus, periods, readers, whatIfs);
+        this.AddOptions(server, skus, periods, readers, whatIfs, fresh);
         late.AddTo(this);
         this.AddOptions(seed, json);
         SetAction((parsed, cancellation) => RunAsync(ReadRequest(parsed), cancellation));
@@ -52,7 +56,11 @@ internal sealed class LoadTestCommand : Command
             Askers: parsed.GetValue(whatIfs) ?? 0,
             Seed: parsed.GetValue(seed) ?? CommonOptions.DefaultSeed
         );
-        settings = settings with { Late = late.Read(parsed, settings.Seed)(PeriodCalendar.Daily) };
+        settings = settings with
+        {
+            Late = late.Read(parsed, settings.Seed)(PeriodCalendar.Daily),
+            Fresh = parsed.GetValue(fresh),
+        };
         return new(parsed.GetRequiredValue(server), settings, parsed.GetValue(json));
     }
 
@@ -79,6 +87,7 @@ internal sealed class LoadTestCommand : Command
             new("What-ifs answered", Invariant($"{result.WhatIfs:N0}")),
             new("Errors, and requests sent again", Invariant($"{result.Errors:N0}, {result.Retries:N0}")),
             new("Fill rate", Invariant($"{result.FillRate:0.0%}")),
+            new("Units thrown away", Invariant($"{result.Waste:N0}")),
             new("Cost", Invariant($"{result.Cost:N1}")),
             new("Orders missing, doubled or changed", Invariant($"{result.WrongOrders:N0}")),
         ];

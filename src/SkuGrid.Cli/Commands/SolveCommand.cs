@@ -56,6 +56,8 @@ internal sealed class SolveCommand : Command
             new("Average stock", solution => Invariant($"{solution.AverageStock:N2}")),
             new("Order cv", solution => Invariant($"{solution.OrderCv:N2}")),
         ];
+        if (solutions[0].Waste is not null)
+            columns.Add(new("Waste", solution => Invariant($"{solution.Waste:N3}")));
         if (withOrder)
             columns.Add(new("Order", solution => Invariant($"{solution.Order:#,0.##}")));
         TextTable.Write(writer, columns, textColumns: 2, solutions);

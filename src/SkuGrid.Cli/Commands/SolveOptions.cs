@@ -88,6 +88,24 @@ internal sealed class SolveOptions
     private readonly Option<double?> minOrder = CommonOptions.Number("--min-order", "An order is 0, or at least this.");
     private readonly Option<double?> maxStock = CommonOptions.Number("--max-stock", "The most that the shelf holds.");
 
+    // Fresh goods.
+    private readonly Option<int?> shelfLife = CommonOptions.Whole(
+        "--shelf-life",
+        "The periods in which a unit can be sold, from its arrival on. The holding cost may then be 0.",
+        least: 1,
+        most: 100_000
+    );
+    private readonly Option<double?> wasteCost = CommonOptions.Number(
+        "--waste-cost",
+        "Per unit thrown away. [default: the lost-sale cost]"
+    );
+    private readonly Option<double?> fifoShare = CommonOptions.Number(
+        "--fifo-share",
+        FormattableString.Invariant(
+            $"The share of customers who take the oldest unit. [default: {Freshness.DefaultFifoShare}]"
+        )
+    );
+
     // What to compute.
     private readonly Option<string[]> policies = CommonOptions.Repeated(
         "--policy",
@@ -121,6 +139,7 @@ internal sealed class SolveOptions
         command.Validators.Add(RequireOneLeadTime);
         command.AddOptions(holdingCost, lostSaleCost, fillRate, nonStockout, backorderCost, orderCost);
         command.AddOptions(reviewPeriod, packSize, minOrder, maxStock);
+        command.AddOptions(shelfLife, wasteCost, fifoShare);
         command.AddOptions(policies, target, cap, reorderPoint, state, exact);
     }
 
@@ -150,6 +169,9 @@ internal sealed class SolveOptions
             PackSize = parsed.GetValue(packSize),
             MinOrder = parsed.GetValue(minOrder),
             MaxStock = parsed.GetValue(maxStock),
+            ShelfLife = parsed.GetValue(shelfLife),
+            WasteCost = parsed.GetValue(wasteCost),
+            FifoShare = parsed.GetValue(fifoShare),
             Cap = parsed.GetValue(cap),
             ReorderPoint = parsed.GetValue(reorderPoint),
             Exact = parsed.GetValue(exact),

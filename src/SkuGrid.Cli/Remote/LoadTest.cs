@@ -21,6 +21,9 @@ internal sealed record LoadTestSettings(int Skus, int Days, int Readers, int Ask
 {
     /// <summary>Where any deliveries come late, the cluster is sent receipts, and learns of that.</summary>
     public LateDeliveries Late { get; init; } = new(Seed);
+
+    /// <summary>Whether the SKUs have a shelf life. The cluster is then told what is thrown away.</summary>
+    public bool Fresh { get; init; }
 }
 
 /// <summary>
@@ -57,7 +60,7 @@ internal sealed class LoadTest
         var shelves = new ReplayShelf[settings.Skus];
         for (int index = 0; index < settings.Skus; index++)
         {
-            fleet[index] = new(settings.Seed, index, settings.Skus, Prefix);
+            fleet[index] = new(settings.Seed, index, settings.Skus, Prefix, fresh: settings.Fresh);
             shelves[index] = new(fleet[index].Item);
         }
 
@@ -142,7 +145,10 @@ internal sealed class LoadTest
             item.HoldingCost,
             item.GoalValue,
             Group: item.Group,
-            Supplier: Supplier
+            Supplier: Supplier,
+            ShelfLife: ItemRow.ShelfLifeText(item),
+            WasteCost: item.WasteCost,
+            FifoShare: item.FifoShare
         );
 
     private static CountRow EmptyShelf(SkuId id) => new(id.Sku, OnHand: 0, id.Location);
@@ -169,6 +175,7 @@ internal sealed class LoadTest
         double?[] orders = await OrdersAsync(date, cancellation);
         IEnumerable<SalesRow> sales = orders.Select((order, index) => Trade(index, date, day, order ?? 0));
         await PostAsync("sales", sales, cancellation);
+        await PostAsync("waste", WasteOn(date), cancellation);
         await PostAsync("receipts", coming.Where(receipt => receipt.Date == date), cancellation);
         coming.RemoveAll(receipt => receipt.Date == date);
         return new(date, tickSeconds, run.Failed, orders);
@@ -191,8 +198,13 @@ internal sealed class LoadTest
             coming.Add(new(date.AddDays(takes), sku.Item.Id.Sku, order, sku.Item.Id.Location, Ordered: date));
 
         (Observation sales, _) = shelf.Step(today, new OpenOrder(today + takes, order), demand, counted);
-        return new(date, sku.Item.Id.Sku, sales.Sold, sku.Item.Id.Location, InStock: shelf.OnHand > 0);
+        return new(date, sku.Item.Id.Sku, sales.Sold, sku.Item.Id.Location, sales.InStock);
     }
+
+    private IEnumerable<WasteRow> WasteOn(DateOnly date) =>
+        fleet
+            .Zip(shelves, (sku, shelf) => new WasteRow(date, sku.Item.Id.Sku, shelf.WastedLast, sku.Item.Id.Location))
+            .Where(row => row.Quantity > 0);
 
     private async Task PostAsync<T>(string path, IEnumerable<T> rows, CancellationToken cancellation)
     {
@@ -246,7 +258,8 @@ internal sealed class LoadTest
             Retries: api.Retries,
             FillRate: demand > 0 ? 1 - lost / demand : 1,
             Cost: shelves.Sum(shelf => shelf.Cost),
-            WrongOrders: wrongOrders
+            WrongOrders: wrongOrders,
+            Waste: shelves.Sum(shelf => shelf.Wasted)
         );
     }
 

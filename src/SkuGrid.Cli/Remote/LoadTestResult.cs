@@ -18,5 +18,6 @@ internal sealed record LoadTestResult(
     int Retries,
     double FillRate,
     double Cost,
-    int WrongOrders
+    int WrongOrders,
+    double Waste
 );

@@ -88,6 +88,8 @@ internal static class InputJoin
                 input.Counts[id] = input.Counts.GetValueOrDefault(id) + onHand;
             foreach ((SkuId id, double incoming) in part.Incoming)
                 input.Incoming[id] = input.Incoming.GetValueOrDefault(id) + incoming;
+            foreach ((SkuId id, List<DatedUnits> lots) in part.Expiries)
+                input.Expiries.ListOf(id).AddRange(lots);
             input.CountsAreFromCatalogue = part.CountsAreFromCatalogue;
             input.UncountedIsZero |= part.UncountedIsZero;
         }
@@ -114,6 +116,7 @@ internal static class InputJoin
     {
         SalesJoin.Add(part, input);
         Replace(part.Receipts, input.Receipts, receipt => receipt.Due);
+        Replace(part.Waste, input.Waste, row => row.Date);
         Replace(part.Forecasts, input.Forecasts, forecast => forecast.Date);
         Replace(part.Overrides, input.Overrides, own => own.Date);
 

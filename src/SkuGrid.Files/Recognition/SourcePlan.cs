@@ -58,7 +58,7 @@ internal sealed record SourcePlan(
             return plan;
 
         plan = plan.WithCodes();
-        if (table == KnownTable.Receipts || table == KnownTable.Sales)
+        if (table == KnownTable.Receipts || table == KnownTable.Waste || table == KnownTable.Sales)
             KeyColumns.FindDate(columns, isPlain);
         if (table == KnownTable.Sales && !plan.IsWide())
             plan = plan with { Quantity = FindLineColumns(columns, isPlain) };

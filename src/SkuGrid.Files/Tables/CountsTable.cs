@@ -117,14 +117,25 @@ internal sealed class CountsTable(RowReader row)
         int stockAt = availableAt != Absent ? availableAt : row.RequireNumbers(StockColumns.OnHand);
         bool isGross = availableAt == Absent && !row.Plan.Assignment.IsByUser(StockColumns.OnHand);
         int committedAt = isGross ? row.FindNumbers(StockColumns.Committed) : Absent;
+        var expiry = new ExpiryColumn(row);
         int[] lotAt = [.. row.Header.Unclaimed().Where(MayNameAPart)];
         row.ForEachRow(id =>
         {
-            if (Quantity(stockAt) is not { } stock || !IsLatest(id, out DateOnly date) || !IsNewPart(id, date, lotAt))
+            if (
+                Quantity(stockAt) is not { } stock
+                || !IsLatest(id, out DateOnly date)
+                || !IsNewPart(id, date, lotAt, expiry.At)
+            )
+            {
                 return;
+            }
 
             double factor = units.Factor(id);
-            Add(row.Input.Counts, id, (stock - (Quantity(committedAt) ?? 0)) * factor);
+            double free = (stock - (Quantity(committedAt) ?? 0)) * factor;
+            Add(row.Input.Counts, id, free);
+            if (free > 0 && expiry.Read() is { } lastDay)
+                row.Input.Expiries.ListOf(id).Add(new(lastDay, free));
+
             double incoming = incomingAt.Sum(at => Quantity(at) ?? 0);
             if (incoming > 0)
                 Add(row.Input.Incoming, id, incoming * factor);
@@ -164,14 +175,15 @@ internal sealed class CountsTable(RowReader row)
             countedOn[id] = date;
             row.Input.Counts.Remove(id);
             row.Input.Incoming.Remove(id);
+            row.Input.Expiries.Remove(id);
         }
 
         return date >= latest;
     }
 
-    private bool IsNewPart(SkuId id, DateOnly date, int[] lotAt)
+    private bool IsNewPart(SkuId id, DateOnly date, int[] lotAt, int expiryAt)
     {
-        string lot = string.Join('\n', lotAt.Select(at => row.Table[at]));
+        string lot = string.Join('\n', lotAt.Append(expiryAt).Select(at => row.Table[at]));
         if (seen.Add((id, date, lot)))
         {
             if (row.Input.Counts.ContainsKey(id))

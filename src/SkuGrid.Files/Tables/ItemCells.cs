@@ -16,6 +16,15 @@ internal static class ItemCells
 
     public static double Share(RowReader row, int at) => row.Share(at);
 
+    /// <summary>A share that may also be 0 or 1.</summary>
+    public static double ShareOrAll(RowReader row, int at)
+    {
+        double share = row.Fraction(at);
+        if (share is < 0 or > 1)
+            throw row.Refuse(at, $"'{row.Table[at]}' must lie from 0 to 1. Write 0.6 or 60%.");
+        return share;
+    }
+
     public static double NotNegative(RowReader row, int at) => row.NotNegative(at);
 
     public static double Positive(RowReader row, int at)
@@ -76,6 +85,25 @@ internal static class ItemCells
 
     public static Duration ReviewPeriod(RowReader row, int at) => Time(row, at, least: 1);
 
+    /// <summary>A shop's own list may have 0 or a word for goods that keep.</summary>
+    public static Duration? ShelfLife(RowReader row, int at)
+    {
+        if (row.IsEmpty(at))
+            return null;
+        if (!row.Plan.IsPlain && Duration.Parse(row.Table[at]) is not { Amount: > 0 })
+        {
+            row.Input.Warnings.Add(
+                $"{row.Table.Name}: some cells of '{row.Header[at]}' are no times. Such goods are taken to keep."
+            );
+            return null;
+        }
+
+        Duration time = Stated(row, at);
+        if (time.Amount <= 0)
+            throw row.Refuse(at, $"'{row.Table[at]}' must be above 0. Leave it empty for goods that keep.");
+        return time;
+    }
+
     /// <summary>The unit that a header such as "Lead time (days)" names, if it names one.</summary>
     public static TimeUnit? UnitIn(string header)
     {
@@ -115,13 +143,13 @@ internal static class ItemCells
 
     // A shop's system knows nothing of SkuGrid's periods.
     private static TimeUnit UsualUnit(RowReader row, int at) =>
-        row.Plan.IsPlain || row.Header[at] is "lead_time" or "lead_time_periods" or "lead_time_sd" or "review_period"
+        row.Plan.IsPlain
+        || row.Header[at] is "lead_time" or "lead_time_periods" or "lead_time_sd" or "review_period" or "shelf_life"
             ? TimeUnit.Periods
             : TimeUnit.Days;
 
-    private static Duration Time(RowReader row, int at, int least)
+    private static Duration Stated(RowReader row, int at)
     {
-        const int Most = Projection.MaxLeadTime;
         string text = row.Table[at];
         Duration? stated = NumberText.Readings(text).IsNumber
             ? new(row.Number(at), TimeUnit.Periods)
@@ -129,14 +157,16 @@ internal static class ItemCells
         if (stated is not { } time)
             throw row.Refuse(at, $"{CellException.Quoted(text)} is not {Duration.Examples}.");
 
-        if (!text.Any(char.IsLetter))
-        {
-            time = time with { Unit = UnitIn(row.Header[at]) ?? UsualUnit(row, at) };
-        }
+        return text.Any(char.IsLetter) ? time : time with { Unit = UnitIn(row.Header[at]) ?? UsualUnit(row, at) };
+    }
 
+    private static Duration Time(RowReader row, int at, int least)
+    {
+        const int Most = Projection.MaxLeadTime;
+        Duration time = Stated(row, at);
         bool isTooLong = time is { Unit: TimeUnit.Periods, Amount: > Most };
         if (time.Amount < 0 || Math.Ceiling(time.Amount) < least || isTooLong)
-            throw row.Refuse(at, $"'{text}' must come to a number of periods from {least} to {Most}.");
+            throw row.Refuse(at, $"'{row.Table[at]}' must come to a number of periods from {least} to {Most}.");
         return time;
     }
 }

@@ -17,6 +17,7 @@ internal static class ItemColumns
     public static readonly Column Days = new("order_days");
     public static readonly Column Size = new("size");
     public static readonly Column ReviewPeriod = new("review_period");
+    public static readonly Column ShelfLife = new("shelf_life");
     public static readonly Column Group = new("group", "category product_group");
 
     /// <summary>One entry for each column, in the order in which a row's cells are checked.</summary>
@@ -39,7 +40,7 @@ internal static class ItemColumns
             new("holding_cost", "holding carrying_cost"),
             RequiredSettings.HoldingCost,
             set: (item, value) => item with { HoldingCost = value, HoldingRate = null },
-            read: ItemCells.Positive
+            read: ItemCells.NotNegative
         ),
         ItemColumn.Goal(
             new("lost_sale_cost", "lost_sales_cost shortage_cost stockout_cost penalty"),
@@ -143,5 +144,16 @@ internal static class ItemColumns
             read: ItemCells.Label
         ),
         ItemColumn.Optional(Size, set: (item, value) => item with { Size = value }, read: ItemCells.Size),
+        ItemColumn.Optional(ShelfLife, set: (item, value) => item.WithShelfLife(value), read: ItemCells.ShelfLife),
+        ItemColumn.OptionalNumber(
+            new("waste_cost"),
+            set: (item, value) => item with { WasteCost = value },
+            read: ItemCells.NotNegative
+        ),
+        ItemColumn.OptionalNumber(
+            new("fifo_share"),
+            set: (item, value) => item with { FifoShare = value },
+            read: ItemCells.ShareOrAll
+        ),
     ];
 }

@@ -36,7 +36,7 @@ internal sealed class ItemsTable(RowReader row, List<(ItemColumn Column, int At)
     /// <summary>Finds the times whose headers also name a unit, such as "Lead time (days)".</summary>
     public static void FindTimes(Assignment columns)
     {
-        foreach (Column column in new[] { ItemColumns.LeadTime, ItemColumns.ReviewPeriod })
+        foreach (Column column in new[] { ItemColumns.LeadTime, ItemColumns.ReviewPeriod, ItemColumns.ShelfLife })
         {
             if (!columns.Has(column) && WithUnit(columns, column).Any())
                 columns.Decide(column, WithUnit(columns, column));

@@ -15,6 +15,7 @@ internal sealed record KnownTable(string Name, Column Key, Action<RowReader> Rea
         TakesOwnOrders = true,
     };
     public static readonly KnownTable Receipts = new("receipts", Columns.Sku, StockTables.ReadReceipts);
+    public static readonly KnownTable Waste = new("waste", Columns.Sku, StockTables.ReadWaste);
     public static readonly KnownTable Forecasts = new("forecasts", Columns.Sku, StockTables.ReadForecasts)
     {
         IsWrittenByHand = true,
@@ -52,6 +53,7 @@ internal sealed record KnownTable(string Name, Column Key, Action<RowReader> Rea
         Promotions,
         Events,
         Suppliers,
+        Waste,
     ];
 
     public static IEnumerable<string> Names => All.Select(table => table.Name);

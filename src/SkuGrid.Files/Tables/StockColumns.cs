@@ -75,6 +75,18 @@ internal static class StockColumns
     /// <summary>The day on which goods that were received had been ordered.</summary>
     public static readonly Column Ordered = new("ordered", "order_date date_ordered ordered_on");
 
+    /// <summary>The last day on which a lot can be sold.</summary>
+    public static readonly Column Expires = new(
+        "expires",
+        likely: "expiry expiry_date expiration expiration_date best_before best_before_date use_by use_by_date mhd"
+    );
+
+    public static readonly Column Discarded = new(
+        "quantity",
+        "qty units waste wasted discarded",
+        likely: "waste_quantity waste_qty scrap_quantity menge aantal quantité cantidad"
+    );
+
     public static readonly Column Mean = new("mean", "forecast quantity qty");
 
     public static readonly Column Sd = new("sd", "std stdev std_dev standard_deviation sigma");

@@ -4,7 +4,7 @@ using SkuGrid.Planning.Supply;
 
 namespace SkuGrid.Files;
 
-/// <summary>Reads open_orders.csv, receipts.csv and forecasts.csv.</summary>
+/// <summary>Reads open_orders.csv, receipts.csv, waste.csv and forecasts.csv.</summary>
 internal static class StockTables
 {
     public static void ReadOpenOrders(RowReader row)
@@ -19,6 +19,21 @@ internal static class StockTables
     {
         row.Header.RequireAll(StockColumns.Delivered, Columns.Date);
         ReadDeliveries(row, row.FindDates(Columns.Date), receivedAt: TableHeader.Absent, row.Input.Receipts);
+    }
+
+    public static void ReadWaste(RowReader row)
+    {
+        row.Header.RequireAll(StockColumns.Discarded, Columns.Date);
+        int dateAt = row.FindDates(Columns.Date);
+        int quantityAt = row.FindNumbers(StockColumns.Discarded);
+        var units = UnitReader.For(row);
+        row.Table.DateAt = dateAt;
+        row.ForEachRow(id =>
+        {
+            // Stock systems write what is written off with either sign.
+            double quantity = Math.Abs(row.Number(quantityAt));
+            row.Input.Waste.ListOf(id).Add(new(row.Date(dateAt), quantity * units.Factor(id)));
+        });
     }
 
     public static void ReadForecasts(RowReader row)

@@ -107,6 +107,12 @@ internal sealed class UnitBook(IReadOnlyDictionary<string, string> stored)
             if (entry.Tables.Contains(table) && deliveries.TryGetValue(id, out var rows))
                 deliveries[id] = rows.ConvertAll(row => row with { Quantity = row.Quantity / size });
         }
+
+        foreach (var (table, dated) in new[] { (KnownTable.Stock, input.Expiries), (KnownTable.Waste, input.Waste) })
+        {
+            if (entry.Tables.Contains(table) && dated.TryGetValue(id, out var rows))
+                dated[id] = rows.ConvertAll(row => row with { Quantity = row.Quantity / size });
+        }
     }
 
     private void Report(List<string> messages, Func<Entry, bool> applies, string what)

@@ -91,6 +91,8 @@ internal static class BacktestReport
         BacktestResult own = results[0];
         bool hasOtherCosts = results.Any(result => result.BackorderCost + result.OrderCost + result.DeliveryCost > 0);
         string shortage = hasOtherCosts ? "Shortage and ordering" : "Lost sales";
+        if (results.Any(result => result.WasteCost > 0))
+            shortage += ", and waste";
         string header =
             $"<tr><th>Policy<th>Cost<th>Against {Encode(own.Policy)}<th>Holding<th>{shortage}"
             + "<th>Fill rate<th>Average stock<th>Order variability (cv)";

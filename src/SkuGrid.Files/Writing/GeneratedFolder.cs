@@ -20,6 +20,9 @@ internal sealed record GeneratedFleet(int Skus, int Days, DateOnly Last, int See
     /// <summary>Whether there are prices, promotions and events.</summary>
     public bool Promoted { get; init; }
 
+    /// <summary>Whether the items have a shelf life, the stock has expiry dates, and waste is reported.</summary>
+    public bool Fresh { get; init; }
+
     public DateOnly First => Last.AddDays(1 - Days);
 }
 
@@ -32,6 +35,7 @@ internal static class GeneratedFolder
     private const string OpenOrdersFile = "open_orders.csv";
     private const string PromotionsFile = "promotions.csv";
     private const string EventsFile = "events.csv";
+    private const string WasteFile = "waste.csv";
 
     private static readonly ItemCell[] PlainCells =
     [
@@ -54,6 +58,13 @@ internal static class GeneratedFolder
 
     private static readonly ItemCell[] PriceCells = [new("price", item => item.Price)];
 
+    private static readonly ItemCell[] FreshCells =
+    [
+        new("shelf_life", item => item.ShelfLife),
+        new("waste_cost", item => item.WasteCost),
+        new("fifo_share", item => item.FifoShare),
+    ];
+
     public static void Write(string folder, GeneratedFleet fleet, CancellationToken cancellation)
     {
         (int skus, int days, DateOnly last, int seed) = fleet;
@@ -64,6 +75,7 @@ internal static class GeneratedFolder
         using CsvOutput sales = Create(folder, SalesFile);
         using CsvOutput stock = Create(folder, StockFile);
         using CsvOutput openOrders = Create(folder, OpenOrdersFile);
+        using CsvOutput? waste = fleet.Fresh ? Create(folder, WasteFile) : null;
         using GeneratedCalendar? calendar = fleet.Promoted
             ? new(Create(folder, PromotionsFile), Create(folder, EventsFile), fleet)
             : null;
@@ -73,36 +85,48 @@ internal static class GeneratedFolder
             .. PlainCells,
             .. fleet.Assorted ? AssortmentCells : [],
             .. fleet.Promoted ? PriceCells : [],
+            .. fleet.Fresh ? FreshCells : [],
         ];
         items.Row(itemCells.Select(cell => cell.Header));
         sales.Row("date", "sku", "location", "quantity", "in_stock");
-        stock.Row("sku", "location", "on_hand");
+        string[] stockHeader = ["sku", "location", "on_hand"];
+        stock.Row(fleet.Fresh ? stockHeader.Append("expires") : stockHeader);
+        waste?.Row("date", "sku", "location", "quantity");
         openOrders.Row("sku", "location", "quantity", "due");
 
         for (int index = 0; index < skus; index++)
         {
             cancellation.ThrowIfCancellationRequested();
-            var simulated = new SimulatedSku(seed, index, skus, assorted: fleet.Assorted);
+            var simulated = new SimulatedSku(seed, index, skus, assorted: fleet.Assorted, fresh: fleet.Fresh);
             Item item = simulated.Item with { Price = simulated.Traits.Price };
             (string sku, string location) = item.Id;
-            (List<SalesEntry> history, double onHand, List<Delivery> inTransit) = simulated.History(
-                last,
-                days,
-                calendar?.CampaignsOf(simulated)
-            );
+            SimulatedHistory history = simulated.History(last, days, calendar?.CampaignsOf(simulated));
 
             items.Row(itemCells.Select(cell => cell.Of(item)));
-            foreach (SalesEntry day in history)
+            foreach (SalesEntry day in history.Sales)
                 sales.Row(day.Date, sku, location, day.Sold, day.InStock);
-            stock.Row(sku, location, onHand);
-            foreach (Delivery delivery in inTransit)
+            WriteStock(stock, item, history);
+            foreach (DatedUnits day in history.Waste)
+                waste?.Row(day.Date, sku, location, day.Quantity);
+            foreach (Delivery delivery in history.InTransit)
                 openOrders.Row(sku, location, delivery.Quantity, delivery.Due);
         }
     }
 
+    private static void WriteStock(CsvOutput stock, Item item, SimulatedHistory history)
+    {
+        (string sku, string location) = item.Id;
+        if (item.ShelfLife is null)
+            stock.Row(sku, location, history.OnHand);
+        else if (history.OnHand == 0)
+            stock.Row(sku, location, history.OnHand, "");
+        foreach (DatedUnits lot in history.Expiries)
+            stock.Row(sku, location, lot.Quantity, lot.Date);
+    }
+
     private static void RefuseIfTaken(string folder)
     {
-        string[] names = [ItemsFile, SalesFile, StockFile, OpenOrdersFile, PromotionsFile, EventsFile];
+        string[] names = [ItemsFile, SalesFile, StockFile, OpenOrdersFile, PromotionsFile, EventsFile, WasteFile];
         if (File.Exists(folder) || names.Any(name => File.Exists(Path.Combine(folder, name))))
         {
             throw new InputException(

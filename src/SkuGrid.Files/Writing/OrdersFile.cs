@@ -31,6 +31,8 @@ internal static class OrdersFile
         new("name", order => order.Name),
         new("value", order => order.Value),
         new("purchase_order", order => order.PurchaseOrder),
+        new("expected_waste", order => order.ExpectedWaste),
+        new("expiring", order => order.Expiring),
     ];
 
     /// <summary>Writes the kind of file that the path's extension names.</summary>

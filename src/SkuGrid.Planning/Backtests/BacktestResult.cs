@@ -20,7 +20,7 @@ internal sealed record BacktestResult(
     double OrderCv
 )
 {
-    public double Cost => HoldingCost + LostSaleCost + BackorderCost + OrderCost + DeliveryCost;
+    public double Cost => HoldingCost + LostSaleCost + BackorderCost + OrderCost + DeliveryCost + WasteCost;
 
     /// <summary>The cost of the backlog at the ends of periods.</summary>
     public double BackorderCost { get; init; }
@@ -30,6 +30,12 @@ internal sealed record BacktestResult(
 
     /// <summary>What the suppliers charged for their deliveries.</summary>
     public double DeliveryCost { get; init; }
+
+    /// <summary>The cost of what expired.</summary>
+    public double WasteCost { get; init; }
+
+    /// <summary>Its units.</summary>
+    public double Waste { get; init; }
 
     /// <summary>The share of the SKUs' periods in which all demand was served.</summary>
     public double NonStockout { get; init; }

@@ -150,6 +150,7 @@ internal sealed class ReplayKnowledge
             IsSettledJointly = supply.IsSettled,
             LeadTimes = supply.LeadTimes,
             Receipts = supply.Receipt is { } receipt ? [receipt] : [],
+            IsReplay = true,
             WantsOnlyQuantity = !explained,
         };
     }

@@ -1,5 +1,6 @@
 using MathNet.Numerics.Statistics;
 using SkuGrid.Inventory;
+using SkuGrid.Planning.Booking;
 using SkuGrid.Planning.Items;
 using SkuGrid.Planning.Sales;
 using SkuGrid.Planning.Supply;
@@ -11,6 +12,7 @@ namespace SkuGrid.Planning.Backtests;
 internal sealed class ReplayShelf(Item item)
 {
     private readonly Dictionary<Period, double> due = [];
+    private readonly AgedStock? aged = AgedStock.Of(item);
 
     public double OnHand { get; private set; }
 
@@ -30,11 +32,19 @@ internal sealed class ReplayShelf(Item item)
     /// <summary>The sum of the stock at the ends of periods.</summary>
     public double Stock { get; private set; }
 
+    /// <summary>The units that have expired.</summary>
+    public double Wasted { get; private set; }
+
+    /// <summary>Those of the last period, whether or not it is counted.</summary>
+    public double WastedLast { get; private set; }
+
     public RunningStatistics Orders { get; } = new();
 
     public double HoldingCost => item.HoldingCost * Stock;
 
     public double LostSaleCost => (item.Goal(GoalKind.LostSaleCost) ?? 0) * Lost;
+
+    public double WasteCost => item.WasteCostOrDefault() * Wasted;
 
     public double BackorderCost { get; private set; }
 
@@ -45,10 +55,11 @@ internal sealed class ReplayShelf(Item item)
     /// <summary>What the next order bears of its supplier's delivery cost.</summary>
     public double ShareOfDelivery { get; set; }
 
-    public double Cost => HoldingCost + LostSaleCost + BackorderCost + OrderCost + DeliveryCost;
+    public double Cost => HoldingCost + LostSaleCost + BackorderCost + OrderCost + DeliveryCost + WasteCost;
 
     /// <summary>
-    /// One period: the order is placed, what is due arrives, demand is served or lost, and what is left is charged.
+    /// One period: the order is placed, what is due arrives, demand is served or lost, what has expired is thrown
+    /// away, and what is left is charged.
     /// </summary>
     /// <returns>What this shelf's till would have recorded, and the period's cost if it is counted.</returns>
     public (Observation Sales, double Cost) Step(Period period, OpenOrder order, Observation demand, bool counted)
@@ -63,7 +74,18 @@ internal sealed class ReplayShelf(Item item)
 
         bool couldSellMore = item.TakesBackorders() || OnHand > demand.Returned;
         Observation sales = demand with { Sold = sold, InStock = demand.InStock != false && couldSellMore };
+        if (aged is not null)
+            Age(aged, period, arrived, sales);
         return (sales, counted ? Charge(order.Quantity, demand, served) : 0);
+    }
+
+    private void Age(AgedStock stock, Period period, double arrived, Observation sales)
+    {
+        stock.Receive(period, arrived);
+        stock.Sell(period, sales.Sold);
+        stock.Receive(period, sales.Returned);
+        WastedLast = stock.ExpireBefore(period + 1);
+        OnHand = stock.Total;
     }
 
     private double Charge(double ordered, Observation demand, double served)
@@ -73,6 +95,7 @@ internal sealed class ReplayShelf(Item item)
         Lost = Lost + demand.Sold - served;
         Periods += demand.ShowsDemand() ? 1 : 0;
         Stockouts += served < demand.Sold ? 1 : 0;
+        Wasted += WastedLast;
         Stock += Math.Max(0, OnHand);
         BackorderCost += (item.Goal(GoalKind.BackorderCost) ?? 0) * Math.Max(0, -OnHand);
         if (ordered > 0)

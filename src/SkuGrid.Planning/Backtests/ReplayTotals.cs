@@ -47,6 +47,8 @@ internal sealed class ReplayTotals(Period firstCounted, Period end)
             BackorderCost = shelves.Sum(shelf => shelf.BackorderCost),
             OrderCost = shelves.Sum(shelf => shelf.OrderCost),
             DeliveryCost = shelves.Sum(shelf => shelf.DeliveryCost),
+            WasteCost = shelves.Sum(shelf => shelf.WasteCost),
+            Waste = shelves.Sum(shelf => shelf.Wasted),
             NonStockout = NonStockout(shelves),
             Forecast = ForecastAccuracy.Of([.. skus.Select(sku => sku.Forecasts)]),
             StoodIn = stoodIn,

@@ -121,7 +121,7 @@ internal sealed class RuleOfThumb
     {
         double service =
             item.GoalKind == GoalKind.LostSaleCost
-                ? item.GoalValue / (item.GoalValue + periods * item.HoldingCost)
+                ? item.GoalValue / (item.GoalValue + periods * item.HoldingCost + item.CostOfAgeing())
                 : item.CriticalRatio();
         return Level(Normal.InvCDF(0, 1, service), periods, mean, sd);
     }

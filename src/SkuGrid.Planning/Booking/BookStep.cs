@@ -28,7 +28,20 @@ internal sealed record DeliveryNews(
 /// <param name="Counts">Stock as it was counted.</param>
 /// <param name="Sales">The periods just before the one being planned.</param>
 /// <param name="UsualSales">What a period whose sales are missing is taken to have sold.</param>
-internal sealed record ShelfNews(StockCount[] Counts, SalesSeries Sales, double UsualSales);
+internal sealed record ShelfNews(StockCount[] Counts, SalesSeries Sales, double UsualSales)
+{
+    /// <summary>The parts of the counts that have an expiry date.</summary>
+    public CountedLot[] Lots { get; init; } = [];
+
+    /// <summary>What staff have thrown away, in the periods of the sales.</summary>
+    public DatedUnits[] Discarded { get; init; } = [];
+
+    /// <summary>Whether the sales are those of another shelf, whose flags say nothing of this one's stock.</summary>
+    public bool IsReplay { get; init; }
+
+    /// <summary>Receipts, of which those from before the book tell the age of its first count.</summary>
+    public IEnumerable<Arrival> Received { get; init; } = [];
+}
 
 /// <summary>A SKU's stock and its orders on their way, as booked for a period.</summary>
 internal sealed record Books(Period Period, Shelf Shelf, Pipeline Pipeline);

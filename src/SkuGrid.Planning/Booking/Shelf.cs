@@ -49,6 +49,18 @@ internal sealed record Shelf(
 
     public static Shelf Empty { get; } = new(default, [], [], [], PeriodSet.Empty, FirstCount: null);
 
+    /// <summary>For goods with a shelf life, the ages of each opening stock. Those from before it had one are null.</summary>
+    public AgeEntry?[] Ages { get; init; } = [];
+
+    /// <summary>The units that left the book as waste in the period before the one planned.</summary>
+    public double Wasted { get; init; }
+
+    /// <summary>For goods with a shelf life: the period of their latest count or report of waste, or else of their first tick.</summary>
+    public Period? LastChecked { get; init; }
+
+    /// <summary>The stock of the period planned, oldest first; none for goods that keep.</summary>
+    public StockLot[] Lots() => Ages.LastOrDefault()?.Lots ?? [];
+
     /// <summary>
     /// The stock at the start of the period planned. Only a SKU that takes backorders can have a backlog.
     /// </summary>

@@ -18,9 +18,12 @@ internal sealed class ShelfBooking
     private readonly double[] opening;
     private readonly double[] arrived;
     private readonly StockBasis[] basis;
+    private readonly WasteBook waste;
+    private readonly bool isReplay;
     private PeriodSet soldOut;
+    private double wastedLast;
 
-    private ShelfBooking(SkuPeriod now, Shelf before, Period first)
+    private ShelfBooking(SkuPeriod now, Shelf before, Period first, ShelfNews news)
     {
         int periods = now.Period - first + 1;
         this.now = now;
@@ -29,7 +32,11 @@ internal sealed class ShelfBooking
         arrived = Lengthened(before.Arrived, periods);
         basis = Lengthened(before.Basis, periods);
         soldOut = before.SoldOut;
+        isReplay = news.IsReplay;
+        waste = new(now, first, before.Ages, arrived, news);
     }
+
+    private bool GoesOff => now.Item.ShortLife(now.Calendar) is not null;
 
     // Stock below zero is a backlog, which only a SKU that takes backorders has.
     private double LeastStock => now.Item.TakesBackorders() ? double.NegativeInfinity : 0;
@@ -47,11 +54,22 @@ internal sealed class ShelfBooking
         ShelfNews news
     )
     {
-        var booking = new ShelfBooking(now, before, FirstPeriod(before, news.Counts, now.Period));
+        var booking = new ShelfBooking(now, before, FirstPeriod(before, news.Counts, now.Period), news);
         booking.BookCounts(news.Counts);
         booking.BookArrivals(arrivals, previousTick);
         booking.BookSales(news.Sales, news.UsualSales);
-        return booking.Close(before.FirstCount);
+        return booking.Close(before.FirstCount) with { LastChecked = LastChecked(now, before, news) };
+    }
+
+    private static Period? LastChecked(SkuPeriod now, Shelf before, ShelfNews news)
+    {
+        if (now.Item.ShelfLife is null || news.IsReplay)
+            return null;
+
+        IEnumerable<Period> reports = news.Discarded.Select(row =>
+            Period.Earlier(now.Period, now.Calendar.PeriodOf(row.Date))
+        );
+        return news.Counts.Select(count => count.Period).Concat(reports).Append(before.LastChecked ?? now.Period).Max();
     }
 
     // A new book begins at the latest count.
@@ -75,7 +93,7 @@ internal sealed class ShelfBooking
         {
             if (count.Period < first)
                 continue;
-            opening[count.Period - first] = Math.Max(LeastStock, count.OnHand);
+            opening[count.Period - first] = Math.Max(LeastStock, count.OnHand - waste.ExpiredIn(count));
             basis[count.Period - first] = StockBasis.Counted;
         }
     }
@@ -107,22 +125,36 @@ internal sealed class ShelfBooking
 
     private void BookSales(SalesSeries sales, double usualSales)
     {
-        for (Period period = Period.Later(first, sales.First); period < now.Period; period++)
+        Period from = Period.Later(first, sales.First);
+        waste.Open(from, opening[from - first]);
+        for (Period period = from; period < now.Period; period++)
         {
             int index = period - first;
             Observation seen = sales[period];
             double sold = seen.Trading == Trading.Missing ? usualSales : seen.Sold;
             double left = opening[index] + arrived[index] - sold;
-            if (basis[index + 1] != StockBasis.Counted)
-                CarryForward(index, left, seen);
-            soldOut = soldOut.With(period, RanEmpty(index, left, seen));
+            (double wasted, double unreported) = waste.Pass(period, sold);
+
+            // Fresh goods that the books still have on an empty shelf went off sooner than was thought.
+            bool isCounted = basis[index + 1] == StockBasis.Counted;
+            bool isFoundEmpty = GoesOff && !isCounted && !isReplay && seen.InStock == false;
+            wastedLast = Math.Max(0, isFoundEmpty ? left : Math.Min(wasted, left));
+            if (!isCounted)
+                CarryForward(index, left - wastedLast, seen);
+            waste.Carry(period + 1, opening[index + 1], unreported, seen, isCounted);
+
+            // A shelf that was cleared of its waste had not sold out.
+            soldOut = soldOut.With(period, wasted == 0 && RanEmpty(index, left, seen));
         }
     }
 
     private void CarryForward(int index, double left, Observation seen)
     {
         bool oversold = left < LeastStock - Tolerance;
-        bool contradicted = oversold || seen.Trading == Trading.Missing || basis[index] == StockBasis.Contradicted;
+
+        // The books of fresh goods are often a unit out, and an error in them expires with its lot.
+        bool wasContradicted = basis[index] == StockBasis.Contradicted && !GoesOff;
+        bool contradicted = oversold || seen.Trading == Trading.Missing || wasContradicted;
         opening[index + 1] = Math.Round(Math.Max(LeastStock, left) + seen.Returned, Decimals);
         basis[index + 1] = contradicted ? StockBasis.Contradicted : StockBasis.Rolled;
     }
@@ -151,7 +183,11 @@ internal sealed class ShelfBooking
             basis[dropped..],
             soldOut.Since(oldestFitted),
             firstCountBefore ?? FirstCount()
-        );
+        )
+        {
+            Ages = waste.Entries(dropped),
+            Wasted = wastedLast,
+        };
     }
 
     private Period? FirstCount()

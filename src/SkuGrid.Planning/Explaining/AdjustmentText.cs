@@ -24,6 +24,8 @@ internal static class AdjustmentText
             : "the supplier's next order";
         return adjustment switch
         {
+            Adjustment.Cycle or Adjustment.Lasts when WasteText.ExpiresBeforeNextOrder(order) =>
+                "since that is what sells while it keeps",
             Adjustment.Cycle => $"to last until {next}",
             Adjustment.Lasts => $"since more can wait for {next}",
             Adjustment.Minimum => "to reach the supplier's minimum",

@@ -16,6 +16,9 @@ internal enum Alert
 
     /// <summary>Nothing has sold for longer than chance explains, though the books show stock.</summary>
     NoSales,
+
+    /// <summary>Much of the stock will expire before it is sold.</summary>
+    Expiring,
 }
 
 /// <summary>Finds the alert that has most money riding on it. One that does not apply has none.</summary>
@@ -41,7 +44,7 @@ internal readonly struct Alerts(Order order, Item item, RecentSales recent, int 
 
     private const int MoneyDecimals = 2;
 
-    private double LostSaleCost => item.CostRatio() * item.HoldingCost;
+    private double LostSaleCost => item.CostRatio() * item.WeightOfStock();
 
     private double HorizonDemand => order.LeadTimeDemand + order.Forecast;
 
@@ -61,6 +64,7 @@ internal readonly struct Alerts(Order order, Item item, RecentSales recent, int 
             (Alert.DemandUp, DemandUpStake()),
             (Alert.DemandDown, DemandDownStake()),
             (Alert.NoSales, NoSalesStake()),
+            (Alert.Expiring, ExpiringStake()),
         ];
         (Alert? Alert, double Stake) top = (null, 0);
         foreach ((Alert Alert, double Stake) candidate in candidates)
@@ -88,18 +92,24 @@ internal readonly struct Alerts(Order order, Item item, RecentSales recent, int 
         double spare = item.Divisible ? 0 : SpareUnits;
         double afterCover = order.ProjectedStock - order.Forecast;
         double excess = afterCover - HorizonDemand - AmpleStandardDeviations * sd - batch - spare;
-        if (excess <= 0)
+        if (excess <= 0 || order.HasMuchExpiring())
             return 0;
 
         // On average a unit stays half as long as the excess takes to sell.
         double stay = excess / (2 * perPeriod + NoDemand);
-        return item.HoldingCost * excess * Math.Min(HorizonsCharged * horizon + PeriodsCharged, stay);
+        return item.WeightOfStock() * excess * Math.Min(HorizonsCharged * horizon + PeriodsCharged, stay);
+    }
+
+    private double ExpiringStake()
+    {
+        double eachUnit = item.WasteCostOrDefault() > 0 ? item.WasteCostOrDefault() : LostSaleCost;
+        return order.HasMuchExpiring() ? eachUnit * order.Expiring ?? 0 : 0;
     }
 
     private double DemandUpStake() => recent.Surprise > Sudden ? LostSaleCost * recent.Shift * horizon : 0;
 
     private double DemandDownStake() =>
-        recent.Surprise < -Sudden ? item.HoldingCost * -recent.Shift * horizon * horizon : 0;
+        recent.Surprise < -Sudden ? item.WeightOfStock() * -recent.Shift * horizon * horizon : 0;
 
     private double NoSalesStake()
     {

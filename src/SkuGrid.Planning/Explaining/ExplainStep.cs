@@ -1,4 +1,5 @@
 using SkuGrid.Inventory.Delays;
+using SkuGrid.Inventory.Fresh;
 using SkuGrid.Inventory.Ordering;
 using SkuGrid.Inventory.Projections;
 using SkuGrid.Planning.Booking;
@@ -54,7 +55,7 @@ internal static class ExplainStep
     public static Order Run(ExplainInput input)
     {
         Item item = input.Now.Item;
-        Order recorded = Record(input);
+        Order recorded = WithWaste(Record(input), input);
         Order doubted = UnusualOrder.Mark(recorded, input.RecentSales, input.Timing);
         Order flagged = Alerts.Raise(doubted, item, input.RecentSales, input.Timing.Horizon);
         return item.Active ? flagged.With(input.Override) : flagged;
@@ -70,6 +71,9 @@ internal static class ExplainStep
         double leadTimeDemand = ComingDemand.TotalMean(input.Forecast.Periods.AsSpan(0, leadTime));
         bool wasRounded = allowed.Rounding != Rounding.None;
         NamedPolicy ownPolicy = item.PolicyOrDefault();
+
+        // Where the life is too long to matter, FP3 is the policy for fresh goods too.
+        bool isOwnPolicy = proposal.Policy == ownPolicy || ownPolicy == NamedPolicy.Fresh;
 
         return new()
         {
@@ -92,7 +96,7 @@ internal static class ExplainStep
             Need = wasRounded ? Rounded(allowed.Need, item) : null,
             Rounding = wasRounded ? allowed.Rounding : null,
             Pause = pause == Pause.None ? null : pause,
-            InsteadOf = proposal.Policy == ownPolicy ? null : ownPolicy.Name,
+            InsteadOf = isOwnPolicy ? null : ownPolicy.Name,
             Overdue = IfAny(input.Books.Pipeline.Overdue(period), item),
             GivenUp = IfAny(input.Books.Pipeline.GivenUp, item),
             Sold = input.RecentSales.Sold,
@@ -108,6 +112,39 @@ internal static class ExplainStep
             Doubts = IfAny(input.Doubts),
             Lifts = input.WantsOnlyQuantity ? null : IfAny([.. input.Forecast.Forecaster.Causes(input.Timing)]),
         };
+    }
+
+    private static Order WithWaste(Order order, ExplainInput input)
+    {
+        (Item item, PeriodCalendar calendar, Period period) = input.Now;
+        if (input.Books.Shelf.Wasted > 0)
+            order = order with { Wasted = Rounded(input.Books.Shelf.Wasted, item) };
+        if (input.Proposal.Waste is not { } waste)
+            return order;
+
+        double expiring = Rounded(waste.OfSupply.Sum(lot => lot.Quantity), item);
+        double beforeDue = waste.OfSupply.Where(lot => lot.Expires <= input.Timing.LeadTime).Sum(lot => lot.Quantity);
+        DateOnly LastDayOf(Lot lot) => calendar.Start(period + lot.Expires).AddDays(-1);
+        return order with
+        {
+            ShelfLife = item.ShortLife(calendar),
+            Unchecked = PeriodsUnchecked(input),
+            ExpectedWaste = Rounded(waste.OfOrder, item),
+            Expiring = IfAny(expiring, item),
+            ExpiringBeforeDue = IfAny(Rounded(beforeDue, item), item),
+            ExpiringAfter = expiring > 0 ? LastDayOf(waste.OfSupply.MaxBy(lot => lot.Quantity)) : null,
+        };
+    }
+
+    // Only where goods do expire can the books be wrong about how many have.
+    private static int? PeriodsUnchecked(ExplainInput input)
+    {
+        const int LivesUnchecked = 2;
+        const int FewestPeriods = 7;
+        int periods = input.Now.Period - (input.Books.Shelf.LastChecked ?? input.Now.Period);
+        int tooLong = Math.Max(FewestPeriods, LivesUnchecked * input.Now.Item.ShelfLife ?? 0);
+        bool dependsOnAges = input.Proposal.Policy == NamedPolicy.Fresh && input.Now.Item.ShelfLife > 1;
+        return dependsOnAges && periods >= tooLong ? periods : null;
     }
 
     private static string? IfAny(string[] sentences) => sentences.Length > 0 ? string.Join(' ', sentences) : null;

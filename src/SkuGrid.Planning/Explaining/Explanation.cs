@@ -1,6 +1,7 @@
 using SkuGrid.Inventory;
 using SkuGrid.Inventory.Families;
 using SkuGrid.Inventory.Ordering;
+using SkuGrid.Planning.Items;
 using SkuGrid.Planning.Supply;
 using static System.FormattableString;
 
@@ -28,6 +29,8 @@ internal static class Explanation
             yield return RoundingNote(order, rule);
         if (order.Adjustment is { } adjustment)
             yield return AdjustmentText.Of(order, adjustment);
+        foreach (string note in WasteText.Notes(order))
+            yield return note;
         if (order.InsteadOf is { } own)
             yield return StandInNote(order, own);
         if (order.MeanLeadTime is { } mean)
@@ -60,6 +63,8 @@ internal static class Explanation
         string supply = Invariant($"{stock} and {order.InTransit:0.###} in transit");
         string demand = Invariant($"a demand of about {order.LeadTimeDemand:0.#} before {order.Due:yyyy-MM-dd}");
         string left = Invariant($"{order.ProjectedStock:0.#}");
+        if (order.ExpiringBeforeDue >= ShortageWorthTelling)
+            demand += Invariant($", by when about {order.ExpiringBeforeDue:0.#} will have expired");
 
         bool losesSales = order.ProjectedStock >= 0 && order.Shortage() >= ShortageWorthTelling;
         if (!losesSales)
@@ -89,6 +94,15 @@ internal static class Explanation
     {
         if (order.Pause is not null)
             return "Nothing can be ordered now, so the order is";
+
+        if (order.Policy == NamedPolicy.Fresh.Name)
+        {
+            return order.Target > 0
+                ? Invariant(
+                    $"The aim is a service of {order.Target:0.#%} from stock that is still fresh, so the order is"
+                )
+                : "Lost sales are weighed against waste over the order's whole life, so the order is";
+        }
 
         Aim? aim = PolicyFamily.Named(order.Policy)?.Aim;
         if (aim == Aim.None)

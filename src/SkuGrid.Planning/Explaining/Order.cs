@@ -141,6 +141,27 @@ internal sealed record Order
     /// <summary>The units that were on its purchase order when that was cancelled, or lapsed as a draft.</summary>
     public double? Cancelled { get; init; }
 
+    /// <summary>The periods in which a unit can be sold, where that is under a year.</summary>
+    public int? ShelfLife { get; init; }
+
+    /// <summary>The periods since fresh goods were counted or their waste was reported, where that is too long ago.</summary>
+    public int? Unchecked { get; init; }
+
+    /// <summary>For goods with a shelf life: the units of this order that are expected to be thrown away.</summary>
+    public double? ExpectedWaste { get; init; }
+
+    /// <summary>The units on hand and in transit that are expected to expire unsold.</summary>
+    public double? Expiring { get; init; }
+
+    /// <summary>The part of those that expires before this order arrives.</summary>
+    public double? ExpiringBeforeDue { get; init; }
+
+    /// <summary>The last day of the lot of which most will expire.</summary>
+    public DateOnly? ExpiringAfter { get; init; }
+
+    /// <summary>The units that left the books as waste in the period before.</summary>
+    public double? Wasted { get; init; }
+
     /// <summary>The order while its supplier's has still to be settled. Until then it is of nothing.</summary>
     public Order Unsettled() => this with { Quantity = 0, Alone = Quantity > 0 ? Quantity : null };
 
@@ -148,14 +169,27 @@ internal sealed record Order
     public Order With(SettledLine line)
     {
         const int ChanceDecimals = 5;
-        if (line.Adjustment is null)
+        const int QuantityDecimals = 3;
+        bool outlastsLife = line.Cycle > ShelfLife;
+        if (line.Adjustment is null && !outlastsLife)
             return this with { Quantity = line.Quantity, Alone = null };
+        if (line.Adjustment is null)
+        {
+            return this with
+            {
+                Quantity = line.Quantity,
+                Alone = null,
+                Cycle = line.Cycle,
+                StockoutChance = Math.Round(line.StockoutChance, ChanceDecimals),
+            };
+        }
         return this with
         {
             Quantity = line.Quantity,
             Alone = Alone ?? 0,
             Adjustment = line.Adjustment,
             Cycle = line.Cycle,
+            ExpectedWaste = line.Waste is { } waste ? Math.Round(waste, QuantityDecimals) : ExpectedWaste,
             StockoutChance = Math.Round(line.StockoutChance, ChanceDecimals),
         };
     }
@@ -176,7 +210,19 @@ internal sealed record Order
     /// Expected demand that finds no stock before the order arrives: what the projected stock does not account for, or
     /// the backlog.
     /// </summary>
-    public double Shortage() => Math.Max(-ProjectedStock, ProjectedStock + LeadTimeDemand - OnHand - InTransit);
+    public double Shortage()
+    {
+        double sellable = OnHand + InTransit - (ExpiringBeforeDue ?? 0);
+        return Math.Max(-ProjectedStock, ProjectedStock + LeadTimeDemand - sellable);
+    }
+
+    /// <summary>Whether more will expire than fresh goods lose in the ordinary course of things.</summary>
+    public bool HasMuchExpiring()
+    {
+        const double NotableShare = 0.25;
+        double supply = OnHand + InTransit;
+        return Expiring >= Math.Max(NotableShare * supply, Math.Min(1, supply / 2));
+    }
 
     /// <summary>The periods from this order until a later one can arrive.</summary>
     public int Horizon(PeriodCalendar calendar) => calendar.PeriodOf(Due) - calendar.PeriodOf(Date) + (Cover ?? 1);

@@ -37,6 +37,30 @@ internal static class OrderWarnings
             order => order.Doubts?.Contains(NotSettled, StringComparison.Ordinal) is true,
             "were ordered one by one, without regard to their supplier's terms or the budget. The log has the fault"
         ),
+        new(
+            order => order.HasMuchExpiring() && order.Expiring > Likely * (order.OnHand + order.InTransit),
+            "have stock of which most will expire unsold. Their notes say when"
+        ),
+        new(
+            WasteText.WillMostlyExpire,
+            "have an order of which most will expire unsold. Check their packs, minimums, targets and overrides"
+        ),
+        new(
+            order => WasteText.IsNotWorthOrdering(order) && order is { Proposed: null, StockoutChance: > Likely },
+            "are not ordered though they will run short, since an order would cost more than it earns. Check their packs, order costs and lives"
+        ),
+        new(
+            WasteText.ExpiresBeforeNextOrder,
+            "will expire before their supplier's next order, so their shelves will be empty at times. Check its minimum and delivery cost"
+        ),
+        new(
+            WasteText.HasLargeWriteOff,
+            "lost several periods' sales as waste in the last period. If that is wrong, send a count and use --replan"
+        ),
+        new(
+            order => order.Unchecked is not null,
+            "go off, and have long had no count or report of waste. Their books may hold stock that is gone, and their orders then fall. Send either"
+        ),
         new(IsHeldBackWhileShort, "are likely to run out while their supplier's order is held back"),
         new(order => order is { Adjustment: Adjustment.Budget, Proposed: null }, "were cut to keep within the budget"),
         new(

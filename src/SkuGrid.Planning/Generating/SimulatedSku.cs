@@ -1,13 +1,22 @@
 using MathNet.Numerics.Distributions;
 using MathNet.Numerics.Random;
+using SkuGrid.Planning.Booking;
 using SkuGrid.Planning.Items;
 using SkuGrid.Planning.Sales;
 using SkuGrid.Planning.Supply;
+using SkuGrid.Planning.Time;
 
 namespace SkuGrid.Planning.Generating;
 
 /// <summary>A made-up SKU's past sales, and its stock and open orders at their end.</summary>
-internal sealed record SimulatedHistory(List<SalesEntry> Sales, double OnHand, List<Delivery> InTransit);
+internal sealed record SimulatedHistory(List<SalesEntry> Sales, double OnHand, List<Delivery> InTransit)
+{
+    /// <summary>For fresh goods: the stock by the last day on which it can be sold.</summary>
+    public DatedUnits[] Expiries { get; init; } = [];
+
+    /// <summary>What was thrown away, on the evening of its last day.</summary>
+    public List<DatedUnits> Waste { get; init; } = [];
+}
 
 /// <summary>
 /// A made-up SKU with daily demand: skewed volume, its group's weekdays and seasons, a drifting level, and now and
@@ -40,11 +49,13 @@ internal sealed class SimulatedSku
     /// <param name="assorted">
     /// Whether it has the settings of an <see cref="Assortment"/>. Its demand is the same.
     /// </param>
-    public SimulatedSku(int seed, int index, int count, string prefix = "P", bool assorted = false)
+    /// <param name="fresh">Whether it has a shelf life.</param>
+    public SimulatedSku(int seed, int index, int count, string prefix = "P", bool assorted = false, bool fresh = false)
     {
         random = RandomStreams.OfSku(seed, index);
         traits = SkuTraits.Draw(seed, index, count, prefix, random);
-        Item = assorted ? Assortment.Dress(traits.Item, seed, traits.Product) : traits.Item;
+        Item lasting = assorted ? Assortment.Dress(traits.Item, seed, traits.Product) : traits.Item;
+        Item = fresh ? FreshRange.Dress(lasting, traits.Product, traits.Price) : lasting;
     }
 
     public Item Item { get; }
@@ -86,6 +97,9 @@ internal sealed class SimulatedSku
         List<Delivery> inTransit = [];
         double forecast = Mean(first);
         double onHand = OrderUpToLevel(forecast);
+        List<DatedUnits> waste = [];
+        var aged = AgedStock.Of(Item);
+        aged?.Receive(new(first.DayNumber), onHand);
         for (DateOnly date = first; date <= last; date = date.AddDays(1))
         {
             double need =
@@ -94,7 +108,8 @@ internal sealed class SimulatedSku
                 - inTransit.Sum(order => order.Quantity);
             if (need > 0)
                 inTransit.Add(new Delivery(date.AddDays(Item.LeadTime), need));
-            onHand += Receive(inTransit, date);
+            double received = Receive(inTransit, date);
+            onHand += received;
 
             double demand = Next(date, LiftOn(date));
             double sold = Math.Min(demand, onHand);
@@ -104,10 +119,36 @@ internal sealed class SimulatedSku
             // As in a till's export, an ordinary day without sales has no row.
             if (sold > 0 || onHand == 0 || date == first || date == last)
                 sales.Add(SalesEntry.OfSale(date, sold, inStock: onHand > 0));
+
+            double expired = aged is null ? 0 : Age(aged, date, received, sold);
+            onHand -= expired;
+            if (expired > 0)
+                waste.Add(new(date, expired));
         }
 
-        return new SimulatedHistory(sales, onHand, inTransit);
+        return new SimulatedHistory(sales, onHand, inTransit)
+        {
+            Expiries = aged is null ? [] : ExpiriesOf(aged),
+            Waste = waste,
+        };
     }
+
+    /// <returns>The units that expire at the end of the day.</returns>
+    private static double Age(AgedStock stock, DateOnly date, double received, double sold)
+    {
+        var day = new Period(date.DayNumber);
+        stock.Receive(day, received);
+        stock.Sell(day, sold);
+        return stock.ExpireBefore(day + 1);
+    }
+
+    private static DatedUnits[] ExpiriesOf(AgedStock stock) =>
+        [
+            .. stock.Lots.Select(lot => new DatedUnits(
+                PeriodCalendar.Daily.Start(lot.Expires(stock.Life) - 1),
+                lot.Quantity
+            )),
+        ];
 
     /// <summary>Takes the orders that are due on this date out of transit, and returns their units.</summary>
     private static double Receive(List<Delivery> inTransit, DateOnly date)

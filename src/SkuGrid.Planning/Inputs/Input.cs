@@ -46,6 +46,12 @@ internal sealed class Input
     /// <summary>What the stock list shows to be on its way, without dates.</summary>
     public Dictionary<SkuId, double> Incoming { get; } = [];
 
+    /// <summary>The parts of the counts that have an expiry date.</summary>
+    public Dictionary<SkuId, List<DatedUnits>> Expiries { get; } = [];
+
+    /// <summary>What was thrown away.</summary>
+    public Dictionary<SkuId, List<DatedUnits>> Waste { get; private init; } = [];
+
     /// <summary>Whether the counts are only a column of a list of products.</summary>
     public bool CountsAreFromCatalogue { get; set; }
 
@@ -116,6 +122,7 @@ internal sealed class Input
             CountsAreFromCatalogue = CountsAreFromCatalogue,
             OpenOrders = OpenOrders is null ? null : new(OpenOrders),
             Receipts = new(Receipts),
+            Waste = new(Waste),
             Forecasts = new(Forecasts),
             Overrides = new(Overrides),
         };
@@ -136,7 +143,8 @@ internal sealed class Input
     public bool HasOnlySuppliers() => Suppliers.Count > 0 && Named().Count == 0;
 
     public bool HasDatedRows() =>
-        Sales.Count + Receipts.Count + Forecasts.Count + Overrides.Count + Promotions.Count + Events.Count > 0;
+        Sales.Count + Receipts.Count + Waste.Count + Forecasts.Count + Overrides.Count + Promotions.Count + Events.Count
+        > 0;
 
     /// <summary>The calendar that the spacing of the sales shows; null where they have fewer than two dates.</summary>
     public PeriodCalendar? SalesSpacing() => PeriodCalendar.FromSpacing([.. SalesDates]);
@@ -149,6 +157,7 @@ internal sealed class Input
             .. Counts.Keys,
             .. (OpenOrders ?? []).Keys,
             .. Receipts.Keys,
+            .. Waste.Keys,
             .. Forecasts.Keys,
             .. Overrides.Keys,
         ];

@@ -39,6 +39,8 @@ internal static class Renaming
     {
         Move(input.Counts, rename, (first, second) => first + second);
         Move(input.Incoming, rename, (first, second) => first + second);
+        Move(input.Expiries, rename, (first, second) => [.. first, .. second]);
+        Move(input.Waste, rename, (first, second) => [.. first, .. second]);
         Move(input.OpenOrders ?? [], rename, (first, second) => [.. first, .. second]);
         Move(input.Receipts, rename, (first, second) => [.. first, .. second]);
     }

@@ -26,6 +26,7 @@ internal sealed class InputWarnings(Input input, Func<SkuId, Item?> items, Perio
             NegativeStock(),
             IgnoredOrderCost(),
             IdleOrderDays(),
+            FreshWarnings.AboutExpiries(input, items),
         ];
         return warnings.OfType<string>();
     }

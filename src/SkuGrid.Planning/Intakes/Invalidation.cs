@@ -44,6 +44,10 @@ internal readonly record struct Invalidation(bool Refit, Period? PoolFrom = null
     public static Invalidation OfCount(Period counted, Period? planned) =>
         new(Refit: planned is { } lastTick && counted <= lastTick);
 
+    /// <summary>Waste that is reported after its period was booked has the stock book rolled again.</summary>
+    public static Invalidation OfWaste(Period thrownAway, Period? planned) =>
+        new(Refit: planned is { } lastTick && thrownAway < lastTick);
+
     /// <summary>
     /// Sales have come for a period that had none. If ticks passed over it as missing, it now says something of every
     /// SKU that they planned, even of those without a row.

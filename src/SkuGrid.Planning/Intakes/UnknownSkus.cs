@@ -16,6 +16,7 @@ internal static class UnknownSkus
         Drop(input.Counts, "stock", known, input.Warnings);
         Drop(input.OpenOrders ?? [], "open orders", known, input.Warnings);
         Drop(input.Receipts, "receipts", known, input.Warnings);
+        Drop(input.Waste, "waste", known, input.Warnings);
         Drop(input.Forecasts, "forecasts", known, input.Warnings);
         Drop(input.Overrides, "overrides", known, input.Warnings);
     }

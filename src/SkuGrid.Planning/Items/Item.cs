@@ -89,6 +89,18 @@ internal sealed record Item
 
     public double? OrderCost { get; init; }
 
+    /// <summary>The periods in which a unit can be sold, from its arrival on. Null for goods that keep.</summary>
+    public int? ShelfLife { get; init; }
+
+    /// <summary>The shelf life as it was given.</summary>
+    public Duration? StatedShelfLife { get; init; }
+
+    /// <summary>For each unit thrown away; null for the default.</summary>
+    public double? WasteCost { get; init; }
+
+    /// <summary>The share of customers who take the oldest unit; null for the default.</summary>
+    public double? FifoShare { get; init; }
+
     /// <summary>The least number of periods from one review to the next.</summary>
     public int? ReviewPeriod { get; init; }
 
@@ -126,21 +138,23 @@ internal sealed record Item
     {
         if (Policy is not null)
             return Policy;
-        return TakesBackorders() ? NamedPolicy.DefaultForBackorders : NamedPolicy.Fp3;
+        if (TakesBackorders())
+            return NamedPolicy.DefaultForBackorders;
+        return ShelfLife is null ? NamedPolicy.Fp3 : NamedPolicy.Fresh;
     }
 
     /// <summary>What a unit short weighs against a unit held for a period. A service target implies one.</summary>
     public double CostRatio()
     {
         bool hasServiceTarget = GoalKind is GoalKind.FillRate or GoalKind.NonStockout;
-        double ratio = hasServiceTarget ? GoalValue / (1 - GoalValue) : GoalValue / HoldingCost;
+        double ratio = hasServiceTarget ? GoalValue / (1 - GoalValue) : GoalValue / this.WeightOfStock();
         return Math.Clamp(ratio, LeastCostRatio, GreatestCostRatio);
     }
 
     /// <summary>The chance of no stock-out at which a newsvendor with this cost ratio would aim.</summary>
     public double CriticalRatio() => CostRatio() / (1 + CostRatio());
 
-    public double Eoq(double demandPerPeriod) => OrderRules.Eoq(OrderCost ?? 0, HoldingCost, demandPerPeriod);
+    public double Eoq(double demandPerPeriod) => OrderRules.Eoq(OrderCost ?? 0, this.WeightOfStock(), demandPerPeriod);
 
     public OrderRules Rules() => new(AsRule(PackSize), AsRule(MinOrder), MaxStock ?? 0);
 

@@ -15,6 +15,7 @@ internal static class ItemChecks
     public static Objection? ObjectionTo(Item item) =>
         ToTimes(item)
         ?? ToCosts(item)
+        ?? ToShelfLife(item)
         ?? ToKin(item)
         ?? ToPolicy(item)
         ?? ToParameter(item)
@@ -25,7 +26,9 @@ internal static class ItemChecks
     /// <summary>Whether the item has an order cost that its policy pays without ordering less often.</summary>
     public static bool IgnoresOrderCost(Item item)
     {
-        bool weighsIt = item.TakesBackorders() || item.PolicyOrDefault().ForLostSales is { WeighsOrderCost: true };
+        NamedPolicy policy = item.PolicyOrDefault();
+        bool weighsIt =
+            item.TakesBackorders() || policy == NamedPolicy.Fresh || policy.ForLostSales is { WeighsOrderCost: true };
         return item.OrderCost > 0 && !weighsIt;
     }
 
@@ -46,6 +49,21 @@ internal static class ItemChecks
             "holding_cost",
             $"'{item.Id}' has other costs, so it needs this one too. Or give its unit_cost, or --holding-cost."
         );
+    }
+
+    private static Objection? ToShelfLife(Item item)
+    {
+        if (item.ShelfLife is null)
+        {
+            return item.HoldingCost > 0
+                ? null
+                : new("holding_cost", "it must be above 0, unless the item has a shelf_life.");
+        }
+        if (item.TakesBackorders())
+            return new("shelf_life", "it is for demand that is lost, so it does not go with a backorder cost.");
+        return item is { HoldingCost: 0, WasteCost: 0 }
+            ? new("waste_cost", "if neither holding nor waste costs anything, no order would be too large.")
+            : null;
     }
 
     private static Objection? ToKin(Item item)
@@ -76,6 +94,10 @@ internal static class ItemChecks
     {
         if (policy == NamedPolicy.ContinuousReview)
             return item.Divisible ? NeedsWholeUnits : null;
+        if (policy == NamedPolicy.Fresh)
+            return item.ShelfLife is null ? "needs a shelf life." : null;
+        if (policy == NamedPolicy.LowEw)
+            return "is only there to be compared with, in solve with --shelf-life.";
         if (policy.ForLostSales is not { } family)
             return "is for demand that waits, so it needs a backorder cost.";
         if (family.Needs is { } needed && needed != item.GoalKind)
@@ -101,6 +123,8 @@ internal static class ItemChecks
             return null;
 
         NamedPolicy policy = item.PolicyOrDefault();
+        if (policy == NamedPolicy.Fresh)
+            return new("policy_parameter", $"{policy} has none. Name the policy whose parameter this is.");
         try
         {
             if (item.TakesBackorders())

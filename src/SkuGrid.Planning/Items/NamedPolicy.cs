@@ -12,6 +12,8 @@ namespace SkuGrid.Planning.Items;
 internal sealed class NamedPolicy
 {
     private const string ContinuousReviewName = "continuous-review";
+    private const string FreshName = "fresh";
+    private const string LowEwName = "bsp-low-ew";
 
     private NamedPolicy(string name, PolicyFamily? forLostSales, BalancingPolicy? forBackorders)
     {
@@ -31,10 +33,16 @@ internal sealed class NamedPolicy
     /// <summary>Base-stock for compound Poisson demand.</summary>
     public static NamedPolicy ContinuousReview { get; } = Exactly(ContinuousReviewName);
 
+    /// <summary>The look-ahead over an order's life, for goods that go off.</summary>
+    public static NamedPolicy Fresh { get; } = Exactly(FreshName);
+
+    /// <summary>The best simple rule that is known for those. Only <c>solve</c> runs it.</summary>
+    public static NamedPolicy LowEw { get; } = Exactly(LowEwName);
+
     /// <summary>As files, options and stores write it.</summary>
     public string Name { get; }
 
-    /// <summary>Null for continuous review, and for a policy that is only for backorders.</summary>
+    /// <summary>Null for continuous review, and for a policy that is only for backorders or fresh goods.</summary>
     public PolicyFamily? ForLostSales { get; }
 
     public BalancingPolicy? ForBackorders { get; }
@@ -70,7 +78,7 @@ internal sealed class NamedPolicy
     {
         IEnumerable<string> forLostSales = PolicyFamily.All.Select(family => family.Name).Append(ContinuousReviewName);
         IEnumerable<string> forBackorders = BalancingPolicy.All.Select(policy => policy.Name);
-        return [.. forLostSales.Union(forBackorders).Select(Describe)];
+        return [.. forLostSales.Union(forBackorders).Concat([FreshName, LowEwName]).Select(Describe)];
     }
 
     private static NamedPolicy Describe(string name)

@@ -21,6 +21,7 @@ internal static class ShopTerms
         {
             LeadTime = item.StatedLeadTime?.Periods(calendar) ?? item.LeadTime,
             ReviewPeriod = item.StatedReviewPeriod?.Periods(calendar) ?? item.ReviewPeriod,
+            ShelfLife = item.StatedShelfLife is { } life ? Freshness.PeriodsOf(life, calendar) : item.ShelfLife,
             HoldingCost = item.HoldingRate is { } rate ? HoldingCost(item, rate, calendar) : item.HoldingCost,
         };
         return item.GoalIsDerived ? WithDerivedGoal(resolved) : resolved;
@@ -44,6 +45,13 @@ internal static class ShopTerms
             return item with { StatedReviewPeriod = given };
         return item with { ReviewPeriod = (int?)time?.Amount, StatedReviewPeriod = null };
     }
+
+    public static Item WithShelfLife(this Item item, Duration? time) =>
+        item with
+        {
+            StatedShelfLife = time,
+            ShelfLife = null,
+        };
 
     /// <summary>Whether its holding cost is only nominal, since nothing says what a unit is worth.</summary>
     public static bool LacksHoldingCost(this Item item) => item.HoldingRate is not null && WorthOf(item) is null;

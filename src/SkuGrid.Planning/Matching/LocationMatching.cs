@@ -53,6 +53,7 @@ internal static class LocationMatching
             .. input.Counts.Keys,
             .. (input.OpenOrders ?? []).Keys,
             .. input.Receipts.Keys,
+            .. input.Waste.Keys,
         ]);
         if (traded.Count == 0 || stocked.IsSubsetOf(traded))
             return;

@@ -62,7 +62,8 @@ internal sealed class DelayedProjection
         double Sellable(double units) => whole ? Math.Floor(units + Slack) : units;
         int AgeOfOrderDueIn(int periods) => input.Now.Item.LeadTime - periods;
 
-        double onHand = Sellable(input.Books.Shelf.OnHand(input.Now.Item));
+        double expiring = input.Expiring.Sum(lot => lot.Quantity);
+        double onHand = Sellable(Math.Max(0, input.Books.Shelf.OnHand(input.Now.Item) - expiring));
         List<AgedOrder> open = [];
         foreach (
             IGrouping<int, OpenOrder> due in input.Books.Pipeline.Open.GroupBy(order => order.Due - input.Now.Period)

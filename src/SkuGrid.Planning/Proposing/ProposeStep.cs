@@ -1,4 +1,5 @@
 using SkuGrid.Inventory.Delays;
+using SkuGrid.Inventory.Fresh;
 using SkuGrid.Planning.Booking;
 using SkuGrid.Planning.Forecasting;
 using SkuGrid.Planning.Items;
@@ -26,6 +27,12 @@ internal sealed record ProposeInput(
     /// <summary>Under a service target, the multiple of the allowed shortage to aim at.</summary>
     public double ShortageFactor { get; init; } = 1;
 
+    /// <summary>Those of the item's supplier.</summary>
+    public SupplierClosure[] Closures { get; init; } = [];
+
+    /// <summary>Units of the supply that will expire unsold, and that a policy for lasting goods must not count on.</summary>
+    public Lot[] Expiring { get; init; } = [];
+
     /// <summary>Null where the lead time is certain.</summary>
     public LeadTimes? LeadTimes { get; init; }
 
@@ -43,7 +50,11 @@ internal sealed record ProposeInput(
 /// <param name="Decision">The quantity, and what the policy saw and aimed at.</param>
 /// <param name="InTransit">The units on their way that it counted on.</param>
 /// <param name="Tuning">The tuning that it used, if it needed one.</param>
-internal sealed record Proposal(NamedPolicy Policy, Decision Decision, double InTransit, Tuning? Tuning);
+internal sealed record Proposal(NamedPolicy Policy, Decision Decision, double InTransit, Tuning? Tuning)
+{
+    /// <summary>Null for goods that keep, and where only the quantity is wanted.</summary>
+    public ExpectedWaste? Waste { get; init; }
+}
 
 /// <summary>Gives the tuning for a key. That may take a simulation, on another node.</summary>
 internal delegate ValueTask<Tuning> TuningSource(TuningKey key);
@@ -51,7 +62,13 @@ internal delegate ValueTask<Tuning> TuningSource(TuningKey key);
 /// <summary>The fourth step of a tick: how much should be ordered?</summary>
 internal static class ProposeStep
 {
-    public static async ValueTask<Proposal> RunAsync(ProposeInput input, TuningSource tunings)
+    public static ValueTask<Proposal> RunAsync(ProposeInput input, TuningSource tunings) =>
+        FreshView.Of(input) is { } view
+            ? FreshProposals.RunAsync(input, view, tunings)
+            : AsLastingAsync(input, tunings);
+
+    /// <summary>By a policy that takes every unit to last for ever.</summary>
+    public static async ValueTask<Proposal> AsLastingAsync(ProposeInput input, TuningSource tunings)
     {
         if (input.Now.Item.TakesBackorders())
             return Propose(input, input.Now.Item.PolicyOrDefault(), new BacklogOrdering(input), tuning: null);
@@ -67,7 +84,11 @@ internal static class ProposeStep
     private static Proposal Propose(ProposeInput input, NamedPolicy policy, IOrdering ordering, Tuning? tuning)
     {
         double[] arrivals = input.Books.Pipeline.Schedule(input.Now.Period, input.Timing.Horizon);
-        return new(policy, LargestDecision(input, ordering, arrivals), arrivals.Sum(), tuning);
+        double inTransit = arrivals.Sum();
+        arrivals[0] += input.Books.Shelf.OnHand(input.Now.Item);
+        foreach (Lot lot in input.Expiring)
+            arrivals[lot.Arrives] = Math.Max(0, arrivals[lot.Arrives] - lot.Quantity);
+        return new(policy, LargestDecision(input, ordering, arrivals), inTransit, tuning);
     }
 
     // Goods due while the order must last count only from their own date, so that they cannot hide a shortage before
@@ -76,7 +97,6 @@ internal static class ProposeStep
     {
         int leadTime = input.Timing.LeadTime;
         double[] supply = arrivals[..(leadTime + 1)];
-        supply[0] += input.Books.Shelf.OnHand(input.Now.Item);
 
         Decision? largest = null;
         for (int end = leadTime + 1; end < arrivals.Length; end++)

@@ -29,4 +29,8 @@ internal enum Adjustment
 /// <param name="Adjustment">Null if they are those proposed.</param>
 /// <param name="Cycle">The periods until the supplier's next order is expected, where that is not the next chance.</param>
 /// <param name="StockoutChance">Before a later order can be expected to arrive.</param>
-internal readonly record struct SettledLine(double Quantity, Adjustment? Adjustment, int? Cycle, double StockoutChance);
+internal readonly record struct SettledLine(double Quantity, Adjustment? Adjustment, int? Cycle, double StockoutChance)
+{
+    /// <summary>For fresh goods, the units that are expected to be thrown away.</summary>
+    public double? Waste { get; init; }
+}

@@ -53,7 +53,7 @@ internal sealed record LineOffer
     public static int LongestCycle(PeriodCalendar calendar) => (int)(PeriodCalendar.DaysInYear / calendar.Days());
 
     /// <returns>Null if the SKU cannot order now, or has no demand.</returns>
-    public static LineOffer? Of(ProposeInput input, Decision decision, OrderCalendar orders)
+    public static LineOffer? Of(ProposeInput input, Decision decision)
     {
         Item item = input.Now.Item;
         if (!input.Timing.LetsOrder(item))
@@ -67,6 +67,7 @@ internal sealed record LineOffer
             (float)each.Mean,
             (float)each.Variance
         ));
+        var orders = new OrderCalendar(item, input.Now.Calendar, input.Closures);
         var path = new DemandPath(demand[arrival..]);
         if (path.Total(periods).Mean <= 0 && decision.Order.Quantity <= 0)
             return null;
@@ -89,8 +90,10 @@ internal sealed record LineOffer
 
     /// <param name="item">The SKU's settings.</param>
     /// <param name="holdingCost">Its holding cost, or a stand-in where nothing says what a unit is worth.</param>
-    public JointLine ToLine(Item item, double holdingCost) =>
-        new()
+    /// <param name="calendar">The periods.</param>
+    public JointLine ToLine(Item item, double holdingCost, PeriodCalendar calendar)
+    {
+        var line = new JointLine
         {
             Proposed = Proposed,
             Position = Position,
@@ -107,6 +110,21 @@ internal sealed record LineOffer
             Most = Math.Max(0, Most),
             Unit = new(item.UnitCost ?? 0, item.Size ?? 1),
         };
+        return item.ShortLife(calendar) is { } life ? WithLife(line, item, life) : line;
+    }
+
+    // A target is met whatever is thrown away, so there waste only makes stock dearer.
+    private static JointLine WithLife(JointLine line, Item item, int life)
+    {
+        const double LeastShareOfAgeing = 0.1;
+        bool hasTarget = item.GoalKind != GoalKind.LostSaleCost;
+        double holding = item.HoldingCost > 0 ? line.HoldingCost : LeastShareOfAgeing * line.HoldingCost;
+        return line with
+        {
+            HoldingCost = holding + (hasTarget ? item.CostOfAgeing() : 0),
+            Perishing = new(life, hasTarget ? 0 : item.WasteCostOrDefault(), item.FifoShareOrDefault()),
+        };
+    }
 
     private static Shortage ShortageOf(Item item, double shortageFactor, double leaning)
     {
@@ -132,13 +150,14 @@ internal sealed record LineOffer
         int delay = demand.Length - input.Timing.LeadTime;
         double[] due = pipeline.Schedule(input.Now.Period - delay, demand.Length + input.Timing.Cover);
         double supply = input.Books.Shelf.OnHand(item);
+        supply -= FreshView.Of(input)?.ExpiringInHorizon().Sum(lot => lot.Quantity) ?? 0;
         Moments sold = default;
         for (int period = 0; period < demand.Length; period++)
         {
             supply += due[period];
             sold += demand[period];
             if (!item.TakesBackorders())
-                sold = sold.CappedAt(supply);
+                sold = sold.CappedAt(Math.Max(0, supply));
         }
 
         // A late order leaves the shelf to the stock before it, and an early one relieves that.

@@ -36,10 +36,10 @@ internal static class SettleStep
     private static JointOrder OrderOf(SupplierProposals supplier, PeriodCalendar calendar)
     {
         // Among goods that are held at a cost in money, one of unknown worth is taken to be like the others.
-        double[] inMoney = [.. supplier.Offers.Where(IsPriced).Select(each => each.Item.HoldingCost)];
+        double[] inMoney = [.. supplier.Offers.Where(IsPriced).Select(each => each.Item.WeightOfStock())];
         double standIn = inMoney.Length > 0 ? inMoney.Median() : 1;
         JointLine[] lines = Array.ConvertAll(supplier.Offers, each =>
-            each.Offer.ToLine(each.Item, IsPriced(each) ? each.Item.HoldingCost : standIn)
+            each.Offer.ToLine(each.Item, IsPriced(each) ? each.Item.WeightOfStock() : standIn, calendar)
         );
 
         // Without any unit cost a minimum could never be reached, and without any money a delivery cannot be weighed.
@@ -67,7 +67,10 @@ internal static class SettleStep
                 quantity == line.Line.Proposed ? null : adjustment,
                 tellsCycle ? order.Cycle?.Periods : null,
                 risk
-            );
+            )
+            {
+                Waste = line.Costs.Waste?.Units(quantity),
+            };
         }
 
         return [.. order.Lines.Select(Settled)];

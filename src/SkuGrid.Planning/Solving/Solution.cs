@@ -30,6 +30,9 @@ internal sealed record Solution(
     double? BackorderBound = null
 )
 {
+    /// <summary>With a shelf life: the units thrown away in a period.</summary>
+    public double? Waste { get; init; }
+
     public CurvePoint[]? Curve { get; init; }
 
     /// <summary>

@@ -1,5 +1,6 @@
 using SkuGrid.Inventory;
 using SkuGrid.Inventory.ContinuousReview;
+using SkuGrid.Inventory.Demands;
 using SkuGrid.Planning.Refusals;
 using static System.FormattableString;
 using static SkuGrid.Planning.Refusals.OptionChecks;
@@ -12,6 +13,7 @@ internal static class SolveDemand
     public const string Poisson = "poisson";
     public const string Geometric = "geometric";
     public const string NegativeBinomial = "negative-binomial";
+    public const string Adan = "adan";
     public const string Normal = "normal";
     public const string Table = "table";
     public const string Gamma = "gamma";
@@ -35,6 +37,7 @@ internal static class SolveDemand
         ShiftedExponential,
         Hyperexponential,
         CompoundPoisson,
+        Adan,
     ];
 
     /// <summary>What one customer takes, for compound Poisson demand.</summary>
@@ -110,6 +113,7 @@ internal static class SolveDemand
             Poisson => Demand.Poisson(Mean()),
             Geometric => Demand.Geometric(Mean()),
             NegativeBinomial => Demand.NegativeBinomial(Mean(), Sd()),
+            Adan => AdanFit.Of(Mean(), Sd() * Sd()),
             Normal => Demand.Normal(Mean(), Sd()),
             Gamma => Demand.Gamma(Mean(), Sd()),
             MixedErlang => Demand.MixedErlang(Mean(), Sd(), request.Shift ?? 0),

@@ -14,7 +14,12 @@ internal static class SolveItem
         var item = new Item
         {
             Id = default,
+            HoldingCost = request.HoldingCost,
+            ShelfLife = request.ShelfLife,
+            WasteCost = request.WasteCost,
+            FifoShare = request.FifoShare,
             GoalKind = goal.Kind,
+            GoalValue = goal.Value,
             Divisible = !demand.IsWhole,
             OrderCost = Optional(request.OrderCost, "--order-cost"),
             PackSize = Optional(request.PackSize, "--pack-size"),

@@ -19,6 +19,10 @@ internal static class SolvePlan
         CheckRanges(request);
         Goal goal = GoalOf(request);
         NamedPolicy[] policies = [.. (request.Policies ?? []).Select(PolicyCalled)];
+        if (request.ShelfLife is { } life)
+            return FreshPlan.Prepare(request, life, policies, goal);
+
+        Absent("it needs a --shelf-life.", ("--waste-cost", request.WasteCost), ("--fifo-share", request.FifoShare));
         if (request.ArrivalProbabilities is { } ages)
         {
             double[] chances = DelayedPlan.CheckedChances(request, ages, goal);
@@ -63,7 +67,8 @@ internal static class SolvePlan
 
     private static void CheckRanges(SolveRequest request)
     {
-        Bounded(request.HoldingCost, "--holding-cost");
+        if (request.ShelfLife is null || request.HoldingCost != 0)
+            Bounded(request.HoldingCost, "--holding-cost");
         if (request.LeadTime is not (>= 0 and <= Projection.MaxLeadTime))
             throw new InputException("--lead-time", $"it must be from 0 to {Projection.MaxLeadTime}.");
 
@@ -91,6 +96,9 @@ internal static class SolvePlan
 
     private static Goal CostGoal(SolveRequest request, GoalKind kind, double cost, string option)
     {
+        if (request.HoldingCost == 0)
+            return new Goal(kind, Bounded(cost, option));
+
         double costRatio = cost / request.HoldingCost;
         if (costRatio is not (>= 1e-3 and <= 1e7))
             throw new InputException(option, "it must be from 0.001 to 10,000,000 times the holding cost.");

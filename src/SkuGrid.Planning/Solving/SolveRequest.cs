@@ -65,6 +65,13 @@ internal sealed record SolveRequest
 
     public double? MaxStock { get; init; }
 
+    /// <summary>The periods in which a unit can be sold, from its arrival on.</summary>
+    public int? ShelfLife { get; init; }
+
+    public double? WasteCost { get; init; }
+
+    public double? FifoShare { get; init; }
+
     public string[]? Policies { get; init; }
 
     public double? Target { get; init; }
@@ -99,6 +106,9 @@ internal sealed record SolveRequest
             PackSize = item.PackSize,
             MinOrder = item.MinOrder,
             MaxStock = item.MaxStock,
+            ShelfLife = item.ShelfLife,
+            WasteCost = item.ShelfLife is null ? null : item.WasteCostOrDefault(),
+            FifoShare = item.ShelfLife is null ? null : item.FifoShare,
         };
     }
 

@@ -20,7 +20,13 @@ internal sealed class OrderCalendar(Item item, PeriodCalendar calendar, Supplier
     {
         int waitForOrderDay = item.OrderDays == OrderDays.Any ? 0 : PeriodCalendar.DaysInWeek;
         bool looksFar = closures.Length > 0 || item.TakesBackorders();
-        return item.LeadTime + ReviewPeriod + waitForOrderDay + (looksFar ? FurthestLook : 0);
+        int cycle = ReviewPeriod + waitForOrderDay;
+
+        // Fresh goods are followed through their life, and that of the orders after them.
+        const int LivesFollowed = 3;
+        const int LaterCycles = 4;
+        int ofLife = item.ShortLife(calendar) is { } life ? LivesFollowed * life + LaterCycles * cycle : 0;
+        return item.LeadTime + cycle + ofLife + (looksFar ? FurthestLook : 0);
     }
 
     /// <param name="period">The period to plan.</param>
@@ -58,6 +64,30 @@ internal sealed class OrderCalendar(Item item, PeriodCalendar calendar, Supplier
         } while (covers[^1] < limit && covers.Count < limit);
 
         return [.. covers.Distinct()];
+    }
+
+    /// <summary>The present chance to order and each later one, without end, in periods from now.</summary>
+    public IEnumerable<(int Placed, int Arrives)> ChancesFrom(Period period)
+    {
+        Period placed = period;
+        Period arrival = ArrivalOf(period);
+        while (true)
+        {
+            yield return (placed - period, arrival - period);
+            placed = NextOrder(placed, arrival);
+            arrival = Period.Later(arrival + 1, ArrivalOf(placed));
+        }
+    }
+
+    /// <summary>The most periods from one delivery to the next, closures aside.</summary>
+    public int LongestGap()
+    {
+        var open = new OrderCalendar(item, calendar, closures: []);
+        int[] arrivals =
+        [
+            .. open.ChancesFrom(new(0)).Skip(1).Take(PeriodCalendar.DaysInWeek + 1).Select(chance => chance.Arrives),
+        ];
+        return arrivals.Zip(arrivals.Skip(1), (one, next) => next - one).Max();
     }
 
     // A later order that a closure holds back until the same day does not relieve this one.

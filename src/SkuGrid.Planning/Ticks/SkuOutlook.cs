@@ -1,4 +1,5 @@
 using SkuGrid.Inventory;
+using SkuGrid.Planning.Booking;
 using SkuGrid.Planning.Forecasting;
 using SkuGrid.Planning.Time;
 
@@ -42,9 +43,29 @@ internal sealed record SkuOutlook(
 
     private static double[] ExpectedStock(SkuState state, double[] arrivals, Demand[] demand)
     {
+        if (AgedStock.Of(state.Item with { Divisible = true }) is { } aged)
+            return StockByAge(state, aged, arrivals, demand);
+
         double[] supply = [.. arrivals];
         supply[0] += state.Order.OnHand;
         return state.Item.TakesBackorders() ? NetStock(supply, demand) : ProjectedStock(supply, demand);
+    }
+
+    // Fresh goods are followed as if demand were its mean.
+    private static double[] StockByAge(SkuState state, AgedStock aged, double[] arrivals, Demand[] demand)
+    {
+        aged.Reset(state.Shelf.Lots());
+        double[] stock = new double[arrivals.Length];
+        for (int ahead = 0; ahead < stock.Length; ahead++)
+        {
+            Period period = state.Period + ahead;
+            aged.ExpireBefore(period);
+            aged.Receive(period, arrivals[ahead]);
+            stock[ahead] = aged.Total;
+            aged.Sell(period, demand[ahead].Mean);
+        }
+
+        return stock;
     }
 
     private static double[] NetStock(double[] supply, Demand[] demand)

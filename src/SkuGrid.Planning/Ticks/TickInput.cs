@@ -36,6 +36,12 @@ internal sealed record TickInput
 
     public StockCount[] Counts { get; init; } = [];
 
+    /// <summary>The parts of the counts that have an expiry date.</summary>
+    public CountedLot[] Lots { get; init; } = [];
+
+    /// <summary>What was thrown away in the periods of <see cref="History"/>, as far back as the stock book reaches.</summary>
+    public DatedUnits[] Discarded { get; init; } = [];
+
     public Receipt[] Receipts { get; init; } = [];
 
     /// <summary>The whole truth on what is in transit; null where the SKU's own orders stand.</summary>
@@ -75,6 +81,9 @@ internal sealed record TickInput
 
     /// <summary>What is in doubt about the SKU's data, a sentence each.</summary>
     public string[] Doubts { get; init; } = [];
+
+    /// <summary>Whether this is a backtest, whose books are exact and whose in-stock flags are of another shelf.</summary>
+    public bool IsReplay { get; init; }
 
     /// <summary>Whether nobody will read the order's reasons, as in most replays. The quantity is the same.</summary>
     public bool WantsOnlyQuantity { get; init; }

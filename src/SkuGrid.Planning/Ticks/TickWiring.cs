@@ -47,7 +47,14 @@ internal sealed class TickWiring(SkuState? before, TickInput input, SkuPeriod no
             Incoming = input.Counts.Where(count => count.Period == input.Period).Max(count => (double?)count.Incoming),
             LongestDelay = leadTimes?.Longest - input.Item.LeadTime ?? 0,
         };
-        return new(now, books, deliveries, new ShelfNews(input.Counts, input.Sales(), usualSales));
+        var shelf = new ShelfNews(input.Counts, input.Sales(), usualSales)
+        {
+            IsReplay = input.IsReplay,
+            Lots = input.Lots,
+            Discarded = input.Discarded,
+            Received = input.Receipts.Select(receipt => new Arrival(receipt.Period, receipt.Quantity)),
+        };
+        return new(now, books, deliveries, shelf);
     }
 
     public LearnInput ToLearn(Books books) =>
@@ -69,6 +76,7 @@ internal sealed class TickWiring(SkuState? before, TickInput input, SkuPeriod no
     public ProposeInput ToPropose(Books books, Knowledge knowledge, DemandForecast forecast) =>
         new(now, timing, books, forecast, knowledge.Fit.HoldingFactor(input.Prior, WeeksAhead), knowledge.Customers)
         {
+            Closures = input.SupplierClosures,
             ShortageFactor = input.Prior.ShortageFactor,
             LeadTimes = leadTimes,
             WantsOnlyQuantity = input.WantsOnlyQuantity,
@@ -79,7 +87,7 @@ internal sealed class TickWiring(SkuState? before, TickInput input, SkuPeriod no
     {
         if (!input.IsSettledJointly || input.Override is not null)
             return null;
-        return LineOffer.Of(outlook, proposal.Decision, new(input.Item, input.Calendar, input.SupplierClosures));
+        return LineOffer.Of(outlook, proposal.Decision);
     }
 
     public ExplainInput ToExplain(Books books, Knowledge knowledge, DemandForecast forecast, Proposal proposal) =>

@@ -10,6 +10,7 @@ internal enum TimeUnit
     WorkingDays,
     Weeks,
     Months,
+    Years,
 }
 
 /// <summary>A length of time as a shop states it: a number of periods, or with a unit, as in 14d or 2 weeks.</summary>
@@ -30,6 +31,7 @@ internal readonly partial record struct Duration(double Amount, TimeUnit Unit)
         [TimeUnit.WorkingDays] = ["wd", "workingday", "workingdays", "workdays", "businessday", "businessdays"],
         [TimeUnit.Weeks] = ["w", "wk", "wks", "week", "weeks", "wochen", "weken", "semaines", "semanas"],
         [TimeUnit.Months] = ["m", "mo", "month", "months", "monate", "maanden", "mois", "meses"],
+        [TimeUnit.Years] = ["y", "yr", "yrs", "year", "years"],
     };
 
     /// <summary>Of a range such as 7-10 days, the longer end. Null if the text is no duration.</summary>
@@ -67,6 +69,8 @@ internal readonly partial record struct Duration(double Amount, TimeUnit Unit)
         bool isMonthly = calendar.Kind == PeriodKind.Month;
         if (Unit == TimeUnit.Periods || (Unit == TimeUnit.Months && isMonthly))
             return Amount;
+        if (Unit == TimeUnit.Years)
+            return new Duration(Amount * PeriodCalendar.MonthsInYear, TimeUnit.Months).ExactPeriods(calendar);
 
         // Whoever says 31 days means a month.
         double daysInPeriod = isMonthly ? DaysInLongestMonth : calendar.Days();

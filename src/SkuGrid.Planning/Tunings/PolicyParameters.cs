@@ -23,6 +23,12 @@ internal sealed record PolicyParameters(
     double? Penalty = null
 )
 {
+    /// <summary>BSP-low-EW's level with nothing on hand or on order.</summary>
+    public double? LevelWhenEmpty { get; init; }
+
+    /// <summary>The position from which its other level holds.</summary>
+    public double? Breakpoint { get; init; }
+
     public static PolicyParameters Of(Policy policy) =>
         policy switch
         {
@@ -46,6 +52,8 @@ internal sealed record PolicyParameters(
             Describe("target", Target),
             Describe("reorder point", ReorderPoint),
             Describe("level", Level),
+            Describe("from", Breakpoint),
+            Describe("when empty", LevelWhenEmpty),
             Describe("cap", Cap),
             Describe("quantity", Quantity),
             Describe("batch", Batch),

@@ -78,6 +78,7 @@ internal sealed record AuditEntry(string Action, string? Was, string? Became)
             ("sales", input.Sales.Count),
             ("counts", input.Counts.Count),
             ("receipts", input.Receipts.Count),
+            ("waste", input.Waste.Count),
             ("forecasts", input.Forecasts.Count),
             ("promotions", input.Promotions.Count),
             ("events", input.Events.Count),

@@ -118,6 +118,18 @@ internal sealed record StoredItem
     [Key(35)]
     public double? Size { get; init; }
 
+    [Key(36)]
+    public int? ShelfLife { get; init; }
+
+    [Key(37)]
+    public string? StatedShelfLife { get; init; }
+
+    [Key(38)]
+    public double? WasteCost { get; init; }
+
+    [Key(39)]
+    public double? FifoShare { get; init; }
+
     public static StoredItem Of(Item item) =>
         new()
         {
@@ -157,6 +169,10 @@ internal sealed record StoredItem
             OrderDaysAreDefault = item.OrderDaysAreDefault ? true : null,
             SupplierCode = item.SupplierCode.Length > 0 ? item.SupplierCode : null,
             Size = item.Size,
+            ShelfLife = item.ShelfLife,
+            StatedShelfLife = item.StatedShelfLife?.ToString(),
+            WasteCost = item.WasteCost,
+            FifoShare = item.FifoShare,
         };
 
     public Item ToItem() =>
@@ -198,6 +214,10 @@ internal sealed record StoredItem
             OrderDaysAreDefault = OrderDaysAreDefault ?? false,
             SupplierCode = SupplierCode ?? "",
             Size = Size,
+            ShelfLife = ShelfLife,
+            StatedShelfLife = DurationOf(StatedShelfLife),
+            WasteCost = WasteCost,
+            FifoShare = FifoShare,
         };
 
     public static Duration? DurationOf(string? text) => text is null ? null : Duration.Parse(text);

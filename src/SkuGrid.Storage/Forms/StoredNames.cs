@@ -124,7 +124,8 @@ internal static class StoredNames
             (Alert.Overdue, "Overdue"),
             (Alert.DemandUp, "DemandUp"),
             (Alert.DemandDown, "DemandDown"),
-            (Alert.NoSales, "NoSales")
+            (Alert.NoSales, "NoSales"),
+            (Alert.Expiring, "Expiring")
         );
 
     public static NameTable<Adjustment> Adjustments { get; } =

@@ -136,6 +136,27 @@ internal sealed record StoredOrder
     [Key(42)]
     public double? Cancelled { get; init; }
 
+    [Key(43)]
+    public double? ExpectedWaste { get; init; }
+
+    [Key(44)]
+    public double? Expiring { get; init; }
+
+    [Key(45)]
+    public double? ExpiringBeforeDue { get; init; }
+
+    [Key(46)]
+    public DateOnly? ExpiringAfter { get; init; }
+
+    [Key(47)]
+    public double? Wasted { get; init; }
+
+    [Key(48)]
+    public int? ShelfLife { get; init; }
+
+    [Key(49)]
+    public int? Unchecked { get; init; }
+
     public static StoredOrder Of(Order order) =>
         new()
         {
@@ -182,6 +203,13 @@ internal sealed record StoredOrder
             MeanLeadTime = order.MeanLeadTime,
             LongLeadTime = order.LongLeadTime,
             Cancelled = order.Cancelled,
+            ExpectedWaste = order.ExpectedWaste,
+            Expiring = order.Expiring,
+            ExpiringBeforeDue = order.ExpiringBeforeDue,
+            ExpiringAfter = order.ExpiringAfter,
+            Wasted = order.Wasted,
+            ShelfLife = order.ShelfLife,
+            Unchecked = order.Unchecked,
         };
 
     public Order ToOrder() =>
@@ -230,5 +258,12 @@ internal sealed record StoredOrder
             MeanLeadTime = MeanLeadTime,
             LongLeadTime = LongLeadTime,
             Cancelled = Cancelled,
+            ExpectedWaste = ExpectedWaste,
+            Expiring = Expiring,
+            ExpiringBeforeDue = ExpiringBeforeDue,
+            ExpiringAfter = ExpiringAfter,
+            Wasted = Wasted,
+            ShelfLife = ShelfLife,
+            Unchecked = Unchecked,
         };
 }

@@ -10,7 +10,10 @@ internal sealed record StoredShelf(
     [property: Key(2)] double[] Arrived,
     [property: Key(3)] string[] Books,
     [property: Key(4)] StoredPeriodSet SoldOut,
-    [property: Key(5)] int? FirstCount
+    [property: Key(5)] int? FirstCount,
+    [property: Key(6)] StoredAges?[]? Ages = null,
+    [property: Key(7)] double? Wasted = null,
+    [property: Key(8)] int? LastChecked = null
 )
 {
     public static StoredShelf Of(Shelf shelf) =>
@@ -20,7 +23,10 @@ internal sealed record StoredShelf(
             shelf.Arrived,
             Array.ConvertAll(shelf.Basis, StoredNames.StockBases.Name),
             new(shelf.SoldOut.FirstByte, shelf.SoldOut.Bits),
-            shelf.FirstCount?.Number
+            shelf.FirstCount?.Number,
+            shelf.Ages.Length > 0 ? Array.ConvertAll(shelf.Ages, StoredAges.Of) : null,
+            shelf.Wasted > 0 ? shelf.Wasted : null,
+            shelf.LastChecked?.Number
         );
 
     public Shelf ToShelf() =>
@@ -31,7 +37,33 @@ internal sealed record StoredShelf(
             Array.ConvertAll(Books, StoredNames.StockBases.Member),
             new(SoldOut.FirstByte, SoldOut.Bits),
             FirstCount.AsPeriod()
-        );
+        )
+        {
+            Ages = Array.ConvertAll(Ages ?? [], entry => entry?.ToEntry()),
+            Wasted = Wasted ?? 0,
+            LastChecked = LastChecked.AsPeriod(),
+        };
+}
+
+[MessagePackObject]
+internal sealed record StoredAges([property: Key(0)] StoredLot[] Lots, [property: Key(1)] double Unreported)
+{
+    public static StoredAges? Of(AgeEntry? entry) =>
+        entry is null ? null : new(Array.ConvertAll(entry.Lots, StoredLot.Of), entry.Unreported);
+
+    public AgeEntry ToEntry() => new(Array.ConvertAll(Lots, lot => lot.ToLot()), Unreported);
+}
+
+[MessagePackObject]
+internal sealed record StoredLot(
+    [property: Key(0)] int Came,
+    [property: Key(1)] double Quantity,
+    [property: Key(2)] int? Dated
+)
+{
+    public static StoredLot Of(StockLot lot) => new(lot.Came.Number, lot.Quantity, lot.Dated?.Number);
+
+    public StockLot ToLot() => new(new(Came), Quantity, Dated.AsPeriod());
 }
 
 /// <summary>Bit b of byte i stands for period 8 · (FirstByte + i) + b.</summary>

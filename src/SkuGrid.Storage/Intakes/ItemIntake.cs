@@ -119,7 +119,9 @@ internal sealed class ItemIntake(
                 skus.SetItem(ItemEdits.Following(suppliers, item, calendar));
         }
 
-        SupplierRules.Warn(input, suppliers, input.Suppliers.Count > 0 ? [.. skus.Items] : changed);
+        IReadOnlyCollection<Item> concerned = input.Suppliers.Count > 0 ? [.. skus.Items] : changed;
+        SupplierRules.Warn(input, suppliers, concerned);
+        FreshWarnings.AboutItems(input, concerned, calendar ?? PeriodCalendar.Daily);
         await session.AddAccountsAsync(skus.Edited().Select(row => Account.Of(row.Item)));
     }
 

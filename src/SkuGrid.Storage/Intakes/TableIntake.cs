@@ -20,6 +20,7 @@ internal sealed class TableIntake(
     private readonly SalesIntake sales = new(session, input, calendar, skus);
     private readonly AnnouncementIntake announcements = new(session, input, calendar, skus, latestPlanned);
     private readonly DeliveryIntake deliveries = new(session, input, calendar, skus, latestPlanned);
+    private readonly FreshIntake fresh = new(session, input, calendar, skus);
     private Invalidation ofWholeFleet;
 
     /// <param name="period">The period that counts and open orders are for.</param>
@@ -30,11 +31,13 @@ internal sealed class TableIntake(
         changed |= await TakeForecastsAsync();
         changed |= await announcements.TakeAsync(period);
         changed |= await deliveries.TakeReceiptsAsync();
+        changed |= await fresh.TakeWasteAsync();
         if (input.SupplierClosures is { } closures)
             changed |= await session.SetClosuresAsync(closures);
         if (period is { } stockPeriod)
         {
             changed |= await TakeCountsAsync(stockPeriod);
+            changed |= await fresh.TakeExpiriesAsync(stockPeriod);
             changed |= await deliveries.TakeOpenOrdersAsync(stockPeriod);
         }
 

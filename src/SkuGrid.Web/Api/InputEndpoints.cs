@@ -33,6 +33,8 @@ internal static class InputEndpoints
             .WithSummary("Set the stock at the start of the period of `date`, before its arrivals.");
         MapTable<ReceiptRow>(api, HttpMethods.Post, "/receipts", table: "receipts")
             .WithSummary("Set what SKUs received on dates.");
+        MapTable<WasteRow>(api, HttpMethods.Post, "/waste", table: "waste")
+            .WithSummary("Set what was thrown away of SKUs on dates.");
         MapTable<OpenOrderRow>(api, HttpMethods.Post, "/open-orders", table: "open_orders")
             .WithSummary("Set all that the SKUs named have in transit at the start of the period of `date`.");
         MapTable<OpenOrderRow>(api, HttpMethods.Put, "/open-orders", table: "open_orders")

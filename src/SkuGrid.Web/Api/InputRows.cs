@@ -1,3 +1,4 @@
+using System.Globalization;
 using SkuGrid.Inventory;
 using SkuGrid.Inventory.ContinuousReview;
 using SkuGrid.Planning.Items;
@@ -37,7 +38,10 @@ internal sealed record ItemRow(
     string? Like = null,
     string? SupplierCode = null,
     double? Size = null,
-    string? LeadTimeSd = null
+    string? LeadTimeSd = null,
+    string? ShelfLife = null,
+    double? WasteCost = null,
+    double? FifoShare = null
 )
 {
     public static ItemRow Of(Item item) =>
@@ -72,8 +76,14 @@ internal sealed record ItemRow(
             item.Like,
             item.SupplierCode.Length > 0 ? item.SupplierCode : null,
             item.Size,
-            item.LeadTimeSd?.ToString()
+            item.LeadTimeSd?.ToString(),
+            ShelfLifeText(item),
+            item.WasteCost,
+            item.FifoShare
         );
+
+    public static string? ShelfLifeText(Item item) =>
+        item.StatedShelfLife?.ToString() ?? item.ShelfLife?.ToString(CultureInfo.InvariantCulture);
 
     /// <summary>The days as <c>items.csv</c> takes them, such as <c>Mon Thu</c>; null for any day.</summary>
     public static string? OrderDaysText(OrderDays days) =>
@@ -138,7 +148,15 @@ internal sealed record SalesRow(
 
 internal sealed record InStockRow(DateOnly Date, string Sku, bool InStock, string? Location = null);
 
-internal sealed record CountRow(string Sku, double OnHand, string? Location = null, double? Incoming = null);
+internal sealed record CountRow(
+    string Sku,
+    double OnHand,
+    string? Location = null,
+    double? Incoming = null,
+    DateOnly? Expires = null
+);
+
+internal sealed record WasteRow(DateOnly Date, string Sku, double Quantity, string? Location = null);
 
 internal sealed record ReceiptRow(
     DateOnly Date,

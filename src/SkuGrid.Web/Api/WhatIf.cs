@@ -26,7 +26,10 @@ internal sealed record WhatIf(
     double? MaxStock = null,
     double? Cap = null,
     double? ReorderPoint = null,
-    bool Curve = false
+    bool Curve = false,
+    int? ShelfLife = null,
+    double? WasteCost = null,
+    double? FifoShare = null
 )
 {
     /// <summary>
@@ -70,8 +73,12 @@ internal sealed record WhatIf(
         if (ReviewsContinuously(own))
             policy = NamedPolicy.ContinuousReview;
 
+        int? life = ShelfLife ?? own.ShelfLife;
         return own with
         {
+            ShelfLife = life == 0 || takesBackorders ? null : life,
+            WasteCost = WasteCost ?? own.WasteCost,
+            FifoShare = FifoShare ?? own.FifoShare,
             GoalKind = goal,
             Policy = policy,
             PolicyParameter = keepsPolicy ? own.PolicyParameter : null,

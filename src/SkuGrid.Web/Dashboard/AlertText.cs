@@ -12,6 +12,7 @@ internal static class AlertText
             Alert.DemandUp => "Demand up",
             Alert.DemandDown => "Demand down",
             Alert.NoSales => "No sales",
+            Alert.Expiring => "Will expire",
             _ => alert.ToString(),
         };
 
@@ -22,6 +23,7 @@ internal static class AlertText
         {
             Alert.Stockout => WhyStockout(order),
             Alert.Overstock => WhyOverstock(order),
+            Alert.Expiring => WasteText.Expiring(order),
             Alert.Overdue => WhyOverdue(order),
             Alert.DemandUp => $"Sales have run well above the forecast; the latest were {Show.Units(order.Sold)}.",
             Alert.DemandDown => $"Sales have run well below the forecast; the latest were {Show.Units(order.Sold)}.",

@@ -3,6 +3,7 @@ using SkuGrid.Planning.Items;
 using SkuGrid.Planning.Refusals;
 using SkuGrid.Planning.Solving;
 using SkuGrid.Planning.Ticks;
+using SkuGrid.Planning.Time;
 
 namespace SkuGrid.Web.Dashboard;
 
@@ -43,6 +44,9 @@ internal sealed class WhatIfQuestions(Item own, SkuState? state, Dictionary<stri
         if (settings.BackorderCost is not null)
             return [BalancingPolicy.Myopic.Name];
 
+        if (settings.ShelfLife > 0)
+            return [NamedPolicy.Fresh.Name, PolicyFamily.BaseStock.Name];
+
         string classic = settings.OrderCost > 0 ? PolicyFamily.MinMax.Name : PolicyFamily.BaseStock.Name;
         return [PolicyFamily.Fp3.Name, PolicyFamily.Pil.Name, classic];
     }
@@ -66,15 +70,30 @@ internal sealed class WhatIfQuestions(Item own, SkuState? state, Dictionary<stri
             NonStockout = GoalValue("non_stockout"),
             BackorderCost = GoalValue("backorder_cost"),
             ReviewPeriod = Typed.WholeNumber(form["review_period"], "Review period"),
+            ShelfLife = ShelfLife(),
+            WasteCost = Typed.Number(form["waste_cost"], "Cost of waste"),
+            FifoShare = Typed.Number(form["fifo_share"], "Share who take the oldest"),
             Curve = true,
         };
+
+    /// <summary>In periods. An empty field gives 0, which drops the SKU's own.</summary>
+    private int ShelfLife()
+    {
+        if (string.IsNullOrWhiteSpace(form["shelf_life"]))
+            return 0;
+        return Duration.Parse(form["shelf_life"]) is { Amount: > 0 } life
+            ? Freshness.PeriodsOf(life, state?.Calendar ?? PeriodCalendar.Daily)
+            : throw new InputException("Shelf life", $"give {Duration.Examples}.");
+    }
 
     private string ChosenPolicy(WhatIf settings)
     {
         if (form["policy"].Length > 0)
             return form["policy"];
 
-        return settings.BackorderCost is null ? PolicyFamily.Fp3.Name : BalancingPolicy.Default.Name;
+        if (settings.BackorderCost is not null)
+            return BalancingPolicy.Default.Name;
+        return settings.ShelfLife > 0 ? NamedPolicy.Fresh.Name : PolicyFamily.Fp3.Name;
     }
 
     private WhatIf WithOrderingRules(WhatIf settings) =>

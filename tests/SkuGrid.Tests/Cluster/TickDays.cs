@@ -18,9 +18,15 @@ internal static class TickDays
     private const string JointTerms = "supplier,delivery_cost\nCold store,50\n";
 
     /// <summary>A day with items and two weeks of sales, and then one for each further day's sales.</summary>
-    public static async Task<Day[]> Days(this Workspace work, int skus, int count, bool withTerms = true)
+    public static async Task<Day[]> Days(
+        this Workspace work,
+        int skus,
+        int count,
+        bool withTerms = true,
+        bool fresh = false
+    )
     {
-        string[] folders = Folders(work, skus, count);
+        string[] folders = Folders(work, skus, count, fresh);
         if (withTerms)
             File.WriteAllText(Path.Combine(folders[0], "suppliers.csv"), JointTerms);
 
@@ -50,9 +56,9 @@ internal static class TickDays
         Assert.Equal(day.Orders, await node.BodyOf("GET", day.OrdersPath));
     }
 
-    private static string[] Folders(Workspace work, int skus, int count)
+    private static string[] Folders(Workspace work, int skus, int count, bool fresh)
     {
-        string generated = work.Generated(skus, FirstSalesDays + count - 1);
+        string generated = work.Generated(skus, FirstSalesDays + count - 1, fresh: fresh);
         string items = File.ReadAllText(Path.Combine(generated, "items.csv"));
         string[] lines = File.ReadAllLines(Path.Combine(generated, "sales.csv"));
         var byDate = lines.Skip(1).GroupBy(line => line[.."yyyy-MM-dd".Length]);

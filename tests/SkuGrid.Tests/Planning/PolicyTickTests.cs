@@ -13,7 +13,11 @@ public sealed class PolicyTickTests : IDisposable
 {
     private readonly Workspace work = new();
 
-    public static TheoryData<string> Names => [.. NamedPolicy.Names];
+    // The two for fresh goods need a shelf life, and have tests of their own.
+    private static string[] ForGoodsThatKeep =>
+        [.. NamedPolicy.Names.Except([NamedPolicy.Fresh.Name, NamedPolicy.LowEw.Name])];
+
+    public static TheoryData<string> Names => [.. ForGoodsThatKeep];
 
     public void Dispose() => work.Dispose();
 
@@ -48,13 +52,13 @@ public sealed class PolicyTickTests : IDisposable
                 _ => "19,,",
             };
 
-        string items = string.Concat(NamedPolicy.Names.Select(name => $"{name},{name},1,1,{GoalCells(name)}\n"));
+        string items = string.Concat(ForGoodsThatKeep.Select(name => $"{name},{name},1,1,{GoalCells(name)}\n"));
         double[] quantities = [.. Enumerable.Range(0, 36).Select(day => 2.0 + day * 3 % 5)];
-        string sales = string.Concat(NamedPolicy.Names.Select(name => Sales(name, "2025-03-03", quantities)));
+        string sales = string.Concat(ForGoodsThatKeep.Select(name => Sales(name, "2025-03-03", quantities)));
         string folder = work.Folder(("items.csv", Header + items), SalesFile(sales));
 
         Outcome plan = await work.Plan(folder);
-        Assert.Equal(NamedPolicy.Names.Order(StringComparer.Ordinal), plan.Rows.Select(row => row["policy"]));
+        Assert.Equal(ForGoodsThatKeep.Order(StringComparer.Ordinal), plan.Rows.Select(row => row["policy"]));
         Assert.All(plan.Rows, row => Assert.InRange(int.Parse(row["quantity"], null), 3, 16));
 
         JsonElement replays = await Run("backtest", folder, "--from", "2025-03-31", "--warmup", "2", "--json").Json();

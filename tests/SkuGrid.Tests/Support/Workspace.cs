@@ -83,12 +83,24 @@ public sealed class Workspace : IDisposable
     }
 
     /// <summary>A new folder of generated input, whose sales end on 30 November 2025.</summary>
-    public string Generated(int skus, int days, int seed = 1, bool assorted = false, bool promoted = false)
+    public string Generated(
+        int skus,
+        int days,
+        int seed = 1,
+        bool assorted = false,
+        bool promoted = false,
+        bool fresh = false
+    )
     {
         string folder = Folder();
         GeneratedFolder.Write(
             folder,
-            new(skus, days, LastGeneratedDay, seed) { Assorted = assorted, Promoted = promoted },
+            new(skus, days, LastGeneratedDay, seed)
+            {
+                Assorted = assorted,
+                Promoted = promoted,
+                Fresh = fresh,
+            },
             Cancellation
         );
         return folder;

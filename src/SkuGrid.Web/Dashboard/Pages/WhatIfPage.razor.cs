@@ -34,7 +34,13 @@ public partial class WhatIfPage
             new("Fill rate", result => Show.Percent(result.Solution.FillRate)),
             new("Average stock", result => Show.Units(result.Solution.AverageStock)),
             new("Order spread", result => $"{result.Solution.OrderCv:0%}"),
+            .. results.Any(result => result.Solution.Waste is not null)
+                ? [WasteColumn]
+                : Array.Empty<FigureColumn<Result>>(),
         ];
+
+    private static FigureColumn<Result> WasteColumn =>
+        new("Waste a period", result => Show.Units(result.Solution.Waste ?? 0));
 
     private string MatchesNote => matches.Count == 0 ? "No SKU matches." : "The best sellers come first.";
 
