@@ -24,6 +24,8 @@ internal static class Program
         new("age", Age.RunAsync),
         new("nodes", Nodes.RunAsync),
         new("supplier", Suppliers.SettleAsync),
+        new("fresh-order", () => Task.Run(FreshGoods.SingleOrders)),
+        new("fresh-tick", FreshGoods.TicksAsync),
         new("million", Fleets.MillionAsync),
     ];
 

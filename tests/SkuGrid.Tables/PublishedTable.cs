@@ -29,6 +29,9 @@ internal sealed record PublishedTable(string Name, Func<IEnumerable<TableCase>> 
         new("large-suppliers", JointTables.LargeSuppliers, Stride: 8),
         ByRow("random-lead-times", file: "random-lead-times", LeadTimeTables.Exact, stride: 6),
         ByRow("long-random-lead-times", file: "random-lead-times-simulated", LeadTimeTables.Simulated, stride: 27),
+        ByRow("shelf-life", file: "shelf-life", FreshTables.TestBed, stride: 8),
+        ByRow("shelf-life-de-moor", file: "shelf-life-de-moor", FreshTables.DeMoor, stride: 3),
+        new("shelf-life-with-rules", FreshTables.WithRules, Stride: 8),
     ];
 
     /// <summary>Works through the cases in parallel, and returns their figures in the table's order.</summary>
