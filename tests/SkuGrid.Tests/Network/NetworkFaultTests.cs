@@ -54,7 +54,8 @@ public sealed class NetworkFaultTests(ITestOutputHelper output) : IDisposable
         using var site = new Site();
         await site.Open();
         await site.UntilAllAreReady();
-        await site.Send("POST", "items", File.ReadAllText(Path.Combine(days[0].Folder, "items.csv")), "text/csv");
+        foreach (string table in new[] { "items", "suppliers" })
+            await site.Send("POST", table, File.ReadAllText(Path.Combine(days[0].Folder, $"{table}.csv")), "text/csv");
         await AssertPlans(site, days[0]);
 
         foreach ((Strike strike, Day day) in strikes.Zip(days[1..]))
