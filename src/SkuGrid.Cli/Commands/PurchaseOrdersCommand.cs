@@ -91,9 +91,14 @@ internal sealed class PurchaseOrdersCommand : Command
         ];
         if (given.Length > 1)
             throw new InputException(actions[given[1]].Name, "give only one of --approve, --cancel and --close.");
-        if (given is [not PurchaseAction.Approve and var ending] && !hasNumbers)
-            throw new InputException(actions[ending].Name, "name the purchase orders, since this cannot be undone.");
-        return given.Length == 0 ? null : given[0];
+        if (given.Length == 0)
+            return null;
+
+        PurchaseAction chosen = given[0];
+        bool endsOrders = chosen != PurchaseAction.Approve;
+        if (endsOrders && !hasNumbers)
+            throw new InputException(actions[chosen].Name, "name the purchase orders, since this cannot be undone.");
+        return chosen;
     }
 
     private async Task<IPurchaseDesk> OpenDeskAsync(ParseResult parsed, CancellationToken cancellation)

@@ -65,9 +65,9 @@ internal sealed class FreshOrder : IDisposable
 
     private Moments DemandAfterExpiry()
     {
-        OrderChance[] chances = [.. problem.Chances.Take(2)];
-        int expires = chances[0].Arrives + problem.Life;
-        return expires < chances[1].Arrives ? problem.Demand(expires, chances[1].Arrives).Total : default;
+        (int arrival, int next) = problem.Arrivals();
+        int expires = arrival + problem.Life;
+        return expires < next ? problem.Demand(expires, next).Total : default;
     }
 
     private double CheapestOrNone()

@@ -28,16 +28,7 @@ internal sealed record FreshProblem
 
     public OrderRules Rules { get; init; }
 
-    /// <summary>The steps in which it can be ordered. Goods that are sold by weight are ordered to the gram.</summary>
-    public double Grain
-    {
-        get
-        {
-            const double Gram = 0.001;
-            double unit = Whole ? 1 : Gram;
-            return Rules.PackSize > 0 ? Rules.PackSize : unit;
-        }
-    }
+    public double Grain => Rules.Grain(Whole);
 
     /// <summary>The least order above 0.</summary>
     public double Smallest => Math.Max(Rules.Smallest, Grain);
@@ -54,13 +45,24 @@ internal sealed record FreshProblem
     {
         (int cover, double demand) = FirstCover();
         double perPeriod = demand / cover;
-        double economic = Costs.Order > 0 ? OrderRules.Eoq(Costs.Order, Costs.OfKeeping(Life), perPeriod) : 0;
-        return perPeriod > 0 ? Math.Min(Life, Math.Max(cover, Math.Max(Smallest, economic) / perPeriod)) : Life;
+        double batch = Math.Max(Smallest, Eoq(perPeriod));
+        return perPeriod > 0 ? Math.Min(Life, Math.Max(cover, batch / perPeriod)) : Life;
     }
+
+    /// <summary>The period in which this order arrives, and that in which the next can.</summary>
+    public (int Own, int Next) Arrivals()
+    {
+        OrderChance[] chances = [.. Chances.Take(2)];
+        return (chances[0].Arrives, chances[1].Arrives);
+    }
+
+    /// <summary>The economic order quantity; 0 without an order cost.</summary>
+    public double Eoq(double demandPerPeriod) =>
+        Costs.Order > 0 ? OrderRules.Eoq(Costs.Order, Costs.OfKeeping(Life), demandPerPeriod) : 0;
 
     private (int Periods, double Demand) FirstCover()
     {
-        OrderChance[] chances = [.. Chances.Take(2)];
-        return (chances[1].Arrives - chances[0].Arrives, Demand(chances[0].Arrives, chances[1].Arrives).Total.Mean);
+        (int arrival, int next) = Arrivals();
+        return (next - arrival, Demand(arrival, next).Total.Mean);
     }
 }

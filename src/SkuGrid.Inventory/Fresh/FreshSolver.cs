@@ -19,8 +19,6 @@ internal sealed class FreshSolver(FreshSystem system, CancellationToken cancella
 
     private FreshSimulation? tuning;
 
-    public bool CanBeExact => system.IsWhole && system.ReviewPeriod == 1;
-
     private double Stride
     {
         get
@@ -37,7 +35,7 @@ internal sealed class FreshSolver(FreshSystem system, CancellationToken cancella
 
     public FreshRun Evaluate(FreshRule rule, bool looksAhead)
     {
-        if (CanBeExact && AgeSpace.Size(system.StateLength + 1, GreatestPosition(rule)) <= MostLikelyStates)
+        if (system.CanBeExact && AgeSpace.Size(system.StateLength + 1, GreatestPosition(rule)) <= MostLikelyStates)
             return EvaluateExactly(rule);
 
         int periods = looksAhead ? PeriodsOfLookAhead * system.ReviewPeriod : SimplePeriods;

@@ -25,6 +25,9 @@ internal sealed record FreshSystem(Streams Demand, int LeadTime, int Life, Fresh
 
     public bool IsWhole => (Demand.Fifo.Mean > 0 ? Demand.Fifo : Demand.Lifo).IsWhole;
 
+    /// <summary>Whether it can be solved and evaluated by its states.</summary>
+    public bool CanBeExact => IsWhole && ReviewPeriod == 1;
+
     public int StateLength => Life + LeadTime - 1;
 
     /// <summary>Takes both kinds of demand off a shelf whose lots are listed oldest first.</summary>

@@ -14,9 +14,8 @@ internal static class Spoilage
     public static bool Matters(FreshProblem problem)
     {
         (Goal? target, FreshCosts costs) = (problem.Target, problem.Costs);
-        OrderChance[] chances = [.. problem.Chances.Take(2)];
-        int arrival = chances[0].Arrives;
-        int cover = chances[1].Arrives - arrival;
+        (int arrival, int next) = problem.Arrivals();
+        int cover = next - arrival;
         if (problem.Life <= cover || (target is null && costs.Holding == 0))
             return true;
         if (MayExpireBefore(arrival + cover, problem))
@@ -30,8 +29,7 @@ internal static class Spoilage
 
         double nonStockout = target?.Value ?? costs.LostSale / (costs.LostSale + costs.Holding * cover);
         double safety = Math.Max(0, Normal.InvCDF(0, 1, nonStockout)) * (untilArrival + inCover).Sd();
-        double economic = costs.Order > 0 ? OrderRules.Eoq(costs.Order, costs.OfKeeping(problem.Life), perPeriod) : 0;
-        double batch = Math.Max(inCover.Mean, Math.Max(problem.Smallest, economic));
+        double batch = Math.Max(inCover.Mean, Math.Max(problem.Smallest, problem.Eoq(perPeriod)));
 
         // Once the next delivery has come, only those who take the oldest still reach this one.
         int cycle = (int)Math.Clamp(batch / perPeriod, cover, problem.Life);

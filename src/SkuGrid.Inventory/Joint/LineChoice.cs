@@ -7,9 +7,6 @@ internal sealed class LineChoice
     private const double StepInSpread = 1.0 / 12;
     private const double StepInNeed = 0.005;
 
-    // Goods that are sold by weight are ordered to the gram.
-    private const double FinestStep = 0.001;
-
     // Any departure from a policy's own quantity costs at least this share of holding it.
     private const double LeastCostOfDeparture = 0.01;
 
@@ -29,7 +26,7 @@ internal sealed class LineChoice
         Line = line;
         this.costs = costs;
         this.followsPolicy = followsPolicy;
-        grain = line.Rules.PackSize > 0 ? line.Rules.PackSize : (line.Whole ? 1 : FinestStep);
+        grain = line.Rules.Grain(line.Whole);
         step = grain * Math.Max(1, Math.Round(Math.Max(StepInSpread * costs.Spread, StepInNeed * costs.Need) / grain));
         smallest = grain * Math.Max(1, Math.Ceiling(line.Rules.MinOrder / grain - SupplierTerms.Slack));
         most = Math.Max(line.Proposed, RoundDown(line.Most));

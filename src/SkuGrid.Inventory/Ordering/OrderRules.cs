@@ -92,6 +92,15 @@ public readonly record struct OrderRules
         return this;
     }
 
+    /// <summary>The steps in which orders go: packs, or else whole units, or grams of what is sold by weight.</summary>
+    internal double Grain(bool whole)
+    {
+        const double Gram = 0.001;
+        if (PackSize > 0)
+            return PackSize;
+        return whole ? 1 : Gram;
+    }
+
     internal bool Allows(double quantity) => Math.Abs(RoundDown(quantity) - quantity) < Slack;
 
     /// <summary>Rounds a lost-sales policy's need, by expected cost if there is a cost ratio.</summary>

@@ -17,9 +17,6 @@ internal sealed class AgedStock
 {
     private const int Decimals = 6;
 
-    // Multiples of the golden ratio spread most evenly over the fractions.
-    private const double GoldenRatioFraction = 0.6180339887498949;
-
     private readonly Item item;
 
     // Oldest first.
@@ -70,8 +67,7 @@ internal sealed class AgedStock
     public void Sell(Period period, double quantity)
     {
         double share = item.FifoShareOrDefault() * quantity;
-        double carried = period.Number * GoldenRatioFraction % 1;
-        double ofOldest = item.Divisible ? share : Math.Min(quantity, Math.Floor(share + carried));
+        double ofOldest = item.Divisible ? share : Math.Min(quantity, EvenRounding.Of(share, period.Number));
         Take(ofOldest, oldestFirst: true);
         Take(quantity - ofOldest, oldestFirst: false);
     }

@@ -47,11 +47,13 @@ internal static class OrderWarnings
         ),
         new(
             order => WasteText.IsNotWorthOrdering(order) && order is { Proposed: null, StockoutChance: > Likely },
-            "are not ordered though they will run short, since an order would cost more than it earns. Check their packs, order costs and lives"
+            "are not ordered though they will run short, since an order would cost more than it earns. "
+                + "Check their packs, order costs and lives"
         ),
         new(
             WasteText.ExpiresBeforeNextOrder,
-            "will expire before their supplier's next order, so their shelves will be empty at times. Check its minimum and delivery cost"
+            "will expire before their supplier's next order, so their shelves will be empty at times. "
+                + "Check its minimum and delivery cost"
         ),
         new(
             WasteText.HasLargeWriteOff,
@@ -59,7 +61,9 @@ internal static class OrderWarnings
         ),
         new(
             order => order.Unchecked is not null,
-            "go off, and have long had no count or report of waste. Their books may hold stock that is gone, and their orders then fall. Send either"
+            "have long had no count or report of waste. "
+                + "Their books may hold stock that has expired, which makes their orders too small. "
+                + "Send a count, or their waste"
         ),
         new(IsHeldBackWhileShort, "are likely to run out while their supplier's order is held back"),
         new(order => order is { Adjustment: Adjustment.Budget, Proposed: null }, "were cut to keep within the budget"),

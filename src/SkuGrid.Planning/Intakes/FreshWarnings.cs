@@ -61,27 +61,38 @@ internal static class FreshWarnings
     {
         // Some deliveries come fresher than is usual.
         const int LivesAhead = 2;
-        SkuId[] With(Func<int, int, bool> applies) =>
-            [
-                .. input.Expiries.Keys.Where(id =>
-                    items(id)?.ShelfLife is { } life
-                    && input
-                        .Expiries[id]
-                        .Exists(lot =>
-                            applies(new CountedLot(period, lot.Date, lot.Quantity).Expires(calendar) - period, life)
-                        )
-                ),
-            ];
+        List<SkuId> withPastLots = [];
+        List<SkuId> withFarLots = [];
+        foreach ((SkuId id, List<DatedUnits> rows) in input.Expiries)
+        {
+            if (items(id)?.ShelfLife is not { } life)
+                continue;
 
-        if (With((left, _) => left == 0) is { Length: > 0 } past)
-            yield return $"{SkuId.Several(past)}, have lots that are past their date, or will be for most of the {calendar.Noun()}. Those do not count as stock.";
-        if (With((left, life) => left > LivesAhead * life) is { Length: > 0 } far)
-            yield return $"{SkuId.Several(far)}, have lots that expire far later than their shelf_life allows. Is a date mistyped?";
+            IEnumerable<CountedLot> lots = rows.Select(row => new CountedLot(period, row.Date, row.Quantity));
+            int[] periodsLeft = [.. lots.Select(lot => lot.Expires(calendar) - period)];
+            if (periodsLeft.Contains(0))
+                withPastLots.Add(id);
+            if (periodsLeft.Any(left => left > LivesAhead * life))
+                withFarLots.Add(id);
+        }
+
+        if (withPastLots.Count > 0)
+        {
+            yield return $"{SkuId.Several([.. withPastLots])}, have lots that are past their date, "
+                + $"or will be for most of the {calendar.Noun()}. Those do not count as stock.";
+        }
+
+        if (withFarLots.Count > 0)
+        {
+            yield return $"{SkuId.Several([.. withFarLots])}, have lots that expire far later "
+                + "than their shelf_life allows. Is a date mistyped?";
+        }
     }
 
     /// <param name="ids">The SKUs with such reports.</param>
     public static string AboutWasteOutOfReach(SkuId[] ids) =>
-        $"{SkuId.Several(ids)}, have waste that is dated over {Shelf.Periods} periods from the latest plan. It does not change their stock now.";
+        $"{SkuId.Several(ids)}, have waste that is dated over {Shelf.Periods} periods from the latest plan. "
+        + "It does not change their stock now.";
 
     public static bool IsOutOfReach(Period thrownAway, Period? planned) =>
         planned is { } lastTick && Math.Abs(thrownAway - lastTick) > Shelf.Periods;

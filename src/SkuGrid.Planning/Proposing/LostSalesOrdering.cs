@@ -19,9 +19,6 @@ internal sealed class LostSalesOrdering(ProposeInput input, PolicyChoice choice,
 
     private const double GreatestSlowPackFactor = 1.5;
 
-    // Multiples of the golden ratio spread most evenly over the fractions.
-    private const double GoldenRatioFraction = 0.6180339887498949;
-
     // Keeps a sum that should be whole from being rounded down a unit.
     private const double Slack = 1e-9;
 
@@ -144,8 +141,7 @@ internal sealed class LostSalesOrdering(ProposeInput input, PolicyChoice choice,
     private double NeedAtRate(double rate, Projection projection, int cover)
     {
         int review = input.Now.Period.Number / cover;
-        double carried = review * GoldenRatioFraction % 1;
-        double quantity = Item.Divisible ? rate : Math.Floor(rate + carried);
+        double quantity = Item.Divisible ? rate : EvenRounding.Of(rate, review);
 
         // Orders that a closure has held back to the same day count as one.
         double dueWithIt = projection.Supply[^1];

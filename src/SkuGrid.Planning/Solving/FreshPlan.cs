@@ -119,8 +119,7 @@ internal sealed class FreshPlan(SolveRequest request, FreshSystem system, NamedP
 
     private void Check()
     {
-        bool canBeExact = system.IsWhole && system.ReviewPeriod == 1;
-        if (request.Exact && !canBeExact)
+        if (request.Exact && !system.CanBeExact)
             throw new InputException("--exact", "it needs demand in whole units, and a review in every period.");
         if (request.State is { } state && (state.Length != system.StateLength || state.Any(units => units < 0)))
         {
@@ -136,7 +135,7 @@ internal sealed class FreshPlan(SolveRequest request, FreshSystem system, NamedP
         if (policy != Optimal)
             return;
 
-        if (!canBeExact || system.Target is not null || system.Rules.MaxStock > 0)
+        if (!system.CanBeExact || system.Target is not null || system.Rules.MaxStock > 0)
         {
             throw new InputException(
                 "--policy",
