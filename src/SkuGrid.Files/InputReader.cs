@@ -76,7 +76,13 @@ internal static class InputReader
             problems.AddRange(ReadingReport.IdleOptions(options, plans, reader.Readings));
         else if (LacksLeadTime(options, plans))
             problems.Insert(0, new(new("lead time"), $"nothing gives one. {ItemEdits.LeadTimeHint}"));
-        return new(reader.Readings, input, problems) { NotRead = selection.NotRead, Summary = summary };
+        IEnumerable<FirstRows> ofUnknown = selection.Unknown.Select(sample => FirstRows.Of(sample, headers: []));
+        return new(reader.Readings, input, problems)
+        {
+            NotRead = selection.NotRead,
+            Summary = summary,
+            FirstRows = [.. reader.FirstRowsRead(), .. ofUnknown],
+        };
     }
 
     // It would be the next refusal, and is better said with the others.

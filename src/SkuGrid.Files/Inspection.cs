@@ -11,6 +11,9 @@ internal sealed record Inspection(IReadOnlyList<TableReading> Tables, Input Inpu
 
     /// <summary>The files and sheets that were not read as any table.</summary>
     public IReadOnlyList<string> NotRead { get; init; } = [];
+
+    /// <summary>Of each file and sheet that was read, and then of those that were not recognised.</summary>
+    public IReadOnlyList<FirstRows> FirstRows { get; init; } = [];
 }
 
 /// <summary>How a table was read.</summary>

@@ -17,12 +17,19 @@ internal sealed class SourceReader(
     Dictionary<TableSample, KnownTable> chosen
 )
 {
+    private readonly Dictionary<(TableSample Sample, KnownTable Table), TableHeader> headers = [];
+
     // The order of day and month that an earlier table showed.
     private DateOrder? shownOrder;
 
     public UnitBook Units { get; } = new(options.StoredUnits);
 
     public List<TableReading> Readings { get; } = [];
+
+    public IEnumerable<FirstRows> FirstRowsRead() =>
+        headers
+            .GroupBy(read => read.Key.Sample, read => read.Value)
+            .Select(source => FirstRows.Of(source.Key, [.. source]));
 
     public void ReadAll(KnownTable table, List<SourcePlan> plans)
     {
@@ -90,6 +97,7 @@ internal sealed class SourceReader(
             UsualMark = remembered.DecimalMark,
         };
         TableHeader header = plan.Header();
+        headers[(plan.Sample, plan.Table)] = header;
         RowReader? row = null;
         try
         {

@@ -14,6 +14,7 @@ internal sealed record Retention(int? Orders = null, int? Sales = null)
         "failures",
         "runs",
         "run_totals",
+        "stock_sums",
         "overrides",
         "purchase_orders",
     ];

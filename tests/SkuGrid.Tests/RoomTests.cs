@@ -41,6 +41,7 @@ public sealed partial class RoomTests
         [
             "Time",
             "Refusals",
+            "Formats",
             "Items",
             "Sales",
             "Announcing",
@@ -63,6 +64,8 @@ public sealed partial class RoomTests
             "Doubting",
             "Intakes",
             "Backtests",
+            "Reports",
+            "Studies",
             "Solving",
             "Generating",
         ],

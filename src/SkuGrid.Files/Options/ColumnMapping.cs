@@ -5,6 +5,9 @@ namespace SkuGrid.Files;
 /// <summary>A header of the user's own, and the column that it stands for. No header switches the column off.</summary>
 internal sealed record ColumnMapping(string Column, string Header)
 {
+    /// <summary>The file or sheet that it is for; null for all.</summary>
+    public string? File { get; init; }
+
     public bool SwitchesOff => Header.Length == 0;
 
     public static ColumnMapping Parse(string pair)
@@ -17,5 +20,5 @@ internal sealed record ColumnMapping(string Column, string Header)
 
     public override string ToString() => $"{Column}={Header}";
 
-    private static bool IsName(string text) => Files.Column.Normalize(text).Length > 0;
+    public static bool IsName(string text) => Files.Column.Normalize(text).Length > 0;
 }

@@ -13,6 +13,9 @@ internal sealed class TableHeader(Place place, string[] names, IReadOnlyDictiona
     /// <summary>The position of a column that the table does not have.</summary>
     public const int Absent = -1;
 
+    /// <summary>Begins the advice that follows a missing column.</summary>
+    public const string MappingHint = "Say which is meant with";
+
     // A header that has been given to one column answers to no other.
     private readonly string[] normalized =
     [
@@ -58,7 +61,7 @@ internal sealed class TableHeader(Place place, string[] names, IReadOnlyDictiona
         string present = string.Join(", ", names.Where(name => name.Length > 0));
         throw Refuse(
             string.Join(", ", missing),
-            $"{which} missing. The header has: {present}. Say which is meant with {options}."
+            $"{which} missing. The header has: {present}. {MappingHint} {options}."
         );
     }
 
@@ -75,6 +78,16 @@ internal sealed class TableHeader(Place place, string[] names, IReadOnlyDictiona
     /// The column's position if it has been claimed, or else <see cref="Absent"/>. This claims nothing.
     /// </summary>
     public int ClaimedPosition(Column column) => positions.GetValueOrDefault(column, Absent);
+
+    /// <summary>The names of all columns that have been asked for, found or not.</summary>
+    public IEnumerable<string> AskedFor() => positions.Keys.Select(column => column.Name);
+
+    /// <summary>The name of what a position is read as; null if nothing has asked for it.</summary>
+    public string? UseOf(int at)
+    {
+        Column? claiming = positions.Keys.FirstOrDefault(column => positions[column] == at);
+        return claiming?.Name ?? taken.GetValueOrDefault(at);
+    }
 
     public IEnumerable<int> Claimed() => positions.Values.Where(at => at != Absent);
 

@@ -15,6 +15,9 @@ internal sealed class SourceSelection(ReadOptions options, Input input, List<Pro
 
     public List<string> NotRead { get; } = [];
 
+    /// <summary>Those of them that have a header, but were not recognised.</summary>
+    public IReadOnlyList<TableSample> Unknown => unknown;
+
     /// <summary>The tables that the user has named, for the store to remember.</summary>
     public Dictionary<TableSample, KnownTable> Chosen { get; } = [];
 
@@ -91,7 +94,15 @@ internal sealed class SourceSelection(ReadOptions options, Input input, List<Pro
 
     private RememberedOptions Remembered(TableSample sample) => RememberedOptions.For(sample, options);
 
-    private ReadOptions OptionsFor(TableSample sample) => Remembered(sample).Under(options);
+    private ReadOptions OptionsFor(TableSample sample)
+    {
+        ColumnMapping[] own =
+        [
+            .. options.Columns.Where(mapping => mapping.File == sample.Name),
+            .. options.Columns.Where(mapping => mapping.File is null),
+        ];
+        return Remembered(sample).Under(options with { Columns = own });
+    }
 
     private void Add(ITableSource source) => Guarded(source.Name, source.Table, () => Recognise(source));
 

@@ -2,6 +2,7 @@ using MigraDoc.DocumentObjectModel;
 using MigraDoc.DocumentObjectModel.Tables;
 using MigraDoc.Rendering;
 using PdfSharp.Fonts;
+using SkuGrid.Planning.Formats;
 using SkuGrid.Planning.Purchasing;
 using SkuGrid.Planning.Time;
 using static System.FormattableString;
@@ -25,23 +26,6 @@ internal static class PurchaseOrderPdf
     // The library's font cache is shared, and not made for several threads.
     private static readonly Lock Rendering = new();
 
-    private static readonly LineColumn[] Columns =
-    [
-        new("Supplier's code", WidthCm: 2.8, line => line.SupplierCode),
-        new("Our code", WidthCm: 2.8, line => line.Sku),
-        new("Product", WidthCm: 0, line => line.Name),
-        new("Due", WidthCm: 1.9, line => PeriodCalendar.Iso(line.Due)),
-        new(
-            "Packs",
-            WidthCm: 1.8,
-            line => line.Packs is null ? null : Invariant($"{line.Packs:0.###} × {line.PackSize:0.###}"),
-            IsNumber: true
-        ),
-        new("Units", WidthCm: 1.6, line => Invariant($"{line.Quantity:#,0.###}"), IsNumber: true),
-        new("Each", WidthCm: 1.6, line => Invariant($"{line.UnitCost:#,0.00##}"), IsNumber: true),
-        new("Value", WidthCm: 2, line => Invariant($"{line.Value:N2}"), IsNumber: true),
-    ];
-
     public static void Write(Stream stream, PurchaseOrder order)
     {
         using var file = new MemoryStream();
@@ -54,6 +38,26 @@ internal static class PurchaseOrderPdf
         }
 
         file.WriteTo(stream);
+    }
+
+    private static LineColumn[] ColumnsIn(ShopFormat shop)
+    {
+        const string Units = "#,0.###";
+        string? Number(double? value, string pattern) => value is { } known ? shop.Number(known, pattern) : null;
+        string? Packs(PurchaseLine line) =>
+            line.Packs is null ? null : $"{Number(line.Packs, Units)} × {Number(line.PackSize, Units)}";
+
+        return
+        [
+            new("Supplier's code", WidthCm: 2.8, line => line.SupplierCode),
+            new("Our code", WidthCm: 2.8, line => line.Sku),
+            new("Product", WidthCm: 0, line => line.Name),
+            new("Due", WidthCm: 1.9, line => PeriodCalendar.Iso(line.Due)),
+            new("Packs", WidthCm: 1.8, Packs, IsNumber: true),
+            new("Units", WidthCm: 1.6, line => Number(line.Quantity, Units), IsNumber: true),
+            new("Each", WidthCm: 1.6, line => Number(line.UnitCost, "#,0.00##"), IsNumber: true),
+            new("Value", WidthCm: 2, line => Number(line.Value, "#,0.00"), IsNumber: true),
+        ];
     }
 
     private static Document Compose(PurchaseOrder order)
@@ -69,7 +73,7 @@ internal static class PurchaseOrderPdf
         section.PageSetup.RightMargin = Length.FromCentimeter(MarginCm);
         AddFooter(section, order);
         AddHeading(section, order);
-        AddLines(section, order.Lines ?? []);
+        AddLines(section, order.Lines ?? [], ColumnsIn(order.Format()));
         AddTotals(section, order);
         return document;
     }
@@ -107,13 +111,13 @@ internal static class PurchaseOrderPdf
         section.AddParagraph();
     }
 
-    private static void AddLines(Section section, PurchaseLine[] lines)
+    private static void AddLines(Section section, PurchaseLine[] lines, LineColumn[] all)
     {
         const double RuleWidth = 0.25;
         const double Padding = 2;
 
         // A column that no line fills is left out, and the product's takes what room there is.
-        LineColumn[] shown = Array.FindAll(Columns, column =>
+        LineColumn[] shown = Array.FindAll(all, column =>
             column.WidthCm == 0 || lines.Any(line => column.Text(line) is { Length: > 0 })
         );
         double rest = WidthCm - shown.Sum(column => column.WidthCm);
@@ -156,20 +160,21 @@ internal static class PurchaseOrderPdf
 
     private static void AddTotals(Section section, PurchaseOrder order)
     {
+        ShopFormat shop = order.Format();
         int unpriced = order.Lines?.Count(line => line.Value is null) ?? 0;
         List<string> totals = [Invariant($"{order.LineCount:N0} line(s)")];
         if (unpriced < order.LineCount)
         {
             totals.Add(
-                Invariant($"Goods: {order.Value:N2}")
+                $"Goods: {shop.Money(order.Value)}"
                     + (unpriced > 0 ? Invariant($", without {unpriced:N0} unpriced line(s)") : "")
             );
         }
 
         if (order.DeliveryCost > 0)
         {
-            totals.Add(Invariant($"Delivery: {order.DeliveryCost:N2}"));
-            totals.Add(Invariant($"Total: {order.Value + order.DeliveryCost:N2}"));
+            totals.Add($"Delivery: {shop.Money(order.DeliveryCost)}");
+            totals.Add($"Total: {shop.Money(order.Value + order.DeliveryCost)}");
         }
 
         section.AddParagraph();

@@ -15,7 +15,7 @@ internal sealed record Country(string Code)
     /// <summary>Stands for no holidays, which drops the country that a store has.</summary>
     public static Country None { get; } = new("");
 
-    private static IEnumerable<string> Codes =>
+    public static IEnumerable<string> Codes =>
         Enum.GetNames<PublicHolidayCountryCode>().Select(code => code.ToUpperInvariant()).Except([NotIso]).Order();
 
     /// <param name="text">A code such as DE, or "none".</param>

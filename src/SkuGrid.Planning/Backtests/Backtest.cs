@@ -54,6 +54,9 @@ internal sealed class Backtest
     /// <summary>The most that each period's orders may be worth.</summary>
     public double? Budget { get; init; }
 
+    /// <summary>The most processors that it may use.</summary>
+    public int Threads { get; init; } = Environment.ProcessorCount;
+
     public LateDeliveries Late { get; init; } = new(Seed: 1);
 
     /// <summary>Whether any order can come at another time than it is due.</summary>
@@ -96,13 +99,15 @@ internal sealed class Backtest
     {
         Tuning Tune(TuningKey key) => tunings.GetOrAdd(key, _ => new(() => key.Tune(cancellation))).Value;
 
+        var threads = new ParallelOptions { MaxDegreeOfParallelism = Threads, CancellationToken = cancellation };
         var knowledge = ReplayKnowledge.Before(start, History);
+        knowledge.Threads = threads;
         var totals = new ReplayTotals(FirstCounted, History.End);
         var fleet = new ReplayFleet(this, contender, knowledge, Tune) { KeepsOrders = keepOrders };
         while (knowledge.Period < History.End)
         {
             ReplayPeriod[] stretch = NextStretch(knowledge, learns: contender.Rule is null);
-            ReplayStep[][] steps = fleet.GoThrough(stretch, cancellation);
+            ReplayStep[][] steps = fleet.GoThrough(stretch, threads);
             foreach ((int index, ReplayPeriod then) in stretch.Index())
             {
                 totals.Add(then.Period, steps.Select(ofSku => ofSku[index]));

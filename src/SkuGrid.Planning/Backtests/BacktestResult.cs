@@ -56,6 +56,10 @@ internal sealed record BacktestResult(
     [JsonIgnore]
     public double[] CostBySku { get; init; } = [];
 
+    /// <summary>Each SKU's totals.</summary>
+    [JsonIgnore]
+    public IReadOnlyList<ReplayShelf> Shelves { get; init; } = [];
+
     /// <summary>Every order of every period, where they were asked for.</summary>
     [JsonIgnore]
     public IReadOnlyList<Order> Orders { get; init; } = [];

@@ -35,6 +35,9 @@ internal sealed record Contender
 
     public bool TrustsLeadTimes { get; private init; }
 
+    /// <summary>Gives the items other settings for this replay.</summary>
+    public Func<Item, Item> Edit { get; init; } = item => item;
+
     /// <summary>Null for the items' own policies.</summary>
     public string? Name => TrustsLeadTimes ? TrustingName : Policy?.Name ?? Rule?.Name;
 
@@ -62,7 +65,7 @@ internal sealed record Contender
     }
 
     /// <summary>The item under this policy, or under its own where this one does not suit it.</summary>
-    public Item AppliedTo(Item item) => ObjectionTo(item) is null ? WithPolicy(item) : item;
+    public Item AppliedTo(Item item) => Edit(ObjectionTo(item) is null ? WithPolicy(item) : item);
 
     private Item WithPolicy(Item item)
     {

@@ -32,11 +32,10 @@ internal sealed class ReplayFleet(
     private SalesHistory History => backtest.History;
 
     /// <returns>Each SKU's step in each of the periods.</returns>
-    public ReplayStep[][] GoThrough(ReplayPeriod[] stretch, CancellationToken cancellation)
+    public ReplayStep[][] GoThrough(ReplayPeriod[] stretch, ParallelOptions options)
     {
         deliveries?.Learn(stretch[0].Period);
         ReplayStep[][] steps = [.. Skus.Select(_ => new ReplayStep[stretch.Length])];
-        var options = new ParallelOptions { CancellationToken = cancellation };
         Parallel.For(0, groups.Length, options, index =>
         {
             ReplayGroup group = groups[index];

@@ -65,6 +65,9 @@ internal sealed class ReplayKnowledge
     /// <summary>The period to plan; all before it are known.</summary>
     public Period Period { get; private set; }
 
+    /// <summary>Bounds and stops the learning of a pool.</summary>
+    public ParallelOptions? Threads { get; set; }
+
     public ReplayPeriod Now => new(Period, closuresByLocation, priors, poolIsNew);
 
     /// <summary>Knows the recorded sales before a period.</summary>
@@ -191,7 +194,7 @@ internal sealed class ReplayKnowledge
             );
 
         while (!learner.Done)
-            learner.EndPass(learner.Pass.Measure(history.Items, PastOf));
+            learner.EndPass(learner.Pass.Measure(history.Items, PastOf, Threads));
 
         return learner.Pool;
     }

@@ -54,6 +54,7 @@ internal sealed class ReplayTotals(Period firstCounted, Period end)
             StoodIn = stoodIn,
             CostByPeriod = costByPeriod,
             CostBySku = [.. shelves.Select(shelf => shelf.Cost)],
+            Shelves = shelves,
             Orders = keptOrders,
             States = [.. skus.Select(sku => sku.State)],
         };

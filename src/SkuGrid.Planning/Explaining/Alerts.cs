@@ -22,7 +22,7 @@ internal enum Alert
 }
 
 /// <summary>Finds the alert that has most money riding on it. One that does not apply has none.</summary>
-internal readonly struct Alerts(Order order, Item item, RecentSales recent, int horizon)
+internal readonly struct Alerts(Order order, Item item, RecentSales recent, int horizon, double cycle)
 {
     // A smaller share of the demand in the lead time is lost in the ordinary course of things.
     private const double NotableShortage = 0.15;
@@ -49,9 +49,14 @@ internal readonly struct Alerts(Order order, Item item, RecentSales recent, int 
     private double HorizonDemand => order.LeadTimeDemand + order.Forecast;
 
     /// <summary>Marks the order with its alert, if any applies.</summary>
-    public static Order Raise(Order order, Item item, RecentSales recent, int horizon)
+    /// <param name="order">The order.</param>
+    /// <param name="item">Its settings.</param>
+    /// <param name="recent">Its last sales.</param>
+    /// <param name="horizon">The periods until a later order can arrive.</param>
+    /// <param name="cycle">The periods that its supplier's orders may be meant to last; 0 where it orders alone.</param>
+    public static Order Raise(Order order, Item item, RecentSales recent, int horizon, double cycle)
     {
-        (Alert? alert, double stake) = new Alerts(order, item, recent, horizon).MostPressing();
+        (Alert? alert, double stake) = new Alerts(order, item, recent, horizon, cycle).MostPressing();
         return alert is null ? order : order with { Alert = alert, AtStake = Math.Round(stake, MoneyDecimals) };
     }
 
@@ -88,7 +93,8 @@ internal readonly struct Alerts(Order order, Item item, RecentSales recent, int 
     {
         double perPeriod = HorizonDemand / horizon;
         double sd = order.ForecastSd * Math.Sqrt((double)horizon / (order.Cover ?? 1));
-        double batch = Math.Max(item.Rules().Smallest, item.Eoq(perPeriod));
+        double ownBatch = Math.Max(item.Rules().Smallest, item.Eoq(perPeriod));
+        double batch = Math.Max(ownBatch, cycle * perPeriod);
         double spare = item.Divisible ? 0 : SpareUnits;
         double afterCover = order.ProjectedStock - order.Forecast;
         double excess = afterCover - HorizonDemand - AmpleStandardDeviations * sd - batch - spare;

@@ -25,6 +25,8 @@ internal sealed record ExplainInput
 
     public required RecentSales RecentSales { get; init; }
 
+    public TrackRecord TrackRecord { get; init; }
+
     /// <summary>What is in doubt about the SKU's data, a sentence each.</summary>
     public required string[] Doubts { get; init; }
 
@@ -33,6 +35,8 @@ internal sealed record ExplainInput
 
     /// <summary>The number of the SKU's supplier and location.</summary>
     public int? Account { get; init; }
+
+    public bool IsSettledJointly { get; init; }
 
     /// <summary>Null where the lead time is certain.</summary>
     public LeadTimes? LeadTimes { get; init; }
@@ -47,6 +51,9 @@ internal static class ExplainStep
     private const int TargetDecimals = 5;
     private const double MostDeliveries = 0.9;
 
+    // What is bought to fill a truck or reach a minimum is no overstock, unless it lasts longer than this.
+    private const double DaysOfLongCycle = 90;
+
     // To the gram where a unit is a kilo, and finer where that would leave next to nothing.
     private const int QuantityDecimals = 3;
     private const int FineDecimals = 6;
@@ -57,7 +64,8 @@ internal static class ExplainStep
         Item item = input.Now.Item;
         Order recorded = WithWaste(Record(input), input);
         Order doubted = UnusualOrder.Mark(recorded, input.RecentSales, input.Timing);
-        Order flagged = Alerts.Raise(doubted, item, input.RecentSales, input.Timing.Horizon);
+        double cycle = input.IsSettledJointly ? DaysOfLongCycle / input.Now.Calendar.Days() : 0;
+        Order flagged = Alerts.Raise(doubted, item, input.RecentSales, input.Timing.Horizon, cycle);
         return item.Active ? flagged.With(input.Override) : flagged;
     }
 
@@ -101,6 +109,10 @@ internal static class ExplainStep
             GivenUp = IfAny(input.Books.Pipeline.GivenUp, item),
             Sold = input.RecentSales.Sold,
             Lost = Rounded(input.RecentSales.Lost, item),
+            DemandRate = Rounded(input.RecentSales.DemandRate, item),
+            ForecastNow = Rounded(input.Forecast.Periods[0].Mean, item),
+            ForecastOfSold = input.TrackRecord.ForecastOfSold,
+            Idle = input.TrackRecord.Idle > 0 ? input.TrackRecord.Idle : null,
             Name = item.Name.Length > 0 ? item.Name : null,
             UnitCost = item.UnitCost,
             Account = input.Account,

@@ -162,6 +162,18 @@ internal sealed record Order
     /// <summary>The units that left the books as waste in the period before.</summary>
     public double? Wasted { get; init; }
 
+    /// <summary>The demand of an ordinary period, without season, weekday or promotion.</summary>
+    public double? DemandRate { get; init; }
+
+    /// <summary>Expected demand in the order's own period.</summary>
+    public double? ForecastNow { get; init; }
+
+    /// <summary>What the plan before expected of the period of <see cref="Sold"/>, where the two can be compared.</summary>
+    public double? ForecastOfSold { get; init; }
+
+    /// <summary>The periods of trade since the last sale, if any.</summary>
+    public int? Idle { get; init; }
+
     /// <summary>The order while its supplier's has still to be settled. Until then it is of nothing.</summary>
     public Order Unsettled() => this with { Quantity = 0, Alone = Quantity > 0 ? Quantity : null };
 

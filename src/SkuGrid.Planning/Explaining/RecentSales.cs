@@ -22,6 +22,9 @@ internal readonly record struct RecentSales(
     /// <summary>What a period usually sells, where the level has leapt far above that.</summary>
     public double? UsualBeforeLeap { get; init; }
 
+    /// <summary>The demand of an ordinary period.</summary>
+    public double DemandRate { get; init; }
+
     public static RecentSales Of(SalesSeries sales, DemandFit fit, Prior prior)
     {
         double sold = sales.Observations is [.., var last] ? last.Sold : 0;
@@ -30,6 +33,7 @@ internal readonly record struct RecentSales(
         return new(sold, fit.Unserved, fit.Surprise.Score, shift, fit.Silence.MissedCustomers, fit.Unit)
         {
             UsualBeforeLeap = fit.Habit.IsLeapTo(fit.Mean(prior)) ? fit.Unit * fit.Habit.Usual : null,
+            DemandRate = fit.Unit * fit.Mean(prior),
         };
     }
 }

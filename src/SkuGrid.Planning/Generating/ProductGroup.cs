@@ -3,8 +3,8 @@ namespace SkuGrid.Planning.Generating;
 /// <summary>What the made-up SKUs of one group have in common.</summary>
 internal sealed record ProductGroup
 {
-    public const string DrinksDepot = "Drinks depot";
-    public const string GardenWholesale = "Garden wholesale";
+    private const string DrinksDepot = "Drinks depot";
+    private const string GardenWholesale = "Garden wholesale";
 
     private const string CentralWarehouse = "Central warehouse";
 

@@ -75,6 +75,9 @@ internal sealed class Input
 
     public List<NamedEvent> Events { get; } = [];
 
+    /// <summary>Where this is given, only these are dropped, and <see cref="Events"/> are added to the rest.</summary>
+    public List<NamedEvent>? EventsToDrop { get; set; }
+
     /// <summary>Whose holidays count as events; null to keep the store's.</summary>
     public Country? Country { get; init; }
 

@@ -24,6 +24,10 @@ internal sealed record EventChange(NamedEvent[] Added, NamedEvent[] Dropped)
         return new([.. given.Except(stored)], [.. stored.Where(IsSpokenFor).Except(given)]);
     }
 
+    /// <summary>Adds and drops single events, and leaves all others.</summary>
+    public static EventChange OfSingle(List<NamedEvent> stored, List<NamedEvent> added, List<NamedEvent> dropped) =>
+        new([.. added.Except(stored)], [.. dropped.Intersect(stored)]);
+
     /// <summary>The first period whose mark may differ now; null if nothing has changed.</summary>
     public Period? FirstPeriod(PeriodCalendar calendar)
     {

@@ -47,6 +47,6 @@ internal static class ReceiptRules
     /// <summary>
     /// The tick after this period books a receipt. One that is sent late is known only in the latest period planned.
     /// </summary>
-    private static Period KnownPeriod(Period receivedIn, Period? latestPlanned) =>
+    public static Period KnownPeriod(Period receivedIn, Period? latestPlanned) =>
         Period.Later(receivedIn, latestPlanned ?? receivedIn);
 }

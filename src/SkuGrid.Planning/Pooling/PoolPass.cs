@@ -47,13 +47,16 @@ internal sealed record PoolPass(PeriodCalendar Calendar, PoolStage Stage, Pool P
     /// </summary>
     /// <param name="items">Some SKUs.</param>
     /// <param name="pastAt">The history of the item at an index.</param>
-    public PoolSums Measure(IReadOnlyList<Item> items, Func<int, PoolHistory> pastAt)
+    /// <param name="threads">Bounds how many SKUs are measured at once.</param>
+    public PoolSums Measure(IReadOnlyList<Item> items, Func<int, PoolHistory> pastAt, ParallelOptions? threads = null)
     {
         var sums = new PoolSums(Calendar);
         void AddEach<T>(Func<Item, PoolHistory, T> measure, Action<PoolSums, Item, T> add)
         {
             var measured = new T[items.Count];
-            Parallel.For(0, items.Count, index => measured[index] = measure(items[index], pastAt(index)));
+            Parallel.For(0, items.Count, threads ?? new(), index =>
+                measured[index] = measure(items[index], pastAt(index))
+            );
             foreach ((Item item, T measurement) in items.Zip(measured))
                 add(sums, item, measurement);
         }

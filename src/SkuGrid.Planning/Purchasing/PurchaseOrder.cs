@@ -1,5 +1,6 @@
 using SkuGrid.Inventory.Joint;
 using SkuGrid.Planning.Explaining;
+using SkuGrid.Planning.Formats;
 using SkuGrid.Planning.Supply;
 
 namespace SkuGrid.Planning.Purchasing;
@@ -100,6 +101,12 @@ internal sealed record PurchaseOrder
 
     public DateTimeOffset? DecidedAt { get; init; }
 
+    /// <summary>The shop's currency, if it has set one. Left out of lists.</summary>
+    public string? Currency { get; init; }
+
+    /// <summary>How the shop writes numbers, unless as 1,234.56. Left out of lists.</summary>
+    public string? Numbers { get; init; }
+
     /// <summary>Left out of lists.</summary>
     public PurchaseLine[]? Lines { get; init; }
 
@@ -121,6 +128,18 @@ internal sealed record PurchaseOrder
             FitsTrucks = terms.Fits(size),
         };
     }
+
+    /// <summary>Whether any of it is still to come.</summary>
+    public bool IsOpen() => State is not (PurchaseState.Closed or PurchaseState.Cancelled);
+
+    public PurchaseOrder In(ShopFormat shop) =>
+        this with
+        {
+            Currency = shop.Currency.Length > 0 ? shop.Currency : null,
+            Numbers = shop.Numbers == ShopFormat.Plain.Numbers ? null : shop.Numbers.Example,
+        };
+
+    public ShopFormat Format() => ShopFormat.Parse(Currency ?? "", Numbers ?? "");
 
     public Account Account() => new(Supplier, Location);
 }

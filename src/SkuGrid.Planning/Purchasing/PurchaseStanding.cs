@@ -33,7 +33,7 @@ internal enum PurchaseAction
 /// <param name="Lines">How many it has.</param>
 /// <param name="LinesReceived">Those of which anything has come.</param>
 /// <param name="LinesInFull">Those of which all has.</param>
-/// <param name="AwaitsReceipts">Whether receipts are kept for its supplier and location.</param>
+/// <param name="ReceiptsSince">Since when receipts are kept for its supplier and location, if they are.</param>
 internal sealed record PurchaseStanding(
     PurchaseState Decided,
     Period Due,
@@ -41,7 +41,7 @@ internal sealed record PurchaseStanding(
     int Lines,
     int LinesReceived,
     int LinesInFull,
-    bool AwaitsReceipts
+    Period? ReceiptsSince
 )
 {
     /// <summary>Without receipts, goods are taken to have come when they were due.</summary>
@@ -52,7 +52,8 @@ internal sealed record PurchaseStanding(
         if (Lines > 0 && LinesInFull == Lines)
             return PurchaseState.Closed;
 
-        int wait = AwaitsReceipts ? LeadTimeLearner.LongestWait(LeadTime, calendar) : 0;
+        bool awaitsReceipts = Due >= ReceiptsSince || LinesReceived > 0;
+        int wait = awaitsReceipts ? LeadTimeLearner.LongestWait(LeadTime, calendar) : 0;
         if (latestPlanned > Due + wait)
             return PurchaseState.Closed;
         return LinesReceived > 0 ? PurchaseState.PartReceived : Decided;

@@ -99,9 +99,11 @@ internal sealed class TickWiring(SkuState? before, TickInput input, SkuPeriod no
             Forecast = forecast,
             Proposal = proposal,
             RecentSales = RecentSales.Of(input.Sales(), knowledge.Fit, input.Prior),
+            TrackRecord = TrackRecord.Of(now, input.History, before?.Order, input.Refit),
             Doubts = RestsOnNoCount(books) ? [NoCountNote, .. input.Doubts] : input.Doubts,
             Override = input.Override,
             Account = input.Account,
+            IsSettledJointly = input.IsSettledJointly,
             LeadTimes = leadTimes,
             WantsOnlyQuantity = input.WantsOnlyQuantity,
         };

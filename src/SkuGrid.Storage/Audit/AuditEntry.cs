@@ -1,5 +1,6 @@
 using System.Text.Json;
 using System.Text.Json.Nodes;
+using SkuGrid.Planning.Formats;
 using SkuGrid.Planning.Inputs;
 using SkuGrid.Planning.Items;
 using SkuGrid.Planning.Purchasing;
@@ -16,15 +17,17 @@ internal sealed record AuditEntry(string Action, string? Was, string? Became)
 {
     public const string Settings = "settings";
 
-    private const string Override = "override";
+    public const string Override = "override";
     private const string Import = "import";
     private const string Plan = "plan";
     private const string Replan = "replan";
-    private const string SaleOrder = "sale-order";
+    public const string SaleOrder = "sale-order";
     private const string SupplierSettings = "supplier";
     private const string Approve = "approve";
     private const string Cancel = "cancel";
     private const string Close = "close";
+    private const string Receive = "receive";
+    private const string Shop = "shop";
     private const string KeyCreated = "key-created";
     private const string KeyRevoked = "key-revoked";
 
@@ -40,6 +43,8 @@ internal sealed record AuditEntry(string Action, string? Was, string? Became)
         Approve,
         Cancel,
         Close,
+        Receive,
+        Shop,
         KeyCreated,
         KeyRevoked,
     ];
@@ -140,6 +145,23 @@ internal sealed record AuditEntry(string Action, string? Was, string? Became)
             _ => Close,
         };
         return new(action, Describe(order.State), Describe(became)) { Date = order.Date };
+    }
+
+    public static AuditEntry OfDelivery(PurchaseNumber number, DateOnly day, double units)
+    {
+        string became = Json(
+            ("purchaseOrder", number.ToString()),
+            ("received", PeriodCalendar.Iso(day)),
+            ("units", units)
+        );
+        return new(Receive, Was: null, became) { Date = number.Date };
+    }
+
+    public static AuditEntry OfShop(ShopFormat was, ShopFormat became)
+    {
+        static string Describe(ShopFormat format) =>
+            Json(("currency", format.Currency), ("numbers", format.Numbers.Example));
+        return new(Shop, Describe(was), Describe(became));
     }
 
     public static AuditEntry OfSaleOrder(SkuId sku, DateOnly date, string saleId, double quantity) =>

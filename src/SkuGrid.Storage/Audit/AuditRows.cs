@@ -14,13 +14,15 @@ internal sealed record AuditFilter(string? Actor, string? Action, string? Sku, s
 /// <summary>The record of who did what. An entry is written in the transaction of its change, and never again.</summary>
 internal static class AuditRows
 {
+    private const string Select = "SELECT id, made_at, actor, action, was, became, sku, location, day FROM audit";
+
     /// <summary>The transaction must hold the store's lock.</summary>
     public static async Task RecordAsync(this Session session, Signature signature, params AuditEntry[] entries)
     {
         if (entries.Length == 0)
             return;
 
-        long lastId = await session.SingleAsync("SELECT COALESCE(MAX(id), 0) FROM audit", row => row.GetInt64(0));
+        long lastId = await session.LastAuditIdAsync();
         ColumnValues Column<T>(string name, Converter<AuditEntry, T> valueOf) =>
             new(name, Array.ConvertAll(entries, valueOf));
 
@@ -41,26 +43,22 @@ internal static class AuditRows
     /// <summary>Newest first.</summary>
     public static Task<List<AuditRow>> AuditAsync(this Session session, AuditFilter filter, int count)
     {
-        (string Column, string? Value)[] wanted =
-        [
-            ("actor", filter.Actor),
-            ("action", filter.Action),
-            ("sku", filter.Sku),
-            ("location", filter.Location),
-        ];
-        (string Column, string? Value)[] given = [.. wanted.Where(each => each.Value is not null)];
-        string conditions = string.Concat(given.Select((each, index) => $" AND {each.Column} = ${index + 3}"));
-        string sql = $"""
-            SELECT id, made_at, actor, action, was, became, sku, location, day FROM audit
-            WHERE id < $1{conditions}
-            ORDER BY id DESC LIMIT $2
-            """;
-        return session.QueryAsync(
-            sql,
-            ReadRow,
-            [filter.BeforeId ?? long.MaxValue, count, .. given.Select(each => each.Value)]
-        );
+        var where = new Conditions();
+        where.Add($"id < {where.Parameter(filter.BeforeId ?? long.MaxValue)}");
+        where.Equal("actor", filter.Actor);
+        where.Equal("action", filter.Action);
+        where.Equal("sku", filter.Sku);
+        where.Equal("location", filter.Location);
+        string sql = $"{Select} {where} ORDER BY id DESC LIMIT {where.Parameter(count)}";
+        return session.QueryAsync(sql, ReadRow, where.Values);
     }
+
+    /// <summary>The entries above one id, through another.</summary>
+    public static Task<List<AuditRow>> AuditBetweenAsync(this Session session, long afterId, long lastId) =>
+        session.QueryAsync($"{Select} WHERE id > $1 AND id <= $2", ReadRow, afterId, lastId);
+
+    public static Task<long> LastAuditIdAsync(this Session session) =>
+        session.SingleAsync("SELECT COALESCE(MAX(id), 0) FROM audit", row => row.GetInt64(0));
 
     private static AuditRow ReadRow(DbDataReader row)
     {

@@ -47,6 +47,17 @@ internal static class StoredJson
     public static string Write(Supplier supplier) =>
         JsonSerializer.Serialize(StoredSupplier.Of(supplier), FormsContext.Default.StoredSupplier);
 
+    public static string Write(BulkRequest request) =>
+        JsonSerializer.Serialize(StoredBulkRequest.Of(request), FormsContext.Default.StoredBulkRequest);
+
+    public static string Write(FinishedStudy study) =>
+        JsonSerializer.Serialize(StoredStudy.Of(study), FormsContext.Default.StoredStudy);
+
+    public static BulkRequest ReadBulkRequest(string json) =>
+        Read(json, FormsContext.Default.StoredBulkRequest).ToRequest();
+
+    public static FinishedStudy ReadStudy(string json) => Read(json, FormsContext.Default.StoredStudy).ToStudy();
+
     public static Supplier ReadSupplier(Account account, string json) =>
         Read(json, FormsContext.Default.StoredSupplier).ToSupplier(account);
 
@@ -90,5 +101,7 @@ internal sealed record Versioned<T>(int Format, T State);
 [JsonSerializable(typeof(Versioned<StoredSchedule>))]
 [JsonSerializable(typeof(StoredPool))]
 [JsonSerializable(typeof(StoredSupplier))]
+[JsonSerializable(typeof(StoredBulkRequest))]
+[JsonSerializable(typeof(StoredStudy))]
 [JsonSerializable(typeof(FormatMark))]
 internal sealed partial class FormsContext : JsonSerializerContext;

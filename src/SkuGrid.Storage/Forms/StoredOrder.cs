@@ -157,6 +157,18 @@ internal sealed record StoredOrder
     [Key(49)]
     public int? Unchecked { get; init; }
 
+    [Key(50)]
+    public double? DemandRate { get; init; }
+
+    [Key(51)]
+    public double? ForecastNow { get; init; }
+
+    [Key(52)]
+    public double? ForecastOfSold { get; init; }
+
+    [Key(53)]
+    public int? Idle { get; init; }
+
     public static StoredOrder Of(Order order) =>
         new()
         {
@@ -210,6 +222,10 @@ internal sealed record StoredOrder
             Wasted = order.Wasted,
             ShelfLife = order.ShelfLife,
             Unchecked = order.Unchecked,
+            DemandRate = order.DemandRate,
+            ForecastNow = order.ForecastNow,
+            ForecastOfSold = order.ForecastOfSold,
+            Idle = order.Idle,
         };
 
     public Order ToOrder() =>
@@ -265,5 +281,9 @@ internal sealed record StoredOrder
             Wasted = Wasted,
             ShelfLife = ShelfLife,
             Unchecked = Unchecked,
+            DemandRate = DemandRate,
+            ForecastNow = ForecastNow,
+            ForecastOfSold = ForecastOfSold,
+            Idle = Idle,
         };
 }

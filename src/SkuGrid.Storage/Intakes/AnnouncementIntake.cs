@@ -41,7 +41,7 @@ internal sealed class AnnouncementIntake(
         if (placed.Count > 0 && period is { } planning)
             await WarnOfWhatWasLeftOutAsync(placed, calendar.Start(planning));
 
-        if (input.Events.Count > 0)
+        if (input.Events.Count > 0 || input.EventsToDrop is not null)
             await TakeEventsAsync();
         if (input.Country is { } country && await session.SetCountryAsync(country))
             NoteFleetChange(new Period(0));
@@ -85,11 +85,15 @@ internal sealed class AnnouncementIntake(
     private async Task TakeEventsAsync()
     {
         DateOnly? firstUnplanned = latestPlanned is { } latest ? calendar.Start(latest + 1) : null;
-        var change = EventChange.Of(await session.EventsAsync(), input.Events, firstUnplanned);
+        List<NamedEvent> stored = await session.EventsAsync();
+        EventChange change = input.EventsToDrop is { } dropped
+            ? EventChange.OfSingle(stored, input.Events, dropped)
+            : EventChange.Of(stored, input.Events, firstUnplanned);
         await session.ChangeEventsAsync(change);
         if (change.FirstPeriod(calendar) is { } first)
             NoteFleetChange(first);
-        Warn(AnnouncementWarnings.DroppedEvents(change.Dropped));
+        if (input.EventsToDrop is null)
+            Warn(AnnouncementWarnings.DroppedEvents(change.Dropped));
     }
 
     private void NoteFleetChange(Period from) => FleetChangedFrom = Period.Earlier(from, FleetChangedFrom ?? from);

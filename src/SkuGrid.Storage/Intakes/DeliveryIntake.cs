@@ -1,4 +1,5 @@
 using SkuGrid.Planning.Inputs;
+using SkuGrid.Planning.Intakes;
 using SkuGrid.Planning.Items;
 using SkuGrid.Planning.Refusals;
 using SkuGrid.Planning.Supply;
@@ -23,6 +24,7 @@ internal sealed class DeliveryIntake(
 
         await CheckNumbersAsync("receipts", input.Receipts);
         HashSet<(int SkuId, DateOnly Day)> renamed = await ReplaceNamesAsync();
+        await session.NoteReceiptsAsync(FirstReceiptsByAccount());
         var bySkuId = input.Receipts.ToDictionary(receipts => skus[receipts.Key].Id, receipts => receipts.Value);
         return await session.SetReceiptsAsync(bySkuId, renamed, calendar, latestPlanned);
     }
@@ -49,6 +51,17 @@ internal sealed class DeliveryIntake(
         }
 
         return await session.SetOpenOrdersAsync(period, orders, wholeFleet: !input.OpenOrdersArePartial);
+    }
+
+    private IEnumerable<(Account Account, Period Known)> FirstReceiptsByAccount()
+    {
+        var byAccount = input.Receipts.GroupBy(
+            sku => Account.Of(skus[sku.Key].Item),
+            sku => sku.Value.Min(receipt => receipt.Due)
+        );
+        return byAccount.Select(days =>
+            (days.Key, ReceiptRules.KnownPeriod(calendar.PeriodOf(days.Min()), latestPlanned))
+        );
     }
 
     private Period? PlacedOf(PurchaseNumber? number) => number is { } given ? calendar.PeriodOf(given.Date) : null;

@@ -45,6 +45,29 @@ internal static class Intake
         ReportProgress? storing = null
     ) => InTransactionAsync(database, input, options, planning, commit: true, storing);
 
+    /// <summary>Runs work that makes its input from what the store holds, under the store's lock and in one transaction.</summary>
+    public static Task<T> WithinAsync<T>(Database database, Func<Session, Task<T>> work)
+    {
+        async Task<T> LockedAsync(Session session)
+        {
+            await session.LockAsync();
+            return await work(session);
+        }
+
+        return database.IntakeTurn.InTurnAsync(() => database.WriteAsync(LockedAsync));
+    }
+
+    /// <summary>Takes an input as a step of <see cref="WithinAsync"/>.</summary>
+    public static Task<IntakeResult> TakeAsync(this Session session, Input input, Signature signature) =>
+        TakeAsync(
+            session,
+            input,
+            new PlanOptions { Actor = signature.Actor },
+            planning: false,
+            signature.At,
+            storing: null
+        );
+
     private static Task<IntakeResult> InTransactionAsync(
         Database database,
         Input input,

@@ -7,7 +7,10 @@ namespace SkuGrid.Storage;
 
 /// <param name="Order">The purchase order as it then stands.</param>
 /// <param name="Amended">The SKUs whose grains should be told.</param>
-internal sealed record PurchaseOutcome(PurchaseOrder Order, IReadOnlyList<SkuRow> Amended);
+internal sealed record PurchaseOutcome(PurchaseOrder Order, IReadOnlyList<SkuRow> Amended)
+{
+    public IReadOnlyList<string> Warnings { get; init; } = [];
+}
 
 /// <summary>Approves, cancels and closes purchase orders. What is no longer to come is taken off its SKU's pipeline.</summary>
 internal static class PurchaseDecisions

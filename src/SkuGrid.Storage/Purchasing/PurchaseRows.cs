@@ -1,5 +1,6 @@
 using System.Data.Common;
 using SkuGrid.Planning.Explaining;
+using SkuGrid.Planning.Formats;
 using SkuGrid.Planning.Purchasing;
 using SkuGrid.Planning.Supply;
 using SkuGrid.Planning.Time;
@@ -12,7 +13,8 @@ internal sealed record PurchaseFilter(
     int? Account = null,
     string? Supplier = null,
     string? Location = null,
-    Period? LapsedIn = null
+    Period? LapsedIn = null,
+    bool OnlyOpen = false
 );
 
 /// <summary>Reads purchase orders, and sums them from their lines.</summary>
@@ -72,29 +74,34 @@ internal static class PurchaseRows
         if (await session.CalendarAsync() is not { } calendar || await session.LatestRunAsync() is not { } latest)
             return [];
 
-        (string Column, object? Value)[] wanted =
-        [
-            ("period", filter.Period),
-            ("account", filter.Account),
-            ("supplier", filter.Supplier),
-            ("location", filter.Location),
-            ("lapsed_period", filter.LapsedIn),
-        ];
-        (string Column, object? Value)[] given = [.. wanted.Where(each => each.Value is not null)];
-        string conditions = string.Concat(given.Select((each, index) => $" AND {each.Column} = ${index + 1}"));
+        const string KeepsReceipts = "account IN (SELECT account FROM arrivals)";
+        var where = new Conditions();
+        where.Add("lines > 0");
+        where.Equal("period", filter.Period);
+        where.Equal("account", filter.Account);
+        where.Equal("supplier", filter.Supplier);
+        where.Equal("location", filter.Location);
+        where.Equal("lapsed_period", filter.LapsedIn);
+        if (filter.OnlyOpen)
+        {
+            // This only spares reading most of those that have ended. Their standing has the last word.
+            where.Add("state IN ('Draft', 'Approved') AND lines_in_full < lines");
+            where.Add($"({KeepsReceipts} OR due_day >= {where.Parameter(latest.Date.DayNumber)})");
+        }
+
         string sql = $"""
             SELECT supplier, location, period, account, state, due_day, lead_time, lines, lines_received, lines_in_full,
-              account IN (SELECT account FROM arrivals), value, size, decided_by, decided_at
+                CASE WHEN {KeepsReceipts} THEN receipts_since END, value, size, decided_by, decided_at
             FROM purchase_orders JOIN accounts ON id = account
-            WHERE lines > 0{conditions}
-            ORDER BY period DESC, account
+            {where} ORDER BY period DESC, account
             """;
         SupplierBook suppliers = await session.SuppliersAsync();
-        return await session.QueryAsync(
+        List<PurchaseOrder> orders = await session.QueryAsync(
             sql,
             row => ReadOrder(row, calendar, latest.Period, suppliers),
-            [.. given.Select(each => each.Value)]
+            where.Values
         );
+        return filter.OnlyOpen ? orders.FindAll(order => order.IsOpen()) : orders;
     }
 
     /// <returns>Null if there is none of that number.</returns>
@@ -130,7 +137,8 @@ internal static class PurchaseRows
                 line => PurchaseLine.Of(line.Order, line.Received)
             );
         List<PurchaseOrder> orders = await session.PurchaseOrdersAsync(filter);
-        return orders.ConvertAll(order => order with { Lines = [.. linesByAccount[order.Account()]] });
+        ShopFormat shop = await session.ShopFormatAsync();
+        return orders.ConvertAll(order => order.In(shop) with { Lines = [.. linesByAccount[order.Account()]] });
     }
 
     /// <returns>Null unless the number's date begins a period.</returns>
@@ -165,7 +173,7 @@ internal static class PurchaseRows
             Lines: row.GetInt32(7),
             LinesReceived: row.GetInt32(8),
             LinesInFull: row.GetInt32(9),
-            AwaitsReceipts: row.GetBoolean(10)
+            ReceiptsSince: row.GetPeriodOrNull(10)
         );
         var order = new PurchaseOrder
         {

@@ -1,5 +1,6 @@
 using System.Data.Common;
 using SkuGrid.Planning.Supply;
+using SkuGrid.Planning.Time;
 
 namespace SkuGrid.Storage;
 
@@ -49,6 +50,19 @@ internal static class SupplierRows
                 .Select(
                     (account, index) => new object?[] { known.Count + 1 + index, account.Supplier, account.Location }
                 )
+        );
+    }
+
+    /// <summary>Notes that an account has had a receipt in a period, unless it has had an earlier one.</summary>
+    public static Task NoteReceiptsAsync(this Session session, IEnumerable<(Account Account, Period Known)> firsts)
+    {
+        const string Sql = """
+            UPDATE accounts SET receipts_since = $3
+            WHERE supplier = $1 AND location = $2 AND (receipts_since IS NULL OR receipts_since > $3)
+            """;
+        return session.ExecuteManyAsync(
+            Sql,
+            firsts.Select(each => new object?[] { each.Account.Supplier, each.Account.Location, each.Known })
         );
     }
 

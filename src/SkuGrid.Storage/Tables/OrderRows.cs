@@ -1,4 +1,7 @@
+using SkuGrid.Inventory;
 using SkuGrid.Planning.Explaining;
+using SkuGrid.Planning.Items;
+using SkuGrid.Planning.Reports;
 using SkuGrid.Planning.Time;
 
 namespace SkuGrid.Storage;
@@ -37,12 +40,21 @@ internal static class OrderRows
     }
 
     /// <summary>Records the orders that a batch issued.</summary>
-    public static Task AddOrdersAsync(this Session session, Period period, IEnumerable<TickedSku> batch)
+    public static Task AddOrdersAsync(
+        this Session session,
+        Period period,
+        PeriodCalendar calendar,
+        IEnumerable<TickedSku> batch
+    )
     {
         TickedSku[] issuing = [.. batch.Where(ticked => ticked.IssuedOrder is not null)];
         Order[] orders = [.. issuing.Select(ticked => ticked.IssuedOrder).OfType<Order>()];
         ColumnValues Column<T>(string name, Converter<Order, T> valueOf) =>
             new(name, Array.ConvertAll(orders, valueOf));
+
+        Item[] items = Array.ConvertAll(issuing, ticked => ticked.Sku.Item);
+        ColumnValues OfItem<T>(string name, Func<Order, Item, T> valueOf) =>
+            new(name, orders.Zip(items, valueOf).ToArray());
 
         return session.InsertAsync(
             "orders",
@@ -61,8 +73,20 @@ internal static class OrderRows
             Column("account", order => order.Account),
             Column("value", order => order.Load().Value),
             Column("size", order => order.Load().Size),
-            new("lead_time", Array.ConvertAll(issuing, ticked => ticked.Sku.Item.LeadTime)),
-            Column("due_day", order => order.Due.DayNumber)
+            OfItem("lead_time", (_, item) => item.LeadTime),
+            Column("due_day", order => order.Due.DayNumber),
+            Column("unit_cost", order => order.UnitCost),
+            Column("demand", order => order.DemandRate),
+            OfItem("turnover", (order, item) => order.DemandRate * (item.Price ?? item.UnitCost)),
+            OfItem("lost_margin", (order, item) => order.Lost > 0 ? order.Lost * item.WorthOfSale() : null),
+            Column("wasted", order => order.Wasted),
+            OfItem("waste_value", (order, item) => order.Wasted * item.WasteCostOrDefault()),
+            Column("expected", order => order.ForecastOfSold),
+            OfItem("fill_rate", (_, item) => item.Goal(GoalKind.FillRate)),
+            OfItem("non_stockout", (_, item) => item.Goal(GoalKind.NonStockout)),
+            Column<double?>("dead", order => order.HasDeadStock(calendar) ? order.OnHand : null),
+            Column("held", order => order.HeldValue()),
+            Column("look", LookMark)
         );
     }
 
@@ -83,14 +107,25 @@ internal static class OrderRows
     )
     {
         const string Sql = """
-            UPDATE orders SET quantity = $1, stockout_chance = $2, value = $3, size = $4, detail = $5
+            UPDATE orders SET quantity = $1, stockout_chance = $2, value = $3, size = $4, detail = $5, held = $8, look = $9
             WHERE period = $6 AND sku_id = $7
             """;
         object?[] ValuesOf((int SkuId, Order Order) line)
         {
             Order order = line.Order;
             (double value, double size) = (order with { Quantity = order.Cancelled ?? order.Quantity }).Load();
-            return [order.Quantity, order.StockoutChance, value, size, StoredPack.Pack(order), period, line.SkuId];
+            return
+            [
+                order.Quantity,
+                order.StockoutChance,
+                value,
+                size,
+                StoredPack.Pack(order),
+                period,
+                line.SkuId,
+                order.HeldValue(),
+                LookMark(order),
+            ];
         }
 
         return session.ExecuteManyAsync(Sql, revised.Select(ValuesOf));
@@ -109,4 +144,6 @@ internal static class OrderRows
         await (session with { IsPatient = true }).ExecuteAsync(Sql, period);
         await session.SumUpPurchasesAsync(period);
     }
+
+    private static int? LookMark(Order order) => order.NeedsLook() ? 1 : null;
 }

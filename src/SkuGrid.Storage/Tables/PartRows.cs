@@ -1,5 +1,6 @@
 using System.Data.Common;
 using SkuGrid.Planning.Booking;
+using SkuGrid.Planning.Time;
 
 namespace SkuGrid.Storage;
 
@@ -71,7 +72,7 @@ internal static class PartRows
         if (run.Attempt > 1)
             await session.DeleteReplacedOrdersAsync(run.Period, batch);
 
-        await session.AddOrdersAsync(run.Period, batch);
+        await session.AddOrdersAsync(run.Period, await session.CalendarAsync() ?? PeriodCalendar.Daily, batch);
         await session.AddGuessedDeliveriesAsync(run, batch);
         await session.MarkPlannedAsync(run.Period, batch[0].Sku.Id, batch[^1].Sku.Id, poolVersion);
         return true;

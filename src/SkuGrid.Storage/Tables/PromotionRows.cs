@@ -89,6 +89,7 @@ internal static class PromotionRows
     private static object?[] ValuesOf(int skuId, PromotionSpan span) =>
         [skuId, span.From.DayNumber, span.To.DayNumber, span.Kind, span.Price];
 
-    private static PromotionSpan ReadSpan(DbDataReader row) =>
+    /// <summary>Reads the days, the kind and the price, from the second column on.</summary>
+    public static PromotionSpan ReadSpan(DbDataReader row) =>
         new(From: row.GetDay(1), To: row.GetDay(2), Kind: row.GetString(3), Price: row.Nullable<double>(4));
 }

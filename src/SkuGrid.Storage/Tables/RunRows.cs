@@ -117,6 +117,7 @@ internal static class RunRows
         await session.ExecuteAsync("DELETE FROM run_parts");
         await session.ExecuteAsync("DELETE FROM run_settlements");
         await session.SumUpAsync(run.Period);
+        await session.SumUpStockAsync(run.Period);
         await session.SumUpDeliveriesAsync();
         if (session.Database.HasWebhook)
         {

@@ -85,10 +85,10 @@ internal static class SkuRows
     public static Task SaveAsync(this Session session, IEnumerable<SkuRow> rows)
     {
         const string Sql = """
-            INSERT INTO skus (id, sku, location, item, group_path, supplier, active, listed_period, refit)
-            VALUES ($1, $2, $3, $4, $5, $6, $7, $8, $9)
+            INSERT INTO skus (id, sku, location, item, group_path, supplier, active, listed_period, refit, name)
+            VALUES ($1, $2, $3, $4, $5, $6, $7, $8, $9, $10)
             ON CONFLICT (id) DO UPDATE
-            SET item = $4, group_path = $5, supplier = $6, active = $7, listed_period = $8, refit = $9
+            SET item = $4, group_path = $5, supplier = $6, active = $7, listed_period = $8, refit = $9, name = $10
             """;
         return session.ExecuteManyAsync(Sql, rows.Select(ValuesOf));
     }
@@ -135,6 +135,7 @@ internal static class SkuRows
             row.Item.Active,
             row.Listed,
             row.Refit,
+            row.Item.Name.ToLowerInvariant(),
         ];
 
     private static SkuRow ReadSku(DbDataReader row) =>

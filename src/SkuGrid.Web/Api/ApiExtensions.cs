@@ -29,6 +29,10 @@ internal static class ApiExtensions
         PurchaseEndpoints.Map(api.MapGroup("").WithTags("Purchase orders"));
         SupplierEndpoints.Map(api.MapGroup("").WithTags("Suppliers"));
         SkuEndpoints.Map(api.MapGroup("").WithTags("SKUs"));
+        BulkEndpoints.Map(api.MapGroup("").WithTags("Settings in bulk"));
+        ReportEndpoints.Map(api.MapGroup("").WithTags("Stock and results"));
+        StudyEndpoints.Map(api.MapGroup("").WithTags("Stock and results"));
+        ShopEndpoints.Map(api.MapGroup("").WithTags("The shop"));
         SaleEndpoints.Map(api.MapGroup("").WithTags("Continuous review"));
         WhatIfEndpoints.Map(api.MapGroup("").WithTags("What-if"));
         AuditEndpoints.Map(api.MapGroup("").WithTags("Who did what"));

@@ -17,12 +17,16 @@ internal static class InputBody
             ? ReadJsonAsync<TRow>(request, table, options)
             : ReadCsvAsync(request, table, options);
 
-    public static Input ReadJson<TRow>(string table, JsonElement rows, ReadOptions options)
+    private static Input ReadJson<TRow>(string table, JsonElement rows, ReadOptions options)
     {
         IEnumerable<string> properties = typeof(TRow).GetProperties().Select(property => property.Name);
         var source = new JsonSource(table, rows, properties);
         return InputReader.Read(source, options with { DecimalMark = DecimalMark.Point });
     }
+
+    /// <summary>Reads one row that is given as its cells, by their columns.</summary>
+    public static Input ReadRow<TRow>(string table, IReadOnlyDictionary<string, string> cells, DateOnly today) =>
+        ReadJson<TRow>(table, JsonSerializer.SerializeToElement(cells), new ReadOptions { Today = today });
 
     /// <summary>The files of a multipart form.</summary>
     public static async Task<InputFile[]> ReadFilesAsync(HttpRequest request)

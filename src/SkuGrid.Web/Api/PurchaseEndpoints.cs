@@ -1,11 +1,26 @@
+using System.Text.Json.Serialization;
 using SkuGrid.Files;
 using SkuGrid.Grains;
+using SkuGrid.Planning.Intakes;
 using SkuGrid.Planning.Purchasing;
 using SkuGrid.Planning.Refusals;
 using SkuGrid.Planning.Supply;
 using SkuGrid.Storage;
 
 namespace SkuGrid.Web;
+
+/// <param name="Sku">The shop's code.</param>
+/// <param name="Quantity">The units that came.</param>
+internal sealed record CountedLine(string Sku, [property: JsonRequired] double Quantity);
+
+/// <param name="Date">The day on which the goods came.</param>
+/// <param name="Lines">Those that came short or over. Of any other, all that was still open came.</param>
+/// <param name="Close">Whether to stop waiting for what has not come.</param>
+internal sealed record Receive([property: JsonRequired] DateOnly Date, CountedLine[]? Lines = null, bool Close = false);
+
+/// <param name="Order">The purchase order as it then stands.</param>
+/// <param name="Warnings">What the sender should know.</param>
+internal sealed record Received(PurchaseOrder Order, IReadOnlyList<string> Warnings);
 
 /// <summary>Hands out purchase orders, and takes the buyer's decisions on them.</summary>
 internal static class PurchaseEndpoints
@@ -26,6 +41,14 @@ internal static class PurchaseEndpoints
         MapAction(api, PurchaseAction.Approve).WithSummary("Approve a draft.");
         MapAction(api, PurchaseAction.Cancel).WithSummary("Cancel a purchase order of which nothing has come.");
         MapAction(api, PurchaseAction.Close).WithSummary("Stop waiting for the rest of a purchase order.");
+        api.MapPost(
+                "/purchase-orders/{number}/receive",
+                (string number, Receive delivery, Caller caller, Database database, IGrainFactory grains) =>
+                    ReceiveAsync(number, delivery, caller.Signs(database.Now), database, grains)
+            )
+            .WithSummary(
+                "Book a day's delivery, whole or short. It replaces what was booked of the order for that day."
+            );
     }
 
     public static async Task<List<PurchaseOrder>> FindAsync(
@@ -66,6 +89,34 @@ internal static class PurchaseEndpoints
         return outcome.Order;
     }
 
+    public static async Task<Received> ReceiveAsync(
+        string number,
+        Receive delivery,
+        Signature signature,
+        Database database,
+        IGrainFactory grains
+    )
+    {
+        var note = new DeliveryNote(Parsed(number), delivery.Date, UnitsByCode(delivery.Lines ?? []));
+        PurchaseOutcome outcome = await Intake.WithinAsync(database, session =>
+            session.BookAsync(note, delivery.Close, signature)
+        ) ?? throw NotFound(note.Number);
+        await grains.AmendAsync(outcome.Amended);
+        return new(outcome.Order, outcome.Warnings);
+    }
+
+    private static Dictionary<string, double> UnitsByCode(CountedLine[] lines)
+    {
+        Dictionary<string, double> units = [];
+        foreach (CountedLine? line in lines)
+        {
+            if (line?.Sku is null || !units.TryAdd(line.Sku, line.Quantity))
+                throw new InputException("lines", "each needs a sku, and no two the same.");
+        }
+
+        return units;
+    }
+
     private static RouteHandlerBuilder MapAction(RouteGroupBuilder api, PurchaseAction action) =>
         api.MapPost(
             $"/purchase-orders/{{number}}/{Choices<PurchaseAction>.Name(action)}",
@@ -93,7 +144,7 @@ internal static class PurchaseEndpoints
         return orders.Skip(skip).Take(pageSize);
     }
 
-    private static async Task<IResult> GetAsync(string number, string? format, Inquiry store)
+    private static async Task<IResult> GetAsync(string number, string? format, bool? inline, Inquiry store)
     {
         DocumentFormat? asFile =
             format == "json" ? null : InputQuery.ParseChoice<DocumentFormat>(format, nameof(format));
@@ -110,12 +161,14 @@ internal static class PurchaseEndpoints
             DocumentFormat.Xlsx => MediaTypes.Workbook,
             _ => MediaTypes.Pdf,
         };
-        return TypedResults.Stream(file, mediaType, PurchaseOrderFile.NameOf(order, kind));
+        // Without a file's name a browser shows the PDF, from where it can be printed.
+        bool isShown = inline is true && kind == DocumentFormat.Pdf;
+        return TypedResults.Stream(file, mediaType, isShown ? null : PurchaseOrderFile.NameOf(order, kind));
     }
 
-    private static PurchaseNumber Parsed(string number) =>
+    public static PurchaseNumber Parsed(string number) =>
         PurchaseNumber.Parse(number) ?? throw new InputException("number", "it must be like PO-20251201-7.");
 
-    private static RefusalException NotFound(PurchaseNumber number) =>
+    public static RefusalException NotFound(PurchaseNumber number) =>
         new(StatusCodes.Status404NotFound, $"There is no purchase order {number}.");
 }

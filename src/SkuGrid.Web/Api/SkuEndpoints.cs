@@ -12,7 +12,7 @@ using SkuGrid.Storage;
 
 namespace SkuGrid.Web;
 
-internal sealed record SkuSummary(ItemRow Item, Order? LatestOrder);
+internal sealed record SkuSummary(ItemRow Item, Order? LatestOrder, string Class);
 
 internal sealed record SkuPage(int Total, int Page, int PageSize, IEnumerable<SkuSummary> Skus);
 
@@ -27,7 +27,7 @@ internal sealed record SkuPast(IEnumerable<SalesPoint> Sales, IEnumerable<Order>
 /// <summary>Codes travel in the query, where a slash or a dot in one stays text.</summary>
 internal static class SkuEndpoints
 {
-    private static string SortColumnNames => string.Join(", ", FleetQueries.SortColumns.Keys);
+    private static string SortColumnNames => string.Join(", ", ListWindow.SortColumns.Keys);
 
     public static void Map(RouteGroupBuilder api)
     {
@@ -62,33 +62,35 @@ internal static class SkuEndpoints
             ?? throw new RefusalException(StatusCodes.Status404NotFound, $"There is no SKU '{id}'.");
     }
 
-    public static Task<SkuPage> ListAsync(
+    private static Task<SkuPage> ListAsync(
         Inquiry store,
         string? search,
         string? location,
         string? group,
         string? supplier,
         bool? active,
+        string? @class,
+        bool? dead,
         string sort = "sku",
         int page = 1,
         int pageSize = 100
     )
     {
-        Parameters.RefuseNul(search, nameof(search));
-        Parameters.RefuseNul(location, nameof(location));
-        Parameters.RefuseNul(group, nameof(group));
-        Parameters.RefuseNul(supplier, nameof(supplier));
+        SkuFilter filter = new SkuFilter(search, location, group, supplier, active, @class, dead ?? false).Checked();
         long skip = Parameters.RowsBefore(page, pageSize);
         (string column, bool descending) = SortOrder.Parse(sort);
-        if (!FleetQueries.SortColumns.ContainsKey(column))
+        if (!ListWindow.SortColumns.ContainsKey(column))
             throw new InputException("sort", $"choose from {SortColumnNames}.");
 
-        var filter = new SkuFilter(search, location, group, supplier, active);
         return store.ReadAsync(async session =>
         {
             int total = await session.CountSkusAsync(filter);
-            List<SkuListing> rows = await session.ListSkusAsync(filter, column, descending, skip, pageSize);
-            IEnumerable<SkuSummary> skus = rows.Select(row => new SkuSummary(ItemRow.Of(row.Item), row.LatestOrder));
+            List<SkuListing> rows = await session.ListSkusAsync(filter, new(column, descending, skip, pageSize));
+            IEnumerable<SkuSummary> skus = rows.Select(row => new SkuSummary(
+                ItemRow.Of(row.Item),
+                row.LatestOrder,
+                row.Class
+            ));
             return new SkuPage(total, page, pageSize, skus);
         });
     }

@@ -29,7 +29,7 @@ internal static class SupplierEndpoints
                 "Each supplier's terms, its stated and real lead times in periods, and its shares on time and in full."
             );
 
-    private static async Task<SupplierReport[]> ReportsAsync(Session session)
+    public static async Task<SupplierReport[]> ReportsAsync(Session session)
     {
         PeriodCalendar calendar = await session.CalendarAsync() ?? PeriodCalendar.Daily;
         Period latest = (await session.LatestRunAsync())?.Period ?? default;

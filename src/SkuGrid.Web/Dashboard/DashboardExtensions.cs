@@ -9,6 +9,8 @@ internal static class DashboardExtensions
     public static void AddPlannersDashboard(this IServiceCollection services)
     {
         services.AddScoped<Desk>();
+        services.AddScoped<ImportDesk>();
+        services.AddScoped<ShopText>();
         services.AddRadzenComponents();
         services.AddRazorComponents().AddInteractiveServerComponents();
     }

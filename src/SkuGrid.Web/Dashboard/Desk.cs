@@ -1,20 +1,15 @@
-using System.Text.Json;
 using Microsoft.AspNetCore.Components.Authorization;
-using SkuGrid.Files;
-using SkuGrid.Grains;
-using SkuGrid.Planning.Explaining;
+using SkuGrid.Planning.Announcing;
 using SkuGrid.Planning.Inputs;
 using SkuGrid.Planning.Intakes;
 using SkuGrid.Planning.Items;
-using SkuGrid.Planning.Refusals;
+using SkuGrid.Planning.Purchasing;
+using SkuGrid.Planning.Studies;
+using SkuGrid.Planning.Supply;
 using SkuGrid.Planning.Time;
 using SkuGrid.Storage;
 
 namespace SkuGrid.Web.Dashboard;
-
-/// <param name="Inspection">How the files were read, and what is wrong with them.</param>
-/// <param name="Trial">What the store would make of them; null if they have problems.</param>
-internal sealed record ImportPreview(Inspection Inspection, IntakeResult? Trial);
 
 /// <summary>
 /// All that the dashboard can change. Each change checks the planner's sign-in, and goes the way that the API's would.
@@ -22,12 +17,14 @@ internal sealed record ImportPreview(Inspection Inspection, IntakeResult? Trial)
 internal sealed class Desk(
     Database database,
     IGrainFactory grains,
-    PlanJob job,
     AuthenticationStateProvider user,
     Sessions sessions,
+    ShopText shop,
     TimeProvider time
 )
 {
+    public DateOnly Today => InputQuery.Today(time);
+
     public async Task<bool> CanWriteAsync() => (await CallerAsync())?.Role >= Role.Planner;
 
     /// <summary>A page stays open for longer than a sign-in may last, so that is checked each time.</summary>
@@ -47,22 +44,76 @@ internal sealed class Desk(
     }
 
     /// <summary>Sets an order's quantity as it was typed. Nothing typed gives the policy's back.</summary>
-    public Task<Taken> OverrideAsync(Order order, string quantity)
+    public Task<Taken> OverrideAsync(SkuId id, DateOnly date, string quantity)
     {
         var row = new Dictionary<string, string>
         {
-            ["date"] = PeriodCalendar.Iso(order.Date),
-            ["sku"] = order.Sku,
-            ["location"] = order.Location,
+            ["date"] = PeriodCalendar.Iso(date),
+            ["sku"] = id.Sku,
+            ["location"] = id.Location,
             ["quantity"] = quantity,
         };
-        return TakeRowAsync<OverrideRow>("overrides", row);
+        return TakeAsync(() => Read<OverrideRow>("overrides", row));
     }
 
     public Task<Taken> SaveAsync(SkuId id, Dictionary<string, string> settings)
     {
         var row = new Dictionary<string, string>(settings) { ["sku"] = id.Sku, ["location"] = id.Location };
-        return TakeRowAsync<ItemRow>("items", row);
+        return TakeAsync(() => Read<ItemRow>("items", row));
+    }
+
+    public Task<Taken> SaveAsync(Account account, Dictionary<string, string> terms)
+    {
+        var row = new Dictionary<string, string>(terms)
+        {
+            ["supplier"] = account.Supplier,
+            ["location"] = account.Location,
+        };
+        return TakeAsync(() => Read<SupplierRow>("suppliers", row));
+    }
+
+    public Task<ShopSettings> SaveAsync(ShopSettings settings) =>
+        SignedAsync(signature => ShopEndpoints.SetAsync(settings, signature, database));
+
+    public Task<Taken> PromoteAsync(Dictionary<string, string> row) =>
+        TakeAsync(() => Read<PromotionRow>("promotions", row));
+
+    public Task<Taken> AddEventAsync(Dictionary<string, string> row) =>
+        TakeAsync(() =>
+        {
+            Input input = Read<EventRow>("events", row);
+            input.EventsToDrop = [];
+            return input;
+        });
+
+    public Task<Taken> DropEventsAsync(IEnumerable<NamedEvent> days) =>
+        TakeAsync(() => new Input { EventsToDrop = [.. days] });
+
+    public Task<Taken> SetCountryAsync(string code) =>
+        TakeAsync(() => new Input { Country = Country.Parse(code, "Country") });
+
+    public Task<PurchaseOrder> DecideAsync(string number, PurchaseAction action) =>
+        SignedAsync(signature => PurchaseEndpoints.DecideAsync(number, action, signature, database, grains));
+
+    public Task<Received> ReceiveAsync(string number, Receive delivery) =>
+        SignedAsync(signature => PurchaseEndpoints.ReceiveAsync(number, delivery, signature, database, grains));
+
+    public Task<BulkOutcome> ApplyAsync(BulkRequest request) =>
+        SignedAsync(signature => BulkEndpoints.ApplyAsync(request, signature, database));
+
+    public Task<BulkOutcome> UndoAsync(BulkChange change) =>
+        SignedAsync(signature => BulkEndpoints.UndoAsync(change.Id, signature, database));
+
+    public async Task StartStudyAsync(StudyKind kind, SkuFilter filter)
+    {
+        await RequireAsync(Role.Planner);
+        await StudyEndpoints.StartAsync(kind, filter, grains);
+    }
+
+    public async Task CancelStudyAsync(StudyKind kind)
+    {
+        await RequireAsync(Role.Planner);
+        await StudyEndpoints.CancelAsync(kind, grains);
     }
 
     /// <summary>Starts an attempt at a period; by default the first at the period after the last sales.</summary>
@@ -72,47 +123,20 @@ internal sealed class Desk(
         await Task.Run(() => RunEndpoints.StartAsync(new StartRun(date, attempt), caller, database, grains, time));
     }
 
-    /// <summary>Reads files and tries them against the store, which stays as it is.</summary>
-    public async Task<ImportPreview> InspectAsync(InputFile[] files, ReadOptions read, PlanOptions plan)
-    {
-        await RequireAsync(Role.Planner);
-        read = read.With(await database.ReadAsync(ReadingRows.ReadingsAsync));
-        Inspection inspection = await Task.Run(() => InputReader.Inspect(files, read));
-        if (inspection.Problems.Count > 0)
-            return new ImportPreview(inspection, Trial: null);
-
-        try
-        {
-            IntakeResult trial = await Task.Run(() => Intake.TryAsync(database, inspection.Input, plan));
-            return new ImportPreview(inspection, trial);
-        }
-        catch (InputException error)
-        {
-            return new ImportPreview(inspection with { Problems = error.Problems }, Trial: null);
-        }
-    }
-
-    public async Task ImportAsync(InputFile[] files, ReadOptions read, PlanOptions plan)
-    {
-        Caller caller = await RequireAsync(Role.Planner);
-        read = read.With(await database.ReadAsync(ReadingRows.ReadingsAsync));
-        PlanTicket ticket = await Task.Run(() =>
-        {
-            Input input = InputReader.Accept(InputReader.Inspect(files, read));
-            return job.TakeAsync(input, plan with { Actor = caller.Name });
-        });
-        await TickAsync(ticket.Date, ticket.Attempt);
-    }
-
     private async Task<Caller?> CallerAsync() => Caller.Of((await user.GetAuthenticationStateAsync()).User);
 
-    private async Task<Taken> TakeRowAsync<TRow>(string table, Dictionary<string, string> row)
+    private Input Read<TRow>(string table, Dictionary<string, string> row) =>
+        InputBody.ReadRow<TRow>(table, Typed.WithPoints(row, shop.Format), Today);
+
+    private Task<Taken> TakeAsync(Func<Input> read) =>
+        SignedAsync(signature =>
+            InputEndpoints.TakeAsync(read(), new PlanOptions { Actor = signature.Actor }, database, grains)
+        );
+
+    // SQLite answers on the caller's thread, which here is the one that draws the page.
+    private async Task<T> SignedAsync<T>(Func<Signature, Task<T>> change)
     {
         Caller caller = await RequireAsync(Role.Planner);
-        JsonElement json = JsonSerializer.SerializeToElement(row);
-        Input input = InputBody.ReadJson<TRow>(table, json, new ReadOptions { Today = InputQuery.Today(time) });
-        return await Task.Run(() =>
-            InputEndpoints.TakeAsync(input, new PlanOptions { Actor = caller.Name }, database, grains)
-        );
+        return await Task.Run(() => change(caller.Signs(database.Now)));
     }
 }

@@ -31,6 +31,9 @@ public abstract class DeskPage : ComponentBase, IDisposable
     [Inject]
     internal NavigationManager Navigation { get; set; } = default!;
 
+    [Inject]
+    internal ShopText Shop { get; set; } = default!;
+
     internal bool Loaded { get; private set; }
 
     internal bool Busy { get; private set; }
@@ -67,21 +70,6 @@ public abstract class DeskPage : ComponentBase, IDisposable
     internal Task<SkuRow> FindSkuAsync(string sku, string? location) =>
         Task.Run(() => SkuEndpoints.FindAsync(Store, sku, location));
 
-    internal Task<SkuPage> ListSkusAsync(string? search, bool? active, string sort, int page, int pageSize) =>
-        Task.Run(() =>
-            SkuEndpoints.ListAsync(
-                Store,
-                search,
-                location: null,
-                group: null,
-                supplier: null,
-                active,
-                sort,
-                page,
-                pageSize
-            )
-        );
-
     /// <summary>Loads take turns, so that a slow one cannot overwrite a later one.</summary>
     internal Task<bool> ReloadAsync()
     {
@@ -90,6 +78,7 @@ public abstract class DeskPage : ComponentBase, IDisposable
         async Task LoadAndMarkAsync()
         {
             await Desk.RequireAsync(Role.Viewer);
+            await ReadAsync(Shop.LoadAsync);
             await LoadAsync();
             Loaded = true;
         }
@@ -111,6 +100,9 @@ public abstract class DeskPage : ComponentBase, IDisposable
         }
 
         Busy = false;
+
+        // The work may have been begun by a part of the page, which would only draw itself again.
+        StateHasChanged();
         return Errors.Count == 0;
     }
 
@@ -124,10 +116,9 @@ public abstract class DeskPage : ComponentBase, IDisposable
         });
 
     /// <summary>Changes take turns, so that they are stored in the order typed.</summary>
-    /// <param name="change">Stores it.</param>
+    /// <param name="change">Stores it, and gives what to say then.</param>
     /// <param name="show">Brings the page up to date.</param>
-    /// <param name="done">What to say then.</param>
-    internal Task<bool> ChangeAsync(Func<Task<Taken>> change, Func<Task> show, string done)
+    internal Task<bool> ChangeAsync(Func<Task<Outcome>> change, Func<Task> show)
     {
         latestChange = TryInTurnAsync(changeTurns, StoreAndShowAsync);
         return latestChange;
@@ -135,11 +126,15 @@ public abstract class DeskPage : ComponentBase, IDisposable
         async Task StoreAndShowAsync()
         {
             Confirmation = "";
-            Taken taken = await change();
+            Outcome outcome = await change();
             await show();
-            Confirm(done, taken.Warnings);
+            Confirm(outcome.Done, outcome.Warnings);
         }
     }
+
+    /// <summary>The same for a change that is taken in as input.</summary>
+    internal Task<bool> ChangeAsync(Func<Task<Taken>> change, Func<Task> show, string done) =>
+        ChangeAsync(async () => new Outcome(done, (await change()).Warnings), show);
 
     /// <returns>False if a change was still under way, and was refused.</returns>
     internal async Task<bool> SavedAsync() => latestChange.IsCompleted || await latestChange;
@@ -148,7 +143,7 @@ public abstract class DeskPage : ComponentBase, IDisposable
     internal void Watch(Func<Task> look) => _ = InvokeAsync(() => WatchAsync(look));
 
     /// <summary>This page's address, at another page of its list.</summary>
-    internal string AddressOfPage(int number) => AddressWith(new() { ["page"] = Show.Exact(number) });
+    internal string AddressOfPage(int number) => AddressWith(new() { ["page"] = number });
 
     /// <summary>This page's address, at the start of its list in another order.</summary>
     internal string AddressSortedBy(string sort) => AddressWith(new() { ["sort"] = sort, ["page"] = null });
@@ -223,4 +218,7 @@ public abstract class DeskPage : ComponentBase, IDisposable
             ConfirmationFaded = true;
         StateHasChanged();
     }
+
+    /// <summary>What a change has come to, in words.</summary>
+    internal sealed record Outcome(string Done, IReadOnlyList<string> Warnings);
 }

@@ -5,11 +5,15 @@ public partial class Frame
 {
     private static readonly MenuEntry[] Menu =
     [
-        new("/orders", "Orders"),
-        new("/skus", "SKUs"),
-        new("/what-if", "What-if"),
-        new("/import", "Import"),
-        new("/cluster", "Cluster"),
+        new("Today", "/"),
+        new("Orders", "/purchase-orders", "/purchase-order", "/delivery", "/orders"),
+        new("Products", "/skus", "/sku", "/bulk", "/what-if"),
+        new("Stock", "/stock"),
+        new("Results", "/results"),
+        new("Suppliers", "/suppliers", "/supplier"),
+        new("Calendar", "/calendar"),
+        new("Import", "/import"),
+        new("Settings", "/settings", "/cluster"),
     ];
 
     private string search = "";
@@ -20,9 +24,8 @@ public partial class Frame
 
     private bool IsCurrent(MenuEntry entry)
     {
-        // One SKU's page, /sku, counts as part of /skus.
         string path = new Uri(Navigation.Uri).AbsolutePath;
-        return path == entry.Path || path + "s" == entry.Path;
+        return path == entry.Path || entry.Below.Contains(path);
     }
 
     private void FindSku()
@@ -31,5 +34,8 @@ public partial class Frame
         search = "";
     }
 
-    private sealed record MenuEntry(string Path, string Name);
+    /// <param name="Name">Its label.</param>
+    /// <param name="Path">The page that it opens.</param>
+    /// <param name="Below">The pages that count as part of that.</param>
+    private sealed record MenuEntry(string Name, string Path, params string[] Below);
 }

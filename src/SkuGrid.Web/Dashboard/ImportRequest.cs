@@ -10,6 +10,7 @@ internal sealed record ImportRequest(InputFile[] Files, ReadOptions Read, PlanOp
     public static ImportRequest Of(
         IReadOnlyList<DroppedFile> dropped,
         Dictionary<string, string> form,
+        IEnumerable<ColumnMapping> chosen,
         TimeProvider time
     )
     {
@@ -18,7 +19,8 @@ internal sealed record ImportRequest(InputFile[] Files, ReadOptions Read, PlanOp
 
         InputQuery query = QueryOf(form);
         InputFile[] files = [.. dropped.Select(file => file.AsChosen)];
-        return new ImportRequest(files, query.ReadOptions(time), query.PlanOptions(time));
+        ReadOptions read = query.ReadOptions(time);
+        return new ImportRequest(files, read with { Columns = [.. chosen, .. read.Columns] }, query.PlanOptions(time));
     }
 
     private static InputQuery QueryOf(Dictionary<string, string> form)

@@ -10,6 +10,10 @@ namespace SkuGrid.Web.Dashboard;
 /// <summary>A SKU's settings as the text of a form, under the names of their columns.</summary>
 internal static class ItemForm
 {
+    // A holding cost that follows from a yearly rate has no end of decimals.
+    private const int CostDecimals = 6;
+    private const double SmallCost = 1e-4;
+
     /// <summary>In the order of <see cref="GoalKind"/>.</summary>
     public static readonly FieldOption[] Goals =
     [
@@ -23,31 +27,33 @@ internal static class ItemForm
 
     public static IEnumerable<FieldOption> PolicyNames => FieldOption.OfNames(NamedPolicy.Names, none: "Default");
 
-    public static Dictionary<string, string> Of(Item item) =>
+    public static Dictionary<string, string> Of(Item item, ShopText shop) =>
         new()
         {
-            ["lead_time"] = Show.Exact(item.LeadTime),
-            ["holding_cost"] = Number(item.HoldingCost),
+            ["lead_time"] = shop.Exact(item.LeadTime),
+            ["holding_cost"] = shop.Exact(
+                item.HoldingCost < SmallCost ? item.HoldingCost : Math.Round(item.HoldingCost, CostDecimals)
+            ),
             ["goal"] = Goals[(int)item.GoalKind].Value,
-            ["value"] = GoalValue(item),
+            ["value"] = GoalValue(item, shop),
             ["policy"] = item.Policy?.Name ?? "",
-            ["policy_parameter"] = Number(item.PolicyParameter),
+            ["policy_parameter"] = shop.Exact(item.PolicyParameter),
             ["name"] = item.Name,
-            ["unit_cost"] = Number(item.UnitCost),
-            ["price"] = Number(item.Price),
+            ["unit_cost"] = shop.Exact(item.UnitCost),
+            ["price"] = shop.Exact(item.Price),
             ["supplier"] = item.Supplier,
             ["supplier_code"] = item.SupplierCode,
-            ["size"] = Number(item.Size),
+            ["size"] = shop.Exact(item.Size),
             ["lead_time_sd"] = item.LeadTimeSd?.ToString() ?? "",
             ["shelf_life"] = ItemRow.ShelfLifeText(item) ?? "",
-            ["waste_cost"] = Number(item.WasteCost),
-            ["fifo_share"] = Number(item.FifoShare),
+            ["waste_cost"] = shop.Exact(item.WasteCost),
+            ["fifo_share"] = shop.Exact(item.FifoShare),
             ["group"] = item.Group,
-            ["pack_size"] = Number(item.PackSize),
-            ["min_order"] = Number(item.MinOrder),
-            ["max_stock"] = Number(item.MaxStock),
-            ["order_cost"] = Number(item.OrderCost),
-            ["review_period"] = Number(item.ReviewPeriod),
+            ["pack_size"] = shop.Exact(item.PackSize),
+            ["min_order"] = shop.Exact(item.MinOrder),
+            ["max_stock"] = shop.Exact(item.MaxStock),
+            ["order_cost"] = shop.Exact(item.OrderCost),
+            ["review_period"] = shop.Exact(item.ReviewPeriod),
             ["order_days"] = ItemRow.OrderDaysText(item.OrderDays) ?? "",
             ["order_size"] = item.OrderSize is { } size ? Choices<SizeKind>.Name(size) : "",
             ["rejection"] = item.Rejection is { } rejection ? Choices<Rejection>.Name(rejection) : "",
@@ -56,9 +62,9 @@ internal static class ItemForm
         };
 
     /// <summary>Only what was changed, so that saving does not undo what someone else has set meanwhile.</summary>
-    public static Dictionary<string, string> Changes(Item item, Dictionary<string, string> form)
+    public static Dictionary<string, string> Changes(Item item, Dictionary<string, string> form, ShopText shop)
     {
-        Dictionary<string, string> changes = form.Except(Of(item)).ToDictionary();
+        Dictionary<string, string> changes = form.Except(Of(item, shop)).ToDictionary();
 
         // The form has a goal and its value, where the table has a column for each kind of goal.
         string goalColumn = form["goal"];
@@ -81,11 +87,12 @@ internal static class ItemForm
     private static InputException NumberNeededIn(string column) =>
         new([new Problem(new Place("items", Line: 2, column), "a number is needed here.")]);
 
-    private static string GoalValue(Item item)
+    private static string GoalValue(Item item, ShopText shop)
     {
+        const int PercentDecimals = 6;
         bool isShare = item.GoalKind is GoalKind.FillRate or GoalKind.NonStockout;
-        return isShare ? Show.Exact(100 * item.GoalValue) + "%" : Number(item.GoalValue);
+        return isShare
+            ? shop.Exact(Math.Round(100 * item.GoalValue, PercentDecimals)) + "%"
+            : shop.Exact(item.GoalValue);
     }
-
-    private static string Number(double? value) => FormattableString.Invariant($"{value:0.############}");
 }

@@ -11,8 +11,10 @@ namespace SkuGrid.Web.Dashboard;
 internal sealed record NamedQuestion(string Name, SolveRequest Request);
 
 /// <summary>Turns the what-if form into the simulations that are compared.</summary>
-internal sealed class WhatIfQuestions(Item own, SkuState? state, Dictionary<string, string> form)
+internal sealed class WhatIfQuestions(Item own, SkuState? state, Dictionary<string, string> typed, ShopText shop)
 {
+    private readonly Dictionary<string, string> form = Typed.WithPoints(typed, shop.Format);
+
     /// <summary>
     /// The SKU as it is comes first if anything was changed; then the policy chosen, and its usual rivals.
     /// </summary>
@@ -26,7 +28,7 @@ internal sealed class WhatIfQuestions(Item own, SkuState? state, Dictionary<stri
             settings = WithOrderingRules(settings);
 
         List<NamedQuestion> questions = [];
-        bool anythingChanged = form.Except(ItemForm.Of(own)).Any();
+        bool anythingChanged = typed.Except(ItemForm.Of(own, shop)).Any();
         if (anythingChanged)
         {
             var unchanged = new WhatIf(own.Id.Sku, Curve: true);

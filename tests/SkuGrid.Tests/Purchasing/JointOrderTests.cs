@@ -14,6 +14,23 @@ public sealed class JointOrderTests : IDisposable
 
     public void Dispose() => work.Dispose();
 
+    [Theory]
+    [InlineData(600, false)]
+    [InlineData(1500, true)]
+    public async Task Stock_that_a_suppliers_order_may_be_meant_to_last_is_no_overstock(int stock, bool isFlagged)
+    {
+        var mill = new Wholesale(work);
+
+        JsonElement plan = await mill.Plan(
+                mill.FirstFolder(stock, Wholesale.Suppliers("delivery_cost", "500")),
+                "--json"
+            )
+            .Json();
+
+        Assert.Equal(3, plan.Array("orders").Length);
+        Assert.All(plan.Array("orders"), order => Assert.Equal(isFlagged, order.TryGetProperty("alert", out _)));
+    }
+
     [Fact]
     public async Task A_minimum_that_is_met_anyway_changes_no_order()
     {

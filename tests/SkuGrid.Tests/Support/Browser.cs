@@ -13,7 +13,7 @@ public sealed class Browser : IAsyncDisposable
     // This only keeps a broken run from hanging.
     private const int PatienceMilliseconds = 120_000;
 
-    private const int TabletWidth = 768;
+    private const int PhoneWidth = 375;
     private const int DesktopWidth = 1280;
     private const int Height = 900;
 
@@ -93,19 +93,27 @@ public sealed class Browser : IAsyncDisposable
         return Page.EvaluateAsync(script, new[] { selector, argument });
     }
 
+    public Task Fill(string label, string text) => Page.GetByLabel(label, new() { Exact = true }).FillAsync(text);
+
+    public Task Choose(string label, string value) =>
+        Page.GetByRole(AriaRole.Combobox, new() { Name = label, Exact = true }).SelectOptionAsync(value);
+
+    /// <summary>Unfolds a part of the page.</summary>
+    public Task Open(string summary) => Page.Locator("summary", new() { HasText = summary }).ClickAsync();
+
     public async Task Enter(string label, string text)
     {
-        await Page.GetByLabel(label, new() { Exact = true }).FillAsync(text);
+        await Fill(label, text);
         await Page.Keyboard.PressAsync("Enter");
     }
 
     /// <summary>
     /// No console errors so far; and in both themes, no serious accessibility findings and no sideways scrolling on a
-    /// tablet.
+    /// phone.
     /// </summary>
     public async Task IsSound()
     {
-        await IsSoundIn("dark", TabletWidth);
+        await IsSoundIn("dark", PhoneWidth);
         await IsSoundIn("light", DesktopWidth);
         Assert.Equal("", string.Join('\n', faults));
     }

@@ -52,6 +52,7 @@ public sealed class DashboardTests(Postgres postgres) : IDisposable
         await planner.Page.GotoAsync("/");
         await planner.OnSight("input.quantity", "box => box.value = '70'");
         await planner.Follow("Orders");
+        await planner.Follow("All lines in one list");
 
         await planner.Sees("No supplier");
         Assert.Equal("70", await planner.Page.GetByLabel("Order for A").InputValueAsync());
@@ -71,7 +72,7 @@ public sealed class DashboardTests(Postgres postgres) : IDisposable
         const string ConfirmAndLeave = """
             () => {
               document.querySelector("button.primary").click();
-              document.querySelector("a[href='/cluster']").click();
+              document.querySelector("a[href='/settings']").click();
             }
             """;
         string[][] files =
@@ -89,14 +90,14 @@ public sealed class DashboardTests(Postgres postgres) : IDisposable
         await planner.Follow("Import files");
         await Expect(planner.Page.Locator(".file b")).ToHaveTextAsync(["sales.csv", "items.csv", "stock.csv"]);
         await planner.Press("Remove stock.csv");
-        await planner.Sees("14 row(s) of sales");
+        await planner.Sees("14 rows of sales");
         await planner.Sees("2 SKUs are ready, of which 2 are new. The sales run from Sat 1 Mar 2025 to Fri 7 Mar 2025");
         await planner.IsSound();
 
         // An import that was confirmed is finished, although the planner leaves at once.
         await planner.Page.EvaluateAsync(ConfirmAndLeave);
         await ChildProcess.Until(async () => await node.RunCount() == 1, () => "the import's tick");
-        await Expect(planner.Page.Locator("h1")).ToHaveTextAsync("Cluster");
+        await Expect(planner.Page.Locator("h1")).ToHaveTextAsync("Settings");
     }
 
     [Fact]
@@ -114,7 +115,7 @@ public sealed class DashboardTests(Postgres postgres) : IDisposable
         await Expect(boxes.Nth(0)).ToHaveValueAsync("0");
         await Expect(planner.Page.GetByLabel(next, new() { Exact = true })).ToBeFocusedAsync();
         await planner.IsSound();
-        await planner.Enter("Find a SKU", "p00007 at S002");
+        await planner.Enter("Find a product", "p00007 at S002");
         await planner.Sees("1–1 of 1");
     }
 
@@ -131,6 +132,7 @@ public sealed class DashboardTests(Postgres postgres) : IDisposable
 
         await reader.Page.GotoAsync(second.Url + "/");
         await reader.Sees("Likely stock-out");
+        await reader.Follow("Settings");
         await reader.Follow("Cluster");
         await Expect(FigureOnTile(reader, "Nodes")).ToHaveTextAsync("2");
         await reader.IsSound();
@@ -150,7 +152,7 @@ public sealed class DashboardTests(Postgres postgres) : IDisposable
         await planner.IsSound();
 
         await Upload(WeekOfSales);
-        await planner.Sees("14 row(s) of sales");
+        await planner.Sees("14 rows of sales");
         JsonElement beforeConfirming = await node.Get("skus");
         Assert.Equal(0, beforeConfirming.Integer("total"));
 
@@ -162,7 +164,7 @@ public sealed class DashboardTests(Postgres postgres) : IDisposable
 
     private static async Task FindAndEditASku(Browser planner)
     {
-        await planner.Enter("Find a SKU", "script");
+        await planner.Enter("Find a product", "script");
         await planner.Sees("1–1 of 1");
         await planner.IsSound();
         await planner.Page.GetByRole(AriaRole.Link, new() { Name = Script }).PressAsync("Enter");
@@ -181,6 +183,7 @@ public sealed class DashboardTests(Postgres postgres) : IDisposable
     {
         ILocator box = planner.Page.GetByLabel("Order for a/b&c");
         await planner.Follow("Orders");
+        await planner.Follow("All lines in one list");
         await Expect(planner.Page.Locator(".supplier b")).ToHaveTextAsync(["<b>North", "South"]);
         await planner.Enter("Order for a/b&c", "-1");
         await planner.Sees("must not be negative");
@@ -217,9 +220,9 @@ public sealed class DashboardTests(Postgres postgres) : IDisposable
         await planner.Follow("What if…");
         await planner.Sees("What if, for");
         await planner.OnSight(".actions button[type=button]", "cancel => cancel.click()");
-        await planner.Enter("Lead time, periods", "60");
+        await planner.Enter("Lead time, days", "60");
         await planner.Sees("Cancelled.");
-        await planner.Enter("Lead time, periods", "3");
+        await planner.Enter("Lead time, days", "3");
         ILocator rows = planner.Page.Locator("tbody tr");
         await Expect(rows).ToContainTextAsync(["As it is now", "fp3", "pil", "base-stock"]);
         ILocator chart = planner.Page.GetByRole(AriaRole.Img, new() { Name = "Fill rate against stock" });
@@ -237,6 +240,7 @@ public sealed class DashboardTests(Postgres postgres) : IDisposable
 
     private static async Task VisitTheOtherPages(Browser planner)
     {
+        await planner.Follow("Settings");
         await planner.Follow("Cluster");
         await Expect(FigureOnTile(planner, "SKU grains")).ToHaveTextAsync("2");
         await planner.IsSound();
@@ -281,6 +285,7 @@ public sealed class DashboardTests(Postgres postgres) : IDisposable
         await reader.Enter("Key", "full-secret");
         await reader.Sees("What needs attention");
         await reader.Follow("Orders");
+        await reader.Follow("All lines in one list");
         await Expect(reader.Page.Locator(".supplier")).ToHaveCountAsync(2);
         await reader.Enter("Order for a/b&c", "5");
         await reader.Sees("Saved the order");

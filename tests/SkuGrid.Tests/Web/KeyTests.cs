@@ -1,3 +1,4 @@
+using System.Reflection;
 using System.Text.Json;
 using Microsoft.AspNetCore.Components.Authorization;
 using SkuGrid.Planning.Refusals;
@@ -68,30 +69,35 @@ public sealed class KeyTests : IDisposable
     [Fact]
     public async Task The_pages_own_connection_checks_the_key_on_every_change()
     {
-        var desk = new Desk(null, null, null, new SignedInAsReader(), null, TimeProvider.System);
-        Func<Task>[] changes =
-        [
-            () => desk.SaveAsync(new("A", ""), []),
-            () => desk.TickAsync(),
-            () => desk.ImportAsync([], null, null),
-            () => desk.InspectAsync([], null, null),
-        ];
-        foreach (Func<Task> change in changes)
+        var desk = new Desk(null, null, new SignedInAsReader(), null, null, TimeProvider.System);
+        object[] desks = [desk, new ImportDesk(desk, null, null)];
+        string[] questions = [nameof(Desk.CanWriteAsync), nameof(Desk.RequireAsync)];
+
+        // Every method is tried, so that one which is added later is too.
+        var changes = desks
+            .SelectMany(each => each.GetType().GetMethods(), (target, method) => (Target: target, Method: method))
+            .Where(each => each.Method.ReturnType.IsAssignableTo(typeof(Task)) && !questions.Contains(each.Method.Name))
+            .ToList();
+        Assert.True(changes.Count > 15);
+        foreach ((object target, MethodInfo method) in changes)
         {
-            RefusalException refusal = await Assert.ThrowsAsync<RefusalException>(change);
-            Assert.Equal(403, refusal.Status);
+            object[] arguments = [.. method.GetParameters().Select(each => EmptyOf(each.ParameterType))];
+            Task Change() => (Task)method.Invoke(target, arguments);
+            RefusalException refusal = await Assert.ThrowsAsync<RefusalException>(Change);
+            Assert.Equal((method.Name, 403), (method.Name, refusal.Status));
         }
     }
+
+    private static object EmptyOf(Type type) => type.GetConstructor([])?.Invoke(null);
 
     private static IEnumerable<(string Method, string Path)> Operations(JsonElement openApi) =>
         from path in openApi.GetProperty("paths").EnumerateObject()
         from operation in path.Value.EnumerateObject()
-        select (operation.Name.ToUpperInvariant(), path.Name.Replace("{date}", "2024-01-01"));
+        select (operation.Name.ToUpperInvariant(), path.Name.Replace("{date}", "2024-01-01").Replace("{id}", "1"));
 
     private static bool IsChange(string method, string path)
     {
-        bool isQuestion =
-            path.EndsWith("what-if", StringComparison.Ordinal) || path.EndsWith("solve", StringComparison.Ordinal);
+        bool isQuestion = path.Split('/')[^1] is "what-if" or "solve" or "preview";
         return method != "GET" && !isQuestion;
     }
 

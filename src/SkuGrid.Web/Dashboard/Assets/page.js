@@ -16,7 +16,7 @@ addEventListener("click", event => {
   // The button goes with the change that it undoes.
   event.target.closest(".undo")?.closest("tr").querySelector("input").focus();
 
-  // The page's base address would send this link to the overview.
+  // The page's base address would send this link to the first page.
   if (event.target.closest(".skip")) {
     event.preventDefault();
     event.stopPropagation();
@@ -30,6 +30,27 @@ addEventListener("keydown", event => {
     event.stopPropagation();
 }, true);
 
+// Enter and the arrows walk down and up a column of quantities. Leaving a box is what saves it.
+const steps = { Enter: 1, ArrowDown: 1, ArrowUp: -1 };
+addEventListener("keydown", event => {
+  if (!event.target.matches?.(".quantity") || !(event.key in steps))
+    return;
+
+  const boxes = [...document.querySelectorAll(".quantity")];
+  const next = boxes[boxes.indexOf(event.target) + steps[event.key]];
+  if (next) {
+    event.preventDefault();
+    next.focus();
+    next.select();
+  }
+});
+
+window.editFirstQuantity = () => {
+  const box = document.querySelector(".quantity");
+  box?.focus();
+  box?.select();
+};
+
 // A list arrives after its page, when the browser has already given up restoring the place in it.
 addEventListener("popstate", () => {
   const place = Number(sessionStorage[location.href] ?? 0), restoring = new MutationObserver(() => scrollTo(0, place));
@@ -40,3 +61,6 @@ addEventListener("popstate", () => {
 });
 
 window.download = href => Object.assign(document.createElement("a"), { href, download: "" }).click();
+
+// A browser that allows no new tab gets the file in this one.
+window.show = href => void (open(href) ?? location.assign(href));

@@ -8,16 +8,16 @@ public partial class ClusterPage
 {
     private const int RunsShown = 30;
 
-    private static readonly FigureColumn<Run>[] RunColumns =
-    [
-        new("Took", Duration),
-        new("SKUs", run => Show.Units(run.Done)),
-        new("Failed", run => Show.Units(run.Failed)),
-        new("Attempt", run => Show.Units(run.Attempt)),
-    ];
-
     private NodeReport[] nodes = [];
     private List<Run> runs = [];
+
+    private FigureColumn<Run>[] RunColumns =>
+        [
+            new("Took", Duration),
+            new("SKUs", run => Shop.Units(run.Done)),
+            new("Failed", run => Shop.Units(run.Failed)),
+            new("Attempt", run => Shop.Units(run.Attempt)),
+        ];
 
     private string StoreName => Database is PostgresDatabase ? "PostgreSQL" : "SQLite, which holds one node";
 
@@ -50,6 +50,6 @@ public partial class ClusterPage
     private static string StartTime(NodeReport node) =>
         Show.Time(DateTime.SpecifyKind(node.StartedAt, DateTimeKind.Utc));
 
-    private static string Duration(Run run) =>
-        run.FinishedAt is { } end ? $"{(end - run.StartedAt).TotalSeconds:N1} s" : "running";
+    private string Duration(Run run) =>
+        run.FinishedAt is { } end ? $"{Shop.Units((end - run.StartedAt).TotalSeconds)} s" : "running";
 }

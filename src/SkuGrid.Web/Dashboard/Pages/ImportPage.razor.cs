@@ -1,6 +1,7 @@
 using SkuGrid.Files;
 using SkuGrid.Planning.Inputs;
 using SkuGrid.Planning.Intakes;
+using SkuGrid.Planning.Refusals;
 using SkuGrid.Planning.Time;
 using SkuGrid.Storage;
 using SkuGrid.Web.Dashboard.Parts;
@@ -11,6 +12,7 @@ namespace SkuGrid.Web.Dashboard.Pages;
 public partial class ImportPage
 {
     private readonly Dictionary<string, string> form = [];
+    private readonly ChosenColumns chosen = new();
     private readonly SemaphoreSlim fetchTurns = new(1);
     private Inspection? report;
     private PendingPlan? pending;
@@ -32,8 +34,6 @@ public partial class ImportPage
 
     private Drops Drops => field ??= new Drops(Browser);
 
-    private bool OptionsAreOpen => report is { Problems.Count: > 0 } || form.Count > 0;
-
     private string Progress => importing.IsCompleted ? "Reading…" : "Importing. This goes on if you leave the page.";
 
     internal override Task LoadAsync() => Task.CompletedTask;
@@ -41,16 +41,35 @@ public partial class ImportPage
     /// <inheritdoc/>
     protected override void OnInitialized() => Leaving.Register(DiscardFilesAfterImport);
 
-    private static string Kilobytes(DroppedFile file) => Show.Units((double)file.Size / ApiLimits.Kilobyte);
+    private string Kilobytes(DroppedFile file) => Shop.Units((double)file.Size / ApiLimits.Kilobyte);
 
-    private static string UsedColumns(TableReading table) =>
-        string.Join(", ", table.Columns.Select(column => ColumnSource(column.Key, column.Value)));
+    private static string Verdict(Inspection inspection)
+    {
+        if (inspection.Problems.Count > 0)
+            return "To settle first";
 
-    private static string ColumnSource(string column, string header) =>
-        column == header ? column : $"{column} from “{header}”";
+        return inspection.Input.Warnings.Count > 0 ? "Doubts about the data" : "Ready to plan";
+    }
 
-    private static string? UnusedColumns(TableReading table) =>
-        table.Unused.Count > 0 ? $"Not used: {string.Join(", ", table.Unused)}." : null;
+    // On this page a column is chosen above its first rows, and the lead time has a box of its own.
+    private static string ProblemText(Problem problem)
+    {
+        if (problem.Cause.Contains(ItemEdits.LeadTimeHint, StringComparison.Ordinal))
+            return "Give a lead time in the box above: the time from order to delivery, such as 7d.";
+
+        int hint = problem.Cause.IndexOf(TableHeader.MappingHint, StringComparison.Ordinal);
+        return Show.Problem(hint < 0 ? problem : problem with { Cause = problem.Cause[..hint] + "Choose it below." });
+    }
+
+    private string HowRead(Inspection inspection, FirstRows first)
+    {
+        TableReading[] tables = [.. inspection.Tables.Where(table => table.File == first.File)];
+        if (tables.Length == 0)
+            return "not recognised. To have it read, choose its table beside its name above.";
+
+        IEnumerable<string> rows = tables.Select(table => $"{Shop.Counted(table.Rows, "row")} of {table.Table}");
+        return $"{string.Join(" and ", rows)}, as {tables[0].Format}, with the header on line {tables[0].HeaderLine}.";
+    }
 
     private static string? SalesRange(Input input, PeriodCalendar calendar)
     {
@@ -89,8 +108,18 @@ public partial class ImportPage
     private Task RemoveAsync(DroppedFile file)
     {
         Drops.Remove(file);
+        return ChooseTableAsync(file);
+    }
+
+    // Another table has other columns.
+    private Task ChooseTableAsync(DroppedFile file)
+    {
+        chosen.Forget(file.Name);
         return InspectAsync();
     }
+
+    private ImportRequest Request() =>
+        ImportRequest.Of(Drops.Files, Typed.WithPoints(form, Shop.Format), chosen.Mappings, Time);
 
     private async Task InspectAsync()
     {
@@ -107,8 +136,8 @@ public partial class ImportPage
             return;
 
         StateHasChanged();
-        ImportRequest request = ImportRequest.Of(Drops.Files, form, Time);
-        ImportPreview preview = await Desk.InspectAsync(request.Files, request.Read, request.Plan);
+        ImportRequest request = Request();
+        ImportPreview preview = await Importer.InspectAsync(request.Files, request.Read, request.Plan);
         Run? latestRun = await ReadAsync(RunLookup.LatestAsync);
 
         // The files or options changed meanwhile, and a later inspection speaks for them.
@@ -131,9 +160,9 @@ public partial class ImportPage
 
     private Task StartImport()
     {
-        ImportRequest request = ImportRequest.Of(Drops.Files, form, Time);
+        ImportRequest request = Request();
         PlanOptions plan = request.Plan with { Replan = pending is { IsReplan: true } };
-        importing = Desk.ImportAsync(request.Files, request.Read, plan);
+        importing = Importer.ImportAsync(request.Files, request.Read, plan);
         return importing;
     }
 

@@ -3,6 +3,7 @@ using SkuGrid.Grains;
 using SkuGrid.Planning.Items;
 using SkuGrid.Planning.Solving;
 using SkuGrid.Planning.Ticks;
+using SkuGrid.Storage;
 using SkuGrid.Web.Dashboard.Parts;
 
 namespace SkuGrid.Web.Dashboard.Pages;
@@ -15,7 +16,7 @@ public partial class WhatIfPage
     private Dictionary<string, string> form = [];
     private Item? item;
     private SkuState? state;
-    private List<SkuSummary> matches = [];
+    private List<Item> matches = [];
     private List<Result> results = [];
     private Series[] curves = [];
     private CancellationTokenSource comparison = new();
@@ -29,20 +30,20 @@ public partial class WhatIfPage
 
     private FigureColumn<Result>[] FigureColumns =>
         [
-            new("Cost a period", Cost),
+            new($"Cost a {Shop.Calendar.Noun()}", Cost),
             new("Against first", CostAgainstFirst),
-            new("Fill rate", result => Show.Percent(result.Solution.FillRate)),
-            new("Average stock", result => Show.Units(result.Solution.AverageStock)),
-            new("Order spread", result => $"{result.Solution.OrderCv:0%}"),
+            new("Fill rate", result => Shop.Percent(result.Solution.FillRate)),
+            new("Average stock", result => Shop.Units(result.Solution.AverageStock)),
+            new("Order spread", result => Shop.Percent(result.Solution.OrderCv)),
             .. results.Any(result => result.Solution.Waste is not null)
                 ? [WasteColumn]
                 : Array.Empty<FigureColumn<Result>>(),
         ];
 
-    private static FigureColumn<Result> WasteColumn =>
-        new("Waste a period", result => Show.Units(result.Solution.Waste ?? 0));
+    private FigureColumn<Result> WasteColumn =>
+        new($"Waste a {Shop.Calendar.Noun()}", result => Shop.Units(result.Solution.Waste ?? 0));
 
-    private string MatchesNote => matches.Count == 0 ? "No SKU matches." : "The best sellers come first.";
+    private string MatchesNote => matches.Count == 0 ? "No product matches." : "The best sellers come first.";
 
     private bool InvolvesContinuousReview =>
         item?.Policy == NamedPolicy.ContinuousReview || form["policy"] == NamedPolicy.ContinuousReview.Name;
@@ -70,7 +71,7 @@ public partial class WhatIfPage
         if (item is { } chosen)
         {
             state = await Grains.StateOfAsync(chosen.Id);
-            form = ItemForm.Of(chosen);
+            form = ItemForm.Of(chosen, Shop);
         }
         else
         {
@@ -80,9 +81,9 @@ public partial class WhatIfPage
         }
     }
 
-    private static string Cost(Result result)
+    private string Cost(Result result)
     {
-        string cost = Show.Money(result.Solution.Cost);
+        string cost = Shop.Money(result.Solution.Cost);
         return result.CountsShortage ? cost : cost + "*";
     }
 
@@ -120,7 +121,7 @@ public partial class WhatIfPage
             return "";
 
         double excess = result.Solution.Cost / first.Solution.Cost - 1;
-        return $"{excess:+0.0%;−0.0%;0.0%}";
+        return Shop.Change(excess);
     }
 
     private async Task SearchAsync() =>
@@ -128,8 +129,10 @@ public partial class WhatIfPage
         {
             await Desk.RequireAsync(Role.Viewer);
             string? search = form.GetValueOrDefault("q");
-            SkuPage bestSellers = await ListSkusAsync(search, active: true, sort: "-forecast", page: 1, MatchesShown);
-            matches = [.. bestSellers.Skus];
+            SkuFilter filter = new SkuFilter(search, Active: true).Checked();
+            var bestSellers = new ListWindow("forecast", Descending: true, Skip: 0, MatchesShown);
+            List<SkuListing> found = await ReadAsync(session => session.ListSkusAsync(filter, bestSellers));
+            matches = found.ConvertAll(sku => sku.Item);
         });
 
     private void Cancel() => comparison.Cancel();
@@ -143,7 +146,7 @@ public partial class WhatIfPage
         await Desk.RequireAsync(Role.Viewer);
 
         Item own = item ?? throw new InvalidOperationException("No SKU is chosen.");
-        List<NamedQuestion> questions = new WhatIfQuestions(own, state, form).List();
+        List<NamedQuestion> questions = new WhatIfQuestions(own, state, form, Shop).List();
         simulationsLeft += questions.Count;
         StateHasChanged();
         await Task.WhenAll(questions.Select((question, position) => SimulateAsync(question, position, cancellation)));

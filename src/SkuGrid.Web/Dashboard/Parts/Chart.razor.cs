@@ -22,10 +22,6 @@ public partial class Chart
     [Parameter, EditorRequired]
     public IReadOnlyList<Series> Content { get; set; } = [];
 
-    /// <summary>Words a value of the horizontal axis.</summary>
-    [Parameter]
-    public Func<double, string> FormatX { get; set; } = Show.Short;
-
     /// <summary>Names the horizontal axis. Without a name it counts periods.</summary>
     [Parameter]
     public string? TitleX { get; set; }
@@ -38,15 +34,15 @@ public partial class Chart
     [Parameter]
     public int Height { get; set; } = 210;
 
-    /// <summary>Shown where there is nothing to draw.</summary>
+    /// <summary>A line below the chart.</summary>
     [Parameter]
-    public string Empty { get; set; } = "Nothing to show yet.";
+    public string? Note { get; set; }
 
     private Series[] Shown => [.. Content.Where(series => series.Points.Count > 0)];
 
     private IEnumerable<Series> Legend => Shown.Length > 1 ? Shown.DistinctBy(series => series.Name) : [];
 
-    private string Description => string.Join("; ", Shown.Select(Describe));
+    private string Description => string.Join("; ", Shown.DistinctBy(series => series.Name).Select(Describe));
 
     private string HeightStyle => $"height: {Height}px";
 
@@ -94,7 +90,9 @@ public partial class Chart
         return $"{series.Name}, ending at {FormatY(last.Y)} at {FormatX(last.X)}";
     }
 
-    private string FormatY(double value) => Shares ? FormattableString.Invariant($"{value:0.#%}") : Show.Short(value);
+    private string FormatX(double value) => TitleX is null ? Shop.Axis(value) : Shop.Short(value);
+
+    private string FormatY(double value) => Shares ? Shop.Short(100 * value) + "%" : Shop.Short(value);
 
     private string LabelX(object value) => FormatX(Convert.ToDouble(value, null));
 

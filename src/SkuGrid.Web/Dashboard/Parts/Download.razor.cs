@@ -22,6 +22,10 @@ public partial class Download
     [Parameter]
     public string? Label { get; set; }
 
+    /// <summary>Whether the file is shown in a new tab, from where it can be printed.</summary>
+    [Parameter]
+    public bool IsShown { get; set; }
+
     /// <summary>The link's text.</summary>
     [Parameter]
     public RenderFragment? ChildContent { get; set; }
@@ -30,6 +34,6 @@ public partial class Download
     private async Task StartAsync()
     {
         if (await Page.SavedAsync())
-            await Browser.InvokeVoidAsync("download", Href);
+            await Browser.InvokeVoidAsync(IsShown ? "show" : "download", Href);
     }
 }

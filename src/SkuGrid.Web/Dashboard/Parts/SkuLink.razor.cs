@@ -3,7 +3,7 @@ using SkuGrid.Planning.Items;
 
 namespace SkuGrid.Web.Dashboard.Parts;
 
-/// <summary>A SKU's name, as a link to a page about it.</summary>
+/// <summary>A product's name, as a link to a page about it, with its code and location below.</summary>
 public partial class SkuLink
 {
     /// <summary>The item's code.</summary>
@@ -14,11 +14,28 @@ public partial class SkuLink
     [Parameter]
     public string? Location { get; set; }
 
+    /// <summary>What the shop calls it. Without a name, the code stands in.</summary>
+    [Parameter]
+    public string? Name { get; set; }
+
     /// <summary>The page that opens.</summary>
     [Parameter]
     public string To { get; set; } = "/sku";
 
-    private string Address => Show.Link(To, new SkuId(Sku, Location ?? ""));
+    /// <summary>Whether the page already says where it is.</summary>
+    [Parameter]
+    public bool HidesLocation { get; set; }
 
-    private string? AtLocation => string.IsNullOrEmpty(Location) ? null : " at " + Location;
+    private bool HasName => !string.IsNullOrEmpty(Name);
+
+    private string Address => Links.To(To, new SkuId(Sku, Location ?? ""));
+
+    private string Details
+    {
+        get
+        {
+            string?[] parts = [HasName ? Sku : null, HidesLocation ? null : Location];
+            return string.Join(" · ", parts.Where(part => !string.IsNullOrEmpty(part)));
+        }
+    }
 }

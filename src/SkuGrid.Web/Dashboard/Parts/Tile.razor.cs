@@ -16,4 +16,8 @@ public partial class Tile
     /// <summary>A line below it.</summary>
     [Parameter]
     public string? Note { get; set; }
+
+    /// <summary>The page that has more on it.</summary>
+    [Parameter]
+    public string? Href { get; set; }
 }

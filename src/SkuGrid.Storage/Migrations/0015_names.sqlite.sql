@@ -1,0 +1,1 @@
+UPDATE skus SET name = LOWER(json_extract(item, '$.name')) WHERE json_extract(item, '$.name') IS NOT NULL;
