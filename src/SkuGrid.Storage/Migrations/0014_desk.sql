@@ -31,10 +31,11 @@ ALTER TABLE orders ADD COLUMN held double precision;
 -- 1 where a buyer should look at the line.
 ALTER TABLE orders ADD COLUMN look integer;
 
--- Sums over a finished run's orders. Each SKU is in one row of its location, and in one of all locations.
+-- Sums over a finished run's orders. Each SKU is in one row of each value of rolled_up.
 CREATE TABLE stock_sums (
     period integer NOT NULL,
-    all_locations boolean NOT NULL,
+    -- What is summed away, and left empty: the sum of 1 for the location, 2 for the supplier and 4 for the group.
+    rolled_up integer NOT NULL,
     location text COLLATE $ordinal$ NOT NULL,
     supplier text COLLATE $ordinal$ NOT NULL,
     group_path text COLLATE $ordinal$ NOT NULL,
@@ -62,7 +63,7 @@ CREATE TABLE stock_sums (
     stocked_periods double precision NOT NULL,
     stocked_asked double precision NOT NULL,
     stocked_served double precision NOT NULL,
-    PRIMARY KEY (period, all_locations, location, supplier, group_path, class)
+    PRIMARY KEY (period, rolled_up, location, supplier, group_path, class)
 );
 
 -- A change to many SKUs' settings. Its rows of the table audit hold what an undo needs.

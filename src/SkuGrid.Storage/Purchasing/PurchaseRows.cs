@@ -14,7 +14,8 @@ internal sealed record PurchaseFilter(
     string? Supplier = null,
     string? Location = null,
     Period? LapsedIn = null,
-    bool OnlyOpen = false
+    bool OnlyOpen = false,
+    DateOnly? DueBy = null
 );
 
 /// <summary>Reads purchase orders, and sums them from their lines.</summary>
@@ -82,6 +83,9 @@ internal static class PurchaseRows
         where.Equal("supplier", filter.Supplier);
         where.Equal("location", filter.Location);
         where.Equal("lapsed_period", filter.LapsedIn);
+        if (filter.DueBy is { } lastDay)
+            where.Add($"due_day <= {where.Parameter(lastDay.DayNumber)}");
+
         if (filter.OnlyOpen)
         {
             // This only spares reading most of those that have ended. Their standing has the last word.

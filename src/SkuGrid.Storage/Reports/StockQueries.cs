@@ -28,7 +28,7 @@ internal static class StockQueries
     /// <summary>The planned periods from one on, oldest first.</summary>
     public static Task<List<PeriodSums>> SumsByPeriodAsync(this Session session, SkuFilter filter, Period from)
     {
-        Conditions where = Within(filter, from, needsLocations: false);
+        Conditions where = Within(filter, from, by: null);
         string stockTerms = StockSumRows.Sums(StockSumRows.StockColumns.Select(column => column.Name));
         string sql =
             $"SELECT period, {stockTerms}, {TradeTerms} FROM stock_sums s {where} GROUP BY period ORDER BY period";
@@ -55,7 +55,7 @@ internal static class StockQueries
             Breakdown.Location => "location",
             _ => "class",
         };
-        Conditions where = Within(filter, from, needsLocations: by == Breakdown.Location);
+        Conditions where = Within(filter, from, by);
         string isLatest = $"period = {where.Parameter(latest)}";
         string stockTerms = StockSumRows.Sums(
             StockSumRows.StockColumns.Select(column => $"CASE WHEN {isLatest} THEN {column.Name} END")
@@ -64,14 +64,29 @@ internal static class StockQueries
         return session.QueryAsync(sql, row => new PartSums(row.GetString(0), StockIn(row), TradeIn(row)), where.Values);
     }
 
-    private static Conditions Within(SkuFilter filter, Period from, bool needsLocations)
+    private static Conditions Within(SkuFilter filter, Period from, Breakdown? by)
     {
         // Naming the periods lets the key lead to the rows of each.
         var where = new Conditions();
         where.Add($"period IN (SELECT period FROM runs WHERE period >= {where.Parameter(from)})");
-        where.Equal("all_locations", filter.Location is null && !needsLocations);
+        where.Equal("rolled_up", (int)FewestRowsFor(filter, by));
         filter.AddPlaceTo(where);
         return where;
+    }
+
+    private static RolledUp FewestRowsFor(SkuFilter filter, Breakdown? by)
+    {
+        RolledUp needed = RolledUp.Nothing;
+        if (filter.Location is not null || by == Breakdown.Location)
+            needed |= RolledUp.Locations;
+
+        if (filter.Supplier is not null || by == Breakdown.Supplier)
+            needed |= RolledUp.Suppliers;
+
+        if (!string.IsNullOrEmpty(filter.Group) || by == Breakdown.Group)
+            needed |= RolledUp.Groups;
+
+        return StockSumRows.Rollups.FirstOrDefault(rollup => (rollup & needed) == 0, RolledUp.Nothing);
     }
 
     private static StockSums StockIn(DbDataReader row) =>

@@ -3,12 +3,22 @@ using SkuGrid.Planning.Time;
 
 namespace SkuGrid.Storage;
 
+/// <summary>What a row of the table stock_sums no longer tells apart. The numbers are stored.</summary>
+[Flags]
+internal enum RolledUp
+{
+    Nothing = 0,
+    Locations = 1,
+    Suppliers = 2,
+    Groups = 4,
+}
+
 /// <summary>Classes a finished run's SKUs and sums its orders, so that no report has to read them one by one.</summary>
 internal static class StockSumRows
 {
     private const string OnHand = "CASE WHEN on_hand > 0 THEN on_hand END";
     private const string Demand = "(sold + lost)";
-    private const string Key = "period, all_locations, location, supplier, group_path, class";
+    private const string Key = "period, rolled_up, location, supplier, group_path, class";
 
     /// <summary>In the order of <see cref="StockSums"/>.</summary>
     public static readonly SummedColumn[] StockColumns =
@@ -42,30 +52,50 @@ internal static class StockSumRows
         new("stocked_served", "CASE WHEN non_stockout IS NOT NULL AND expected IS NOT NULL AND lost = 0 THEN 1 END"),
     ];
 
+    /// <summary>What is kept besides the rows that tell all apart, the smallest table first.</summary>
+    public static readonly RolledUp[] Rollups =
+    [
+        RolledUp.Suppliers | RolledUp.Groups,
+        RolledUp.Locations,
+        RolledUp.Suppliers,
+    ];
+
+    private static readonly SummedColumn[] Columns = [.. StockColumns, .. TradeColumns];
+
+    private static readonly string Insert =
+        $"INSERT INTO stock_sums ({Key}, {string.Join(", ", Columns.Select(column => column.Name))})";
+
     public static async Task SumUpStockAsync(this Session session, Period period)
     {
-        SummedColumn[] columns = [.. StockColumns, .. TradeColumns];
-        string insert = $"INSERT INTO stock_sums ({Key}, {string.Join(", ", columns.Select(column => column.Name))})";
-        string ofEachLocation = $"""
-            {insert}
-            SELECT $1, FALSE, location, supplier, group_path, class, {Sums(columns.Select(column => column.OfOrder))}
+        string ofOrders = $"""
+            {Insert}
+            SELECT $1, 0, location, supplier, group_path, class, {Sums(Columns.Select(column => column.OfOrder))}
             FROM orders JOIN skus ON id = sku_id WHERE period = $1 GROUP BY location, supplier, group_path, class
-            """;
-        string ofAllLocations = $"""
-            {insert}
-            SELECT $1, TRUE, '', supplier, group_path, class, {Sums(columns.Select(column => column.Name))}
-            FROM stock_sums WHERE period = $1 GROUP BY supplier, group_path, class
             """;
 
         Session patient = session with { IsPatient = true };
         await patient.ClassAsync(period);
         await patient.ExecuteAsync("DELETE FROM stock_sums WHERE period = $1", period);
-        await patient.ExecuteAsync(ofEachLocation, period);
-        await patient.ExecuteAsync(ofAllLocations, period);
+        await patient.ExecuteAsync(ofOrders, period);
+        foreach (RolledUp rollup in Rollups)
+            await patient.RollUpAsync(period, rollup);
     }
 
     public static string Sums(IEnumerable<string> terms) =>
         string.Join(", ", terms.Select(term => $"COALESCE(SUM({term}), 0)"));
+
+    private static Task<int> RollUpAsync(this Session session, Period period, RolledUp rollup)
+    {
+        string Kept(RolledUp part, string column) => rollup.HasFlag(part) ? "''" : column;
+
+        string parts =
+            $"{Kept(RolledUp.Locations, "location")}, {Kept(RolledUp.Suppliers, "supplier")}, {Kept(RolledUp.Groups, "group_path")}";
+        string sql = $"""
+            {Insert} SELECT $1, $2, {parts}, class, {Sums(Columns.Select(column => column.Name))}
+            FROM stock_sums WHERE period = $1 AND rolled_up = 0 GROUP BY 3, 4, 5, 6
+            """;
+        return session.ExecuteAsync(sql, period, (int)rollup);
+    }
 
     private static async Task ClassAsync(this Session session, Period period)
     {

@@ -32,14 +32,20 @@ internal sealed record Morning
     public static async Task<Morning> ReadAsync(Session session, Run run, SkuFilter filter, PeriodCalendar calendar)
     {
         var accounts = new PurchaseFilter(Supplier: filter.Supplier, Location: filter.Location);
-        List<PurchaseOrder> open = await session.PurchaseOrdersAsync(accounts with { OnlyOpen = true });
-        bool IsDue(PurchaseOrder order) => order.State != PurchaseState.Draft && order.Due <= calendar.End(run.Period);
+        List<PurchaseOrder> due = await session.PurchaseOrdersAsync(
+            accounts with
+            {
+                OnlyOpen = true,
+                DueBy = calendar.End(run.Period),
+            }
+        );
+        IEnumerable<PurchaseOrder> sent = due.Where(order => order.State != PurchaseState.Draft);
 
         var alerts = new OrderFilter(run.Period, filter, OrderView.Alerts);
         return new()
         {
             Cards = await SupplierCard.ReadAllAsync(session, run, filter),
-            Deliveries = [.. open.Where(IsDue).OrderBy(order => (order.Due, order.Account()))],
+            Deliveries = [.. sent.OrderBy(order => (order.Due, order.Account()))],
             Lapsed = await session.PurchaseOrdersAsync(accounts with { LapsedIn = run.Period }),
             Alerts = await session.AlertCountsAsync(run.Period, filter),
             MostAtStake = await session.OrderLinesAsync(alerts, new("atStake", Descending: true, Skip: 0, AlertsShown)),

@@ -57,6 +57,8 @@ public sealed class StockReportTests(Postgres postgres) : IDisposable
         Assert.Equal([("food/dairy", 193), ("food/dry", 125)], await Parts(node, "group=food"));
         Assert.Equal([("Mill", 125)], await Parts(node, "group=food/dry&by=supplier"));
         Assert.Equal([("", 318)], await Parts(node, "by=location"));
+        Assert.Equal([("", 125)], await Parts(node, "by=location&supplier=Mill"));
+        Assert.Equal([("", 193)], await Parts(node, "by=location&group=food/dairy"));
         Assert.Equal([("A", 193), ("C", 125)], await Parts(node, "by=class"));
     }
 

@@ -16,7 +16,7 @@ public partial class TodayPage
     private bool inputChanged;
     private Morning morning = Morning.Empty;
 
-    internal override int PageSize => 24;
+    internal override int PageSize => 12;
 
     private SkuFilter Accounts => new(Location: Location, Supplier: Supplier);
 
