@@ -1,3 +1,4 @@
+using SkuGrid.Inventory;
 using SkuGrid.Planning.Items;
 
 namespace SkuGrid.Planning.Explaining;
@@ -44,7 +45,11 @@ internal readonly struct Alerts(Order order, Item item, RecentSales recent, int 
 
     private const int MoneyDecimals = 2;
 
-    private double LostSaleCost => item.CostRatio() * item.WeightOfStock();
+    // A target implies a cost too, but that is a few cents of holding, and no money that a buyer would know.
+    private double LostSaleCost =>
+        item.GoalKind is GoalKind.FillRate or GoalKind.NonStockout && item.Margin() > 0
+            ? item.Margin() ?? 0
+            : item.CostRatio() * item.WeightOfStock();
 
     private double HorizonDemand => order.LeadTimeDemand + order.Forecast;
 

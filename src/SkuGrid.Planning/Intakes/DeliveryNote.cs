@@ -19,7 +19,11 @@ internal sealed record ReceivingSku(
     double CameOnOtherDays,
     Delivery[] OtherReceipts,
     bool HasReceipts
-);
+)
+{
+    /// <summary>Before its first receipt: what is on its way on no purchase order, and so could never be booked.</summary>
+    public Delivery[] ForeignOrders { get; init; } = [];
+}
 
 /// <summary>What came of one purchase order on one day. Booking the same day again replaces what was booked.</summary>
 /// <param name="Number">The purchase order.</param>
@@ -88,9 +92,26 @@ internal sealed record DeliveryNote(PurchaseNumber Number, DateOnly Day, IReadOn
         foreach (ReceivingSku sku in skus)
         {
             if (sku.Ordered > 0)
-                input.Receipts[sku.Item.Id] = [.. sku.OtherReceipts, new(Day, UnitsOf(sku)) { PurchaseOrder = Number }];
+            {
+                input.Receipts[sku.Item.Id] =
+                [
+                    .. sku.OtherReceipts,
+                    .. sku.ForeignOrders,
+                    new(Day, UnitsOf(sku)) { PurchaseOrder = Number },
+                ];
+            }
             else if (!sku.HasReceipts)
-                input.Receipts[sku.Item.Id] = [new(Day, 0)];
+            {
+                input.Receipts[sku.Item.Id] = [.. sku.ForeignOrders, new(Day, 0)];
+            }
+        }
+
+        SkuId[] presumed = [.. skus.Where(sku => sku.ForeignOrders.Length > 0).Select(sku => sku.Item.Id)];
+        if (presumed.Length > 0)
+        {
+            input.Warnings.Add(
+                $"{SkuId.Several(presumed)}, have imported open orders, which are now booked for the days on which they are due."
+            );
         }
 
         SkuId[] farAbove = [.. skus.Where(sku => UnitsOf(sku) > SlipFactor * sku.Ordered).Select(sku => sku.Item.Id)];

@@ -37,13 +37,13 @@ internal sealed class InputWarnings(Input input, Func<SkuId, Item?> items, Perio
 
     /// <summary>A count carries no date, so one left in the folder would pass for today's.</summary>
     /// <param name="counts">Today's, by the id of the SKU.</param>
-    /// <param name="lastCounts">Those for the period last planned.</param>
-    /// <param name="lastPlanned">That period's first date.</param>
-    public static string? StaleCounts<T>(IEnumerable<T> counts, IEnumerable<T> lastCounts, DateOnly lastPlanned)
+    /// <param name="lastCounts">Those for the period last counted.</param>
+    /// <param name="lastCounted">That period's first date.</param>
+    public static string? StaleCounts<T>(IEnumerable<T> counts, IEnumerable<T> lastCounts, DateOnly lastCounted)
     {
         if (!lastCounts.ToHashSet().IsSupersetOf(counts))
             return null;
-        return $"stock: every count is the same as for {PeriodCalendar.Iso(lastPlanned)}. "
+        return $"stock: every count is the same as for {PeriodCalendar.Iso(lastCounted)}. "
             + "If it is the old file, send a new one and use --replan.";
     }
 

@@ -51,10 +51,10 @@ internal static class OverrideRules
         own is not null && placed is null && period <= latestPlanned;
 
     /// <summary>Whether a planner's quantity is many times what the policy, the demand or the supplier asks for.</summary>
-    public static bool IsFarAboveNeed(Order order, Item item)
+    public static bool IsFarAboveNeed(Order order, double smallestOrder)
     {
         double demandUntilNextOrder = order.LeadTimeDemand + order.Forecast * (order.Cover ?? 1);
-        double[] reasonable = [order.PolicyQuantity(), demandUntilNextOrder, item.Rules().Smallest, LeastNeed];
+        double[] reasonable = [order.PolicyQuantity(), demandUntilNextOrder, smallestOrder, LeastNeed];
         return order.Quantity > SlipFactor * reasonable.Max();
     }
 

@@ -141,5 +141,8 @@ internal sealed record PurchaseOrder
 
     public ShopFormat Format() => ShopFormat.Parse(Currency ?? "", Numbers ?? "");
 
+    /// <summary>Whether it counts as placed only because its supplier needs no approval.</summary>
+    public bool NeedsSending() => State == PurchaseState.Approved && DecidedBy is null;
+
     public Account Account() => new(Supplier, Location);
 }

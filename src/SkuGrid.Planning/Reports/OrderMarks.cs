@@ -1,5 +1,6 @@
 using SkuGrid.Inventory;
 using SkuGrid.Planning.Explaining;
+using SkuGrid.Planning.Intakes;
 using SkuGrid.Planning.Items;
 using SkuGrid.Planning.Settling;
 using SkuGrid.Planning.Time;
@@ -16,14 +17,27 @@ internal static class OrderMarks
     public static bool NeedsLook(this Order order)
     {
         bool restsOnDoubtfulData = order.Doubts is not null || order.Unchecked is not null;
-        bool mayBeTooMuch = order.UsualSales is not null || WasteText.WillMostlyExpire(order);
-        return order.Alert is not null || restsOnDoubtfulData || mayBeTooMuch;
+        bool mayBeTooMuch = order.UsualSales is not null || WasteText.WillMostlyExpire(order) || order.MayBeASlip();
+        return order.Alert is not null || restsOnDoubtfulData || mayBeTooMuch || order.BreaksAPack();
+    }
+
+    /// <summary>Whether a planner has typed many times what is needed.</summary>
+    public static bool MayBeASlip(this Order order) =>
+        order.Proposed is not null && OverrideRules.IsFarAboveNeed(order, smallestOrder: order.PackSize ?? 0);
+
+    /// <summary>Whether a planner has typed what does not come in whole packs.</summary>
+    public static bool BreaksAPack(this Order order)
+    {
+        const int Decimals = 6;
+        return order is { Proposed: not null, PackSize: { } pack }
+            && !double.IsInteger(Math.Round(order.Quantity / pack, Decimals));
     }
 
     /// <summary>What it would have cost, if its supplier's terms have held it back; otherwise null.</summary>
     public static double? HeldValue(this Order order)
     {
-        bool waitsForMore = order.Adjustment is Adjustment.HeldForMinimum or Adjustment.HeldForDelivery;
+        bool waitsForMore =
+            order.Adjustment is Adjustment.HeldForMinimum or Adjustment.HeldForDelivery or Adjustment.OutOfReach;
         return waitsForMore && order.Quantity == 0 ? order.Alone * order.UnitCost ?? 0 : null;
     }
 

@@ -16,7 +16,11 @@ internal sealed record IntakeResult(
     bool Changed,
     IReadOnlyList<SkuRow> Amended,
     int Added
-);
+)
+{
+    /// <summary>Only of a trial: the periods since the last plan whose sales would be missing.</summary>
+    public Period[] MissingSales { get; init; } = [];
+}
 
 /// <summary>
 /// Takes an input into the store in one transaction: all of it, or none. Taking it again changes nothing. What is
@@ -77,7 +81,18 @@ internal static class Intake
         ReportProgress? storing
     )
     {
-        Task<IntakeResult> Take(Session session) => TakeAsync(session, input, options, planning, database.Now, storing);
+        async Task<IntakeResult> Take(Session session)
+        {
+            IntakeResult taken = await TakeAsync(session, input, options, planning, database.Now, storing);
+            if (commit || taken.Period is not { } period)
+                return taken;
+
+            return taken with
+            {
+                MissingSales = await session.MissingSalesAsync(await session.TimelineAsync(), period),
+            };
+        }
+
         return database.IntakeTurn.InTurnAsync(() => database.WriteAsync(Take, commit));
     }
 

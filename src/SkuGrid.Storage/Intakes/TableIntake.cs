@@ -120,7 +120,8 @@ internal sealed class TableIntake(
                 skus.Invalidate(id, Invalidation.OfCount(period, skus[id].Planned));
         }
 
-        if (latestPlanned is { } latest && InputWarnings.CountsCouldBeStale(input, period, latest))
+        bool couldBeStale = latestPlanned is { } planned && InputWarnings.CountsCouldBeStale(input, period, planned);
+        if (couldBeStale && await session.LastCountedBeforeAsync(period) is { } latest)
         {
             var lastCounts = await session.CountsAsync(latest, counts.Min(row => row.Id), counts.Max(row => row.Id));
             if (

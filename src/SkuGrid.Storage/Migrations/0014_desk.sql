@@ -28,7 +28,7 @@ ALTER TABLE orders ADD COLUMN non_stockout double precision;
 ALTER TABLE orders ADD COLUMN dead double precision;
 -- The value of a line that its supplier's terms have held back.
 ALTER TABLE orders ADD COLUMN held double precision;
--- 1 where a buyer should look at the line.
+-- 1 where a buyer should look at the line, and 2 where that is since its supplier's terms cannot be met.
 ALTER TABLE orders ADD COLUMN look integer;
 
 -- Sums over a finished run's orders. Each SKU is in one row of each value of rolled_up.

@@ -1,8 +1,11 @@
 using System.Data.Common;
+using SkuGrid.Inventory;
+using SkuGrid.Planning.Explaining;
 using SkuGrid.Planning.Inputs;
 using SkuGrid.Planning.Intakes;
 using SkuGrid.Planning.Purchasing;
 using SkuGrid.Planning.Supply;
+using SkuGrid.Planning.Ticks;
 using SkuGrid.Planning.Time;
 
 namespace SkuGrid.Storage;
@@ -32,6 +35,12 @@ internal static class DeliveryBooking
         Period planned = (await session.LatestRunAsync())?.Period ?? default;
         List<ReceivingSku> skus = await session.ReceivingSkusAsync(note, calendar);
         note.Check(before, skus, calendar.Start(planned), LatestDay(signature, calendar.End(planned)));
+
+        skus = await session.WithForeignOrdersAsync(skus, planned, calendar);
+
+        // Goods that have come were ordered, so neither a replan nor the next tick may drop the order.
+        if (before is { DecidedBy: null } && before.IsOpen())
+            await session.DecideAsync(note.Number, PurchaseAction.Approve, signature);
 
         Input input = note.ToInput(skus);
         IntakeResult taken = await session.TakeAsync(input, signature);
@@ -65,6 +74,42 @@ internal static class DeliveryBooking
             day.DayNumber
         );
         return rows.ToDictionary();
+    }
+
+    /// <summary>Gives the SKUs that have had no receipt their open orders which are on no purchase order.</summary>
+    private static async Task<List<ReceivingSku>> WithForeignOrdersAsync(
+        this Session session,
+        List<ReceivingSku> skus,
+        Period planned,
+        PeriodCalendar calendar
+    )
+    {
+        List<ReceivingSku> completed = [];
+        foreach (ReceivingSku sku in skus)
+        {
+            SkuState? state = sku.HasReceipts ? null : await session.StateAsync(sku.Item.Id);
+            OpenOrder[] unnamed = Array.FindAll(state?.Pipeline.Open ?? [], order =>
+                order is { Placed: null, IsUndated: false, Quantity: > 0 } && order.Due >= planned
+            );
+            if (unnamed.Length == 0)
+            {
+                completed.Add(sku);
+                continue;
+            }
+
+            // A list of open orders may show SkuGrid's own without their numbers.
+            SkuRow row = (await session.SkusAsync([sku.Item.Id]))[sku.Item.Id];
+            List<Order> own = await session.OrdersOfSkuAsync(row.Id, planned - Projection.MaxLeadTime);
+            IEnumerable<Delivery> deliveries = unnamed.Select(order => new Delivery(
+                calendar.Start(order.Due),
+                order.Quantity
+            ));
+            bool IsOwn(Delivery delivery) => own.Exists(order => order.Quantity > 0 && order.Due == delivery.Due);
+
+            completed.Add(sku with { ForeignOrders = [.. deliveries.Where(delivery => !IsOwn(delivery))] });
+        }
+
+        return completed;
     }
 
     // East of Greenwich it may be tomorrow already.

@@ -29,7 +29,13 @@ internal static class PurchaseDecisions
             throw new RunInProgressException(running.Date);
         if (await session.PurchaseOrderAsync(number) is not { } before)
             return null;
-        if (PurchaseStanding.After(action, before.State, number) is not { } state)
+        PurchaseState? next = PurchaseStanding.After(action, before.State, number);
+
+        // An order that needs no approval can still be given one, which keeps it through a replan.
+        if (action == PurchaseAction.Approve && before is { DecidedBy: null, State: not PurchaseState.Closed })
+            next = PurchaseState.Approved;
+
+        if (next is not { } state)
             return new(before, []);
 
         Period period = await session.PeriodOfAsync(number) ?? default;
@@ -40,7 +46,7 @@ internal static class PurchaseDecisions
             await session.SumUpAsync(period);
 
         PurchaseOrder after = await session.PurchaseOrderAsync(number) ?? before;
-        if (state == PurchaseState.Approved)
+        if (state == PurchaseState.Approved && before.State == PurchaseState.Draft)
             await session.AnnounceAsync(WebhookEvent.OfApproval(after, signature.At));
         return new(after, await session.SkusByIdAsync(amended));
     }
@@ -65,12 +71,12 @@ internal static class PurchaseDecisions
     }
 
     /// <summary>
-    /// Before a replan, makes overrides of the orders that a buyer has approved, since they may have been sent. The others
-    /// are made anew.
+    /// Before a replan, makes overrides of the orders that a buyer has approved or closed, since they may have been sent. The
+    /// others are made anew, and one that a buyer had cancelled as a draft, so that it cannot come back unseen.
     /// </summary>
     public static async Task KeepApprovedAsync(this Session session, Period period)
     {
-        const string IsApproved = "state = 'Approved' AND decided_by IS NOT NULL";
+        const string IsApproved = "state IN ('Approved', 'Closed') AND decided_by IS NOT NULL";
         const string Sql = $"""
             INSERT INTO overrides (period, sku_id, quantity, set_at)
             SELECT orders.period, sku_id, quantity, decided_at
@@ -79,7 +85,19 @@ internal static class PurchaseDecisions
             ON CONFLICT (period, sku_id) DO NOTHING
             """;
         await session.ExecuteAsync(Sql, period);
-        await session.ExecuteAsync($"DELETE FROM purchase_orders WHERE period = $1 AND NOT ({IsApproved})", period);
+        await session.ExecuteAsync("DELETE FROM purchase_orders WHERE period = $1 AND decided_by IS NULL", period);
+        await session.ExecuteAsync(
+            "UPDATE purchase_orders SET state = 'Draft', lines = 0 WHERE period = $1 AND state = 'Cancelled'",
+            period
+        );
+    }
+
+    /// <summary>After a replan, which has placed the closed orders of its period again, stops the waiting for them.</summary>
+    public static async Task CloseAgainAsync(this Session session, Period period, DateTimeOffset now)
+    {
+        const string Sql = "SELECT account FROM purchase_orders WHERE period = $1 AND state = 'Closed'";
+        foreach (int account in await session.QueryAsync(Sql, row => row.GetInt32(0), period))
+            await session.TakeOffPipelinesAsync(period, account, knownPeriod: period, now);
     }
 
     /// <returns>The ids of the SKUs whose pipelines it changes.</returns>
@@ -94,13 +112,39 @@ internal static class PurchaseDecisions
     {
         const string Sql =
             "UPDATE purchase_orders SET state = $1, decided_by = $2, decided_at = $3 WHERE period = $4 AND account = $5";
-        const string Lines = "SELECT sku_id, detail FROM orders WHERE period = $1 AND account = $2 AND quantity > 0";
 
         string name = StoredNames.PurchaseStates.Name(state);
         await session.ExecuteAsync(Sql, name, signature.Actor, signature.At.ToUnixTimeMilliseconds(), period, account);
         if (state == PurchaseState.Approved)
             return [];
 
+        List<(int SkuId, Order Order)> lines = await session.TakeOffPipelinesAsync(
+            period,
+            account,
+            knownPeriod,
+            signature.At
+        );
+        if (state == PurchaseState.Cancelled)
+        {
+            await session.ReviseOrdersAsync(
+                period,
+                lines.Select(line => (line.SkuId, line.Order with { Quantity = 0, Cancelled = line.Order.Quantity }))
+            );
+        }
+
+        return [.. lines.Select(line => line.SkuId)];
+    }
+
+    /// <returns>The lines of the purchase order.</returns>
+    private static async Task<List<(int SkuId, Order Order)>> TakeOffPipelinesAsync(
+        this Session session,
+        Period period,
+        int account,
+        Period knownPeriod,
+        DateTimeOffset now
+    )
+    {
+        const string Lines = "SELECT sku_id, detail FROM orders WHERE period = $1 AND account = $2 AND quantity > 0";
         PeriodCalendar calendar = await session.CalendarAsync() ?? PeriodCalendar.Daily;
         List<(int SkuId, Order Order)> lines = await session.QueryAsync(
             Lines,
@@ -113,17 +157,9 @@ internal static class PurchaseDecisions
         await session.AddAmendmentsAsync(
             [.. lines.Select(line => (line.SkuId, Cancelling(line.Order)))],
             knownPeriod,
-            signature.At
+            now
         );
 
-        if (state == PurchaseState.Cancelled)
-        {
-            await session.ReviseOrdersAsync(
-                period,
-                lines.Select(line => (line.SkuId, line.Order with { Quantity = 0, Cancelled = line.Order.Quantity }))
-            );
-        }
-
-        return [.. lines.Select(line => line.SkuId)];
+        return lines;
     }
 }

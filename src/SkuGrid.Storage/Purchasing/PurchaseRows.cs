@@ -179,6 +179,9 @@ internal static class PurchaseRows
             LinesInFull: row.GetInt32(9),
             ReceiptsSince: row.GetPeriodOrNull(10)
         );
+
+        // A draft that was cancelled before a replan still has the name of who did that.
+        bool isUndecided = row.IsDBNull(13) || standing.Decided == PurchaseState.Draft;
         var order = new PurchaseOrder
         {
             Number = new PurchaseNumber(date, row.GetInt32(3)).ToString(),
@@ -189,8 +192,8 @@ internal static class PurchaseRows
             Due = row.GetDay(5),
             LineCount = standing.Lines,
             Value = row.GetDouble(11),
-            DecidedBy = row.IsDBNull(13) ? null : row.GetString(13),
-            DecidedAt = row.IsDBNull(14) ? null : row.GetTime(14),
+            DecidedBy = isUndecided ? null : row.GetString(13),
+            DecidedAt = isUndecided ? null : row.GetTime(14),
         };
         return order.Under(suppliers.TermsOf(account), size: row.GetDouble(12));
     }

@@ -24,16 +24,18 @@ internal sealed record AlertCount(Alert Alert, int Count, double AtStake);
 
 /// <summary>What in one account's orders of a period is out of the ordinary.</summary>
 /// <param name="Account">Its number.</param>
-/// <param name="Looks">The lines ordered that need a look.</param>
+/// <param name="Looks">The lines that need a look, ordered or held back.</param>
 /// <param name="Unpriced">Those that have no unit cost.</param>
 /// <param name="HeldLines">The lines that are held back.</param>
 /// <param name="HeldValue">What those would cost.</param>
+/// <param name="OutOfReach">Those of them for which no order can meet the terms.</param>
 internal sealed record AccountMarks(
     int Account,
     int Looks = 0,
     int Unpriced = 0,
     int HeldLines = 0,
-    double HeldValue = 0
+    double HeldValue = 0,
+    int OutOfReach = 0
 );
 
 /// <summary>One kind of doubt: how many SKUs or locations it is about, and the first of them with its note.</summary>
@@ -81,19 +83,21 @@ internal static class RunQueries
 
     public static Task<List<AccountMarks>> AccountMarksAsync(this Session session, Period period)
     {
-        const string Sql = """
-            SELECT account, COUNT(CASE WHEN quantity > 0 THEN look END),
-                COUNT(CASE WHEN quantity > 0 AND value = 0 THEN 1 END), COUNT(held), COALESCE(SUM(held), 0)
+        string sql = $"""
+            SELECT account, COUNT(look),
+                COUNT(CASE WHEN quantity > 0 AND value = 0 THEN 1 END), COUNT(held), COALESCE(SUM(held), 0),
+                COUNT(CASE WHEN look = {OrderRows.OutOfReachMark} THEN 1 END)
             FROM orders WHERE period = $1 AND account IS NOT NULL AND (quantity > 0 OR held IS NOT NULL) GROUP BY account
             """;
         return session.QueryAsync(
-            Sql,
+            sql,
             row => new AccountMarks(
                 row.GetInt32(0),
                 row.GetInt32(1),
                 row.GetInt32(2),
                 row.GetInt32(3),
-                row.GetDouble(4)
+                row.GetDouble(4),
+                row.GetInt32(5)
             ),
             period
         );

@@ -2,6 +2,7 @@ using SkuGrid.Inventory;
 using SkuGrid.Planning.Explaining;
 using SkuGrid.Planning.Items;
 using SkuGrid.Planning.Reports;
+using SkuGrid.Planning.Settling;
 using SkuGrid.Planning.Time;
 
 namespace SkuGrid.Storage;
@@ -11,6 +12,11 @@ namespace SkuGrid.Storage;
 /// </summary>
 internal static class OrderRows
 {
+    /// <summary>In the column look: a line that no order can get past its supplier's terms.</summary>
+    public const int OutOfReachMark = 2;
+
+    private const int PlainMark = 1;
+
     /// <summary>The orders of a period for a range of SKU ids.</summary>
     public static async Task<Dictionary<int, Order>> OrdersAsync(
         this Session session,
@@ -145,5 +151,11 @@ internal static class OrderRows
         await session.SumUpPurchasesAsync(period);
     }
 
-    private static int? LookMark(Order order) => order.NeedsLook() ? 1 : null;
+    private static int? LookMark(Order order)
+    {
+        if (order is { Adjustment: Adjustment.OutOfReach, Quantity: 0 })
+            return OutOfReachMark;
+
+        return order.NeedsLook() ? PlainMark : null;
+    }
 }

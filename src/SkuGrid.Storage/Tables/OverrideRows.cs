@@ -145,7 +145,7 @@ internal static class OverrideRows
             Amended.Add(sku);
             if (revision.WasAlreadyDue)
                 AlreadyDue.Add(given.Place);
-            if (OverrideRules.IsFarAboveNeed(revision.Order, sku.Item))
+            if (OverrideRules.IsFarAboveNeed(revision.Order, sku.Item.Rules().Smallest))
                 FarAboveNeed.Add(given.Place);
         }
     }

@@ -118,6 +118,9 @@ internal static class RunRows
         await session.ExecuteAsync("DELETE FROM run_settlements");
         await session.SumUpAsync(run.Period);
         await session.SumUpStockAsync(run.Period);
+        if (run.Attempt > 1)
+            await session.CloseAgainAsync(run.Period, now);
+
         await session.SumUpDeliveriesAsync();
         if (session.Database.HasWebhook)
         {

@@ -35,6 +35,10 @@ internal static class StockRows
         return [.. await session.QueryAsync(Sql, row => row.GetInt32(0), from, through)];
     }
 
+    /// <summary>The latest period before one for which any count was given.</summary>
+    public static Task<Period?> LastCountedBeforeAsync(this Session session, Period period) =>
+        session.SingleAsync("SELECT MAX(period) FROM counts WHERE period < $1", row => row.GetPeriodOrNull(0), period);
+
     /// <returns>The ids of the SKUs whose count changed.</returns>
     public static async Task<HashSet<int>> SetCountsAsync(
         this Session session,

@@ -26,6 +26,10 @@ internal sealed class ImportDesk(Desk desk, Database database, PlanJob job)
         try
         {
             IntakeResult trial = await Task.Run(() => Intake.TryAsync(database, inspection.Input, plan));
+            Task<string[]> EffectsAsync(Session session) => ImportEffects.OfAsync(session, inspection.Input, trial);
+
+            string[] effects = await Task.Run(() => database.AskAsync(EffectsAsync, CancellationToken.None));
+            inspection.Input.Warnings.InsertRange(0, effects);
             return new ImportPreview(inspection, trial);
         }
         catch (InputException error)

@@ -40,7 +40,8 @@ internal sealed record ImportRequest(InputFile[] Files, ReadOptions Read, PlanOp
             Filters: List("where"),
             Negatives: Text("negatives"),
             Uncounted: Text("uncounted"),
-            Overlap: Text("overlap")
+            Overlap: Text("overlap"),
+            Forget: Text("forget") is not null
         );
 
         string[]? List(string field) =>

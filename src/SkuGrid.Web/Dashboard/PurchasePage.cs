@@ -15,6 +15,8 @@ public abstract class PurchasePage : OrderListPage
     /// <summary>The plan that it is part of.</summary>
     internal Run? Plan { get; private set; }
 
+    internal Run? LatestPlan { get; private set; }
+
     internal abstract OrderView View { get; }
 
     internal override async Task LoadListAsync()
@@ -33,6 +35,7 @@ public abstract class PurchasePage : OrderListPage
 
         Card = await ReadAsync(session => SupplierCard.ReadOneAsync(session, run, number.Account))
             ?? throw PurchaseEndpoints.NotFound(number);
+        LatestPlan = await ReadAsync(RunRows.LatestRunAsync);
         Plan = run;
     }
 }

@@ -41,6 +41,7 @@ internal sealed record SupplierCard(
             .. cards
                 .Where(IsWanted)
                 .OrderBy(card => card.Order?.State != PurchaseState.Draft)
+                .ThenBy(card => card.Order?.NeedsSending() is not true)
                 .ThenByDescending(card => card.Order?.Value ?? -1)
                 .ThenBy(card => card.Account),
         ];
@@ -58,19 +59,30 @@ internal sealed record SupplierCard(
         if (Marks.HeldLines == 0)
             return [];
 
-        string held = $"{shop.Counted(Marks.HeldLines, "line")} worth {shop.Amount(Marks.HeldValue)} can wait";
+        string held = $"{shop.Counted(Marks.HeldLines, "line")} worth {shop.Amount(Marks.HeldValue)}";
+        if (Marks.OutOfReach > 0)
+        {
+            return
+            [
+                new(
+                    $"{held} cannot be ordered: goods that will sell cannot meet the supplier's terms",
+                    IsWarning: true
+                ),
+            ];
+        }
+
         if (Marks.HeldValue < Terms.MinValue)
         {
             return
             [
                 new(
-                    $"{held}, {shop.Amount(Terms.MinValue - Marks.HeldValue)} short of the minimum",
+                    $"{held} wanted, {shop.Amount(Terms.MinValue - Marks.HeldValue)} short of the minimum",
                     Marks.HeldValue / Terms.MinValue
                 ),
             ];
         }
 
-        return [new($"{held} until a delivery is worth its cost")];
+        return [new($"{held} wanted, too little to be worth a delivery")];
     }
 
     private static async Task<List<SupplierCard>> ReadAsync(Session session, Run run, int? account)

@@ -87,6 +87,56 @@ public sealed class DeliveryBookingTests(Postgres postgres) : IDisposable
         Assert.Contains("taken to have come", refusal);
     }
 
+    [Theory]
+    [InlineData(true, 0)]
+    [InlineData(false, 6)]
+    public async Task An_order_that_came_on_its_own_day_outlasts_a_replan_with_its_rest(bool close, double stillComing)
+    {
+        await new Wholesale(work)
+            .Start(stock: 22, ("overrides.csv", "date,sku,quantity\n2025-04-28,A,18\n"))
+            .Succeeded();
+        using Node node = await new Node(work.Store).Ready();
+        string note =
+            $$"""{"date":"2025-04-28","lines":[{"sku":"A","quantity":12}],"close":{{(close ? "true" : "false")}}}""";
+        JsonElement booked = (await node.Post(Receive, note)).GetProperty("order");
+
+        await node.Post("counts?date=2025-04-28", """{"sku":"B","onHand":900}""");
+        await node.Post("runs", """{"date":"2025-04-28","attempt":2}""");
+        await node.Finished("2025-04-28");
+        JsonElement replanned = await node.Get($"purchase-orders/{Wholesale.FirstNumber}");
+        JsonElement next = (await PlanTheNextDay(node, days: 1))["A"];
+
+        Assert.Equal(
+            booked.GetProperty("lines").Numbers("quantity"),
+            replanned.GetProperty("lines").Numbers("quantity")
+        );
+        Assert.Equal(booked.Text("state"), replanned.Text("state"));
+        Assert.Equal(
+            (22 + 12 - SteadyShop.Sold(Wholesale.FirstDay), stillComing),
+            (next.Number("onHand"), next.Number("inTransit"))
+        );
+    }
+
+    [Fact]
+    public async Task Imported_open_orders_still_come_when_due_after_the_first_booking()
+    {
+        await new Wholesale(work)
+            .Start(stock: 15, ("open_orders.csv", "sku,quantity,due\nA,7,2025-04-28\n"))
+            .Succeeded();
+        using Node node = await new Node(work.Store).Ready();
+        double ordered = await Ordered(node);
+
+        JsonElement booked = await node.Post(Receive, """{"date":"2025-04-28"}""");
+        await node.Post(Receive, """{"date":"2025-04-28"}""");
+        JsonElement next = (await PlanTheNextDay(node, days: 1))["A"];
+
+        Assert.Contains("imported open orders", booked.Array("warnings").Single().GetString());
+        Assert.Equal(
+            (15 + 7 + ordered - SteadyShop.Sold(Wholesale.FirstDay), 0),
+            (next.Number("onHand"), next.Number("inTransit"))
+        );
+    }
+
     [Fact]
     public async Task A_note_that_cannot_be_true_is_refused_and_books_nothing()
     {
@@ -127,10 +177,10 @@ public sealed class DeliveryBookingTests(Postgres postgres) : IDisposable
     private static async Task<double> Ordered(Node node) =>
         (await node.Get($"purchase-orders/{Wholesale.FirstNumber}")).Array("lines")[0].Number("quantity");
 
-    private static async Task<Dictionary<string, JsonElement>> PlanTheNextDay(Node node)
+    private static async Task<Dictionary<string, JsonElement>> PlanTheNextDay(Node node, int days = 3)
     {
-        await node.Post("sales", Wholesale.SalesOfDay(Wholesale.FirstDay + 2).Item2, "text/csv");
-        await node.Tick("2025-05-01");
+        await node.Post("sales", Wholesale.SalesOfDay(Wholesale.FirstDay + days - 1).Item2, "text/csv");
+        await node.Tick(SteadyShop.Iso(Wholesale.FirstDay + days));
         JsonElement skus = await node.Get("skus");
         return skus.Array("skus")
             .Select(sku => sku.GetProperty("latestOrder"))

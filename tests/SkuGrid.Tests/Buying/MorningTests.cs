@@ -1,6 +1,7 @@
 using System.Text.Json;
 using System.Text.RegularExpressions;
 using Microsoft.Playwright;
+using SkuGrid.Tests.Purchasing;
 using SkuGrid.Tests.Web;
 using static Microsoft.Playwright.Assertions;
 using static SkuGrid.Tests.Workspace;
@@ -113,7 +114,7 @@ public sealed class MorningTests : IDisposable
         await buyer.Fill("First day", "2025-12-02");
         await buyer.Fill("Last day", "2025-12-04");
         await buyer.Enter("Price on offer", "0.99");
-        await buyer.Sees("2 Dec to Thu 4 Dec 2025");
+        await buyer.Sees("2 Dec to 4 Dec 2025");
 
         await AddEvent(buyer, "Fair", "2025-12-06");
         await AddEvent(buyer, "Derby", "2025-12-03");
@@ -125,11 +126,45 @@ public sealed class MorningTests : IDisposable
         await buyer.Follow("Today");
         await buyer.Press("Plan again with the changes");
         await ChildProcess.Until(async () => (await node.Get("runs"))[0].Integer("attempt") == 2, () => "the replan");
-        await buyer.Sees("Orders to send");
+        await node.Finished("2025-12-01");
         await buyer.Page.GotoAsync("/sku?sku=4017");
         await buyer.Sees("2 Dec to 4 Dec: promotion at 0.99 · 6 Dec: Fair");
         await buyer.Page.GotoAsync("/sku?sku=1001");
         await buyer.Sees("Ages of the stock");
+        await buyer.IsSound();
+    }
+
+    [Fact]
+    public async Task A_buyer_is_told_what_an_import_would_undo_and_of_terms_that_cannot_be_met()
+    {
+        var mill = new Wholesale(work);
+        await mill.Start(stock: 15).Succeeded();
+        await mill.Next(1).Succeeded();
+        using Node node = await new Node(work.Store).Ready();
+        await using Browser buyer = await Browser.On(node.Url);
+
+        await Drop(buyer, ("open_orders.csv", "sku,quantity,due\n"));
+        await buyer.Sees($"The list of open orders has nothing of {Number} to Mill");
+        await buyer.Sees("This makes PO-20250429-1 to Mill anew");
+        await Drop(buyer, SalesFile("2025-05-09,A,10\n"));
+        await buyer.Sees("no sales have come for 10 day(s) from Tue 29 Apr 2025");
+
+        await buyer.Page.GotoAsync("/purchase-order?number=PO-20250429-1");
+        await buyer.Enter("Order for Flour", "1001");
+        await buyer.Sees("Is it a slip? It comes in packs of 6.");
+        await buyer.Press("Mark as sent");
+        await buyer.Sees("PO-20250429-1 is approved.");
+        await Drop(buyer, Wholesale.Stock(3));
+        await buyer.Sees("Ready to plan");
+
+        await Drop(
+            buyer,
+            Wholesale.SalesOfDay(Wholesale.FirstDay + 1),
+            Wholesale.Stock(0),
+            Wholesale.Suppliers("min_value", "1000000")
+        );
+        await buyer.Press("Confirm and plan");
+        await Expect(buyer.Page.Locator(".order")).ToContainTextAsync("cannot meet the supplier's terms");
         await buyer.IsSound();
     }
 
@@ -244,6 +279,12 @@ public sealed class MorningTests : IDisposable
         await buyer.Fill("Begins", day);
         await buyer.Enter("Name of the event", name);
         await Expect(buyer.Page.GetByRole(AriaRole.Button, new() { Name = $"Remove {name}" })).ToBeVisibleAsync();
+    }
+
+    private async Task Drop(Browser buyer, params (string, string)[] files)
+    {
+        await buyer.Page.GotoAsync("/import");
+        await buyer.Page.Locator("input[type=file]").SetInputFilesAsync(Directory.GetFiles(work.Folder(files)));
     }
 
     private async Task ImportForTheFirstTime(Browser buyer)

@@ -1,3 +1,4 @@
+using SkuGrid.Inventory;
 using SkuGrid.Planning.Explaining;
 using SkuGrid.Planning.Items;
 
@@ -12,6 +13,13 @@ public class AlertTests
     {
         Order order = new Shop(Item, _ => 10).Tick(count: 5);
         Assert.Equal((Alert.Stockout, 15 * 19), (order.Alert, order.AtStake));
+    }
+
+    [Fact]
+    public void Under_a_service_target_the_margin_is_at_stake()
+    {
+        Item milk = Item with { GoalKind = GoalKind.FillRate, GoalValue = 0.97, UnitCost = 1, Price = 1.5 };
+        Assert.Equal(15 * 0.5, new Shop(milk, _ => 10).Tick(count: 5).AtStake);
     }
 
     [Theory]

@@ -100,6 +100,46 @@ public sealed class PurchaseOrderTests(Postgres postgres) : IDisposable
     }
 
     [Fact]
+    public async Task An_order_that_needs_no_approval_outlasts_a_replan_once_it_is_given_one()
+    {
+        Outcome first = await Shop.Start(stock: 15);
+        await Shop.Orders(FirstNumber, "--approve").Succeeded();
+
+        Outcome again = await Shop.Plan(work.Folder(Stock(500)), "--replan");
+
+        Assert.Equal(Total(first, "quantity"), Total(again, "quantity"));
+    }
+
+    [Fact]
+    public async Task A_cancelled_order_comes_back_from_any_number_of_replans_only_as_a_draft()
+    {
+        await Shop.Start(stock: 15);
+        await Shop.Orders(FirstNumber, "--cancel").Succeeded();
+
+        await Shop.Plan(work.Folder(Stock(14)), "--replan").Succeeded();
+        Outcome again = await Shop.Plan(work.Folder(Stock(13)), "--replan");
+
+        Assert.True(Total(again, "quantity") > 0);
+        Assert.Equal("draft", (await Shop.Order()).Text("state"));
+        Assert.Equal(0, Total(await Shop.Next(1), "in_transit"));
+    }
+
+    [Fact]
+    public async Task A_count_that_repeats_one_from_several_plans_ago_is_doubted()
+    {
+        string[] skus = [.. Enumerable.Range(1, 20).Select(number => $"S{number}")];
+        (string, string) count = SteadyShop.Stock(string.Concat(skus.Select(sku => $"{sku},50\n")));
+        (string, string) SalesOf(int day) =>
+            SalesFile(string.Concat(skus.Select(sku => $"{SteadyShop.Iso(day)},{sku},10\n")));
+        await work.Plan(work.Folder(SteadyShop.Sales(skus), count), "--lead-time", "2").Succeeded();
+        await work.Plan(work.Folder(SalesOf(FirstDay))).Succeeded();
+
+        Outcome third = await work.Plan(work.Folder(SalesOf(FirstDay + 1), count));
+
+        Assert.Contains(third.Warnings, warning => warning.Contains("every count is the same as for 2025-04-28"));
+    }
+
+    [Fact]
     public async Task A_cancelled_order_is_off_the_list_and_the_pipeline_and_takes_no_override()
     {
         await Shop.Start(stock: 15);

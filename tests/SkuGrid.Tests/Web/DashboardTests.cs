@@ -91,7 +91,7 @@ public sealed class DashboardTests(Postgres postgres) : IDisposable
         await Expect(planner.Page.Locator(".file b")).ToHaveTextAsync(["sales.csv", "items.csv", "stock.csv"]);
         await planner.Press("Remove stock.csv");
         await planner.Sees("14 rows of sales");
-        await planner.Sees("2 SKUs are ready, of which 2 are new. The sales run from Sat 1 Mar 2025 to Fri 7 Mar 2025");
+        await planner.Sees("about 2 SKUs, of which 2 new. The sales run from Sat 1 Mar 2025 to Fri 7 Mar 2025");
         await planner.IsSound();
 
         // An import that was confirmed is finished, although the planner leaves at once.

@@ -10,11 +10,12 @@ namespace SkuGrid.Web.Dashboard.Pages;
 public partial class DeliveryPage
 {
     private const string Closes = "close";
+    private const string Waits = "wait";
 
     // Today is offered as the day of a delivery only while the plans are about as recent.
     private const int DaysSincePlan = 7;
 
-    private static readonly FieldOption[] Rests = [new(Closes, "Will not come"), new("wait", "Is still to come")];
+    private static readonly FieldOption[] Rests = [new(Closes, "Will not come"), new(Waits, "Is still to come")];
 
     // By the product's code. Both outlast a move to the next page of lines.
     private readonly Dictionary<string, string> typed = [];
@@ -39,16 +40,16 @@ public partial class DeliveryPage
 
         loadedNumber = NumberText;
         typed.Clear();
-        form = new() { ["date"] = PeriodCalendar.Iso(await UsualDayAsync()), ["rest"] = Closes };
+
+        // Whoever left the rest open must not close it by mending a slip.
+        string rest = Card?.Order?.State == PurchaseState.PartReceived ? Waits : Closes;
+        form = new() { ["date"] = PeriodCalendar.Iso(UsualDay()), ["rest"] = rest };
         await LoadDayAsync();
     }
 
-    private static string? ForLocation(PurchaseOrder order) =>
-        order.Location.Length == 0 ? null : $"for {order.Location}";
-
-    private async Task<DateOnly> UsualDayAsync()
+    private DateOnly UsualDay()
     {
-        if (await ReadAsync(RunRows.LatestRunAsync) is not { } latest)
+        if (LatestPlan is not { } latest)
             return Desk.Today;
 
         bool isCurrent =

@@ -32,6 +32,8 @@ public partial class ImportPage
 
     private static IEnumerable<FieldOption> OverlapKinds => FieldOption.OfEnum<Overlap>("From the files");
 
+    private static IEnumerable<FieldOption> Memories => [new("", "Nothing"), new("yes", "How such files were read")];
+
     private Drops Drops => field ??= new Drops(Browser);
 
     private string Progress => importing.IsCompleted ? "Reading…" : "Importing. This goes on if you leave the page.";
@@ -71,6 +73,14 @@ public partial class ImportPage
         return $"{string.Join(" and ", rows)}, as {tables[0].Format}, with the header on line {tables[0].HeaderLine}.";
     }
 
+    private string SkusRead(Input input, PendingPlan plan)
+    {
+        int named = input.Named().Count;
+        return named == 0
+            ? "The files are ready."
+            : $"The files are about {Shop.Counted(named, "SKU")}, of which {Shop.Units(plan.NewSkus)} new.";
+    }
+
     private static string? SalesRange(Input input, PeriodCalendar calendar)
     {
         if (input.SalesDates.Count == 0)
@@ -82,7 +92,9 @@ public partial class ImportPage
     }
 
     private static string? ReplanWarning(PendingPlan plan) =>
-        plan.IsReplan ? "That period was already planned: its orders will be replaced, and your overrides kept." : null;
+        plan.IsReplan
+            ? "That period is then planned again. Your own quantities stay, and so do the orders that are approved or marked as sent."
+            : null;
 
     private void DiscardFilesAfterImport() => importing.ContinueWith(_ => Drops.Discard(), TaskScheduler.Default);
 

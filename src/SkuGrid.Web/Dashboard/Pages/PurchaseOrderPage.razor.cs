@@ -20,6 +20,8 @@ public partial class PurchaseOrderPage
 
     private PurchaseState? State => Card?.Order?.State;
 
+    private bool NeedsSending => Plan?.Period == LatestPlan?.Period && Card?.Order?.NeedsSending() is true;
+
     private PurchaseAction? Ending =>
         State switch
         {
@@ -38,9 +40,6 @@ public partial class PurchaseOrderPage
         await Browser.InvokeVoidAsync("editFirstQuantity");
     }
 
-    private static string? ForLocation(SupplierCard card) =>
-        card.Account.Location.Length == 0 ? null : $"for {card.Account.Location}";
-
     private static string EndingLabel(PurchaseAction ending) =>
         ending == PurchaseAction.Cancel ? "Cancel this order…" : "Stop waiting for the rest…";
 
@@ -52,10 +51,18 @@ public partial class PurchaseOrderPage
             $"ordered {Show.Date(card.Number.Date)}",
             card.Order is { } order ? $"due {Show.Date(order.Due)}" : null,
             card.Order is { DecidedBy: { } actor, DecidedAt: { } time }
-                ? $"decided by {actor}, {Show.Time(time)}"
+                ? $"last decided {Show.Signed(actor, time)}"
                 : null,
         ];
         return string.Join(" · ", parts.OfType<string>());
+    }
+
+    private string StateText(SupplierCard card)
+    {
+        if (card.Order is not { } order)
+            return card.Marks.HeldLines > 0 ? "Held back" : "Nothing ordered";
+
+        return NeedsSending ? Show.StateToday(order) : Show.State(order.State);
     }
 
     private string Total(SupplierCard card)

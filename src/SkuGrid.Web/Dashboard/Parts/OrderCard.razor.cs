@@ -1,4 +1,5 @@
 using Microsoft.AspNetCore.Components;
+using SkuGrid.Planning.Purchasing;
 
 namespace SkuGrid.Web.Dashboard.Parts;
 
@@ -7,6 +8,9 @@ public partial class OrderCard
 {
     [CascadingParameter]
     private SupplierCard Card { get; set; } = default!;
+
+    // What waits for the buyer has the colour of a draft.
+    private PurchaseState? Tone => Card.Order?.NeedsSending() is true ? PurchaseState.Draft : Card.Order?.State;
 
     private string? Headline
     {

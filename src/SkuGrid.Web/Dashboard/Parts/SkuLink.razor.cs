@@ -30,12 +30,7 @@ public partial class SkuLink
 
     private string Address => Links.To(To, new SkuId(Sku, Location ?? ""));
 
-    private string Details
-    {
-        get
-        {
-            string?[] parts = [HasName ? Sku : null, HidesLocation ? null : Location];
-            return string.Join(" · ", parts.Where(part => !string.IsNullOrEmpty(part)));
-        }
-    }
+    private string? Place => HidesLocation ? null : Show.AtLocation(new(Sku, Location ?? ""));
+
+    private string? Details => HasName ? $"{Sku} {Place}" : Place;
 }

@@ -1,4 +1,5 @@
 using SkuGrid.Planning.Explaining;
+using SkuGrid.Planning.Reports;
 
 namespace SkuGrid.Web.Dashboard;
 
@@ -39,6 +40,12 @@ internal static class AlertText
     {
         if (order.UsualSales is { } usual)
             yield return $"This is far above the usual sales of {shop.Units(usual)} a {shop.Calendar.Noun()}.";
+
+        if (order.MayBeASlip())
+            yield return "This is many times what is needed. Is it a slip?";
+
+        if (order.BreaksAPack())
+            yield return $"It comes in packs of {shop.Quantity(order.PackSize ?? 1)}.";
 
         if (WasteText.WillMostlyExpire(order))
             yield return "Most of this order will expire unsold.";

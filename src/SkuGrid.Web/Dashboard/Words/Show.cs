@@ -42,8 +42,15 @@ internal static partial class Show
         };
     }
 
-    public static string Days(DateOnly first, DateOnly last) =>
-        first == last ? Date(first) : $"{Day(first)} to {Date(last)}";
+    public static string Days(DateOnly first, DateOnly last)
+    {
+        const string WithYear = "d MMM yyyy";
+        if (first == last)
+            return Date(first);
+
+        string from = first.Year == last.Year ? Day(first) : Format(first, WithYear);
+        return $"{from} to {Format(last, WithYear)}";
+    }
 
     /// <summary>A SKU by its name or, failing that, its code.</summary>
     public static string Product(string? name, SkuId id) =>
@@ -58,6 +65,9 @@ internal static partial class Show
             PurchaseState.PartReceived => "Part received",
             _ => state.ToString(),
         };
+
+    /// <summary>The same for an order of the latest plan, which a replan makes anew until somebody stands behind it.</summary>
+    public static string StateToday(PurchaseOrder order) => order.NeedsSending() ? "To send" : State(order.State);
 
     /// <summary>The SKUs of a filter, in words.</summary>
     public static string Scope(SkuFilter filter)
@@ -91,6 +101,12 @@ internal static partial class Show
 
     public static string? AtLocation(SkuId id) => id.Location.Length == 0 ? null : "at " + id.Location;
 
+    /// <summary>A node without keys cannot tell who did something, and names nobody.</summary>
+    public static string Signed(string actor, DateTimeOffset time) =>
+        actor == Caller.Local.Name ? Time(time) : $"{Time(time)} by {actor}";
+
+    public static string? ForLocation(string location) => location.Length == 0 ? null : "for " + location;
+
     public static string Supplier(string? name) => string.IsNullOrEmpty(name) ? "No supplier" : name;
 
     /// <summary>A typed row has no line, and the options that messages name are fields here.</summary>
@@ -111,13 +127,22 @@ internal static partial class Show
     }
 
     public static string WithFieldNames(string message) =>
-        CommandOption().Replace(message, option => FieldLabel(option.Value));
+        CommandOption().Replace(WithoutTerminalSteps(message), option => FieldLabel(option.Value));
+
+    private static string WithoutTerminalSteps(string message) =>
+        ColumnOption()
+            .Replace(message.Replace("use --replan", "plan again"), option =>
+                $"“{Column(option.Groups[1].Value)}” above its column"
+            );
 
     private static string Format(DateOnly date, string format) => date.ToString(format, CultureInfo.InvariantCulture);
 
     /// <summary>Turns <c>--lead-time</c> into “Lead time”.</summary>
     private static string FieldLabel(string option)
     {
+        if (option == "--where")
+            return "“Only rows where”";
+
         string words = option["--".Length..].Replace('-', ' ');
         return $"“{Capitalized(words)}”";
     }
@@ -126,4 +151,7 @@ internal static partial class Show
 
     [GeneratedRegex("(?<![^ ])--[a-z][a-z-]*")]
     private static partial Regex CommandOption();
+
+    [GeneratedRegex("--column ([a-z_]+)=NAME")]
+    private static partial Regex ColumnOption();
 }
