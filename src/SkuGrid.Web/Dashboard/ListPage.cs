@@ -24,6 +24,10 @@ public abstract class ListPage : DeskPage
     [SupplyParameterFromQuery(Name = "only")]
     internal string? Only { get; set; }
 
+    /// <summary>What addresses of version 0.1.0 have in place of <see cref="Only"/>: yes or no.</summary>
+    [SupplyParameterFromQuery(Name = "active")]
+    internal string? Active { get; set; }
+
     [SupplyParameterFromQuery(Name = "sort")]
     internal string? AskedSort { get; set; }
 
@@ -35,7 +39,15 @@ public abstract class ListPage : DeskPage
 
     internal FilterChoices Choices { get; private set; } = new([], [], []);
 
-    internal SkuFilter Filter => ProductKinds.Narrow(new(Search, Location, Group, Supplier, Class: Class), Only);
+    internal SkuFilter Filter =>
+        ProductKinds.Narrow(
+            PlaceFilter with
+            {
+                Search = Search,
+                Active = Active is null ? null : Active == "yes",
+            },
+            Only
+        );
 
     /// <summary>What the sums of stock can be narrowed by.</summary>
     internal SkuFilter PlaceFilter => new(Search: null, Location, Group, Supplier, Class: Class);
@@ -72,7 +84,8 @@ public abstract class ListPage : DeskPage
             ["group"] = Group ?? "",
             ["supplier"] = Supplier ?? "",
             ["class"] = Class ?? "",
-            ["only"] = Only ?? "",
+            ["only"] = ProductKinds.NameOf(Filter) ?? "",
+            ["active"] = "",
         };
 
         // The choices and the list are read side by side.

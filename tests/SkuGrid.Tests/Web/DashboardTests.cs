@@ -117,6 +117,11 @@ public sealed class DashboardTests(Postgres postgres) : IDisposable
         await planner.IsSound();
         await planner.Enter("Find a product", "p00007 at S002");
         await planner.Sees("1–1 of 1");
+
+        await planner.Page.GotoAsync("/skus?active=no");
+        await Expect(planner.Page.Locator(".pager")).ToHaveTextAsync("None");
+        await planner.Choose("Show", "");
+        await planner.Sees("1–50 of 80");
     }
 
     [Fact]
