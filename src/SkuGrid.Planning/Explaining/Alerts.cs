@@ -1,4 +1,3 @@
-using SkuGrid.Inventory;
 using SkuGrid.Planning.Items;
 
 namespace SkuGrid.Planning.Explaining;
@@ -46,10 +45,15 @@ internal readonly struct Alerts(Order order, Item item, RecentSales recent, int 
     private const int MoneyDecimals = 2;
 
     // A target implies a cost too, but that is a few cents of holding, and no money that a buyer would know.
-    private double LostSaleCost =>
-        item.GoalKind is GoalKind.FillRate or GoalKind.NonStockout && item.Margin() > 0
-            ? item.Margin() ?? 0
-            : item.CostRatio() * item.WeightOfStock();
+    private double LostSaleCost
+    {
+        get
+        {
+            double margin = item.Margin() ?? 0;
+            bool goesByMargin = item.HasServiceTarget() && margin > 0;
+            return goesByMargin ? margin : item.CostRatio() * item.WeightOfStock();
+        }
+    }
 
     private double HorizonDemand => order.LeadTimeDemand + order.Forecast;
 

@@ -12,13 +12,16 @@ internal sealed class GrocerCalendar(DateOnly today)
 
     private const int Week = PeriodCalendar.DaysInWeek;
     private const int WeeksBetweenPromotions = 5;
+    private const int DaysUntilSaturday = 5;
+    private const int WeeksBetweenLeaflets = 2;
     private const int WeeksBetweenMarkets = 4;
     private const int WeeksBack = 30;
     private const double OfferShareOfPrice = 0.75;
     private const double PromotionLift = 2.4;
     private const double MarketLift = 1.5;
 
-    private static readonly double[] FromMonday = [0.85, 0.85, 0.9, 1, 1.25, 1.45, 0.7];
+    /// <summary>From Monday to Sunday.</summary>
+    private static readonly double[] WeekdayFactors = [0.85, 0.85, 0.9, 1, 1.25, 1.45, 0.7];
 
     /// <summary>The codes in each leaflet. The first comes out next week, and the others take turns with it.</summary>
     private static readonly string[][] Leaflets =
@@ -34,7 +37,7 @@ internal sealed class GrocerCalendar(DateOnly today)
     public NamedEvent[] Events =>
         field ??= [
             .. Mondays(WeeksBetweenMarkets, weeksEarlier: 0)
-                .Select(monday => new NamedEvent(monday.AddDays(5), "Street market", HighStreet)),
+                .Select(monday => new NamedEvent(monday.AddDays(DaysUntilSaturday), "Street market", HighStreet)),
         ];
 
     public PromotionSpan[] PromotionsOf(GrocerProduct product)
@@ -46,7 +49,7 @@ internal sealed class GrocerCalendar(DateOnly today)
         double price = Math.Round(OfferShareOfPrice * product.Price, 2);
         return
         [
-            .. Mondays(WeeksBetweenPromotions, weeksEarlier: 2 * leaflet)
+            .. Mondays(WeeksBetweenPromotions, weeksEarlier: WeeksBetweenLeaflets * leaflet)
                 .Select(monday => new PromotionSpan(monday, monday.AddDays(Week - 1), "leaflet", price)),
         ];
     }
@@ -56,7 +59,12 @@ internal sealed class GrocerCalendar(DateOnly today)
     {
         bool isPromoted = PromotionsOf(product).Any(span => span.DaysWithin(date, date) > 0);
         bool hasMarket = Events.Any(each => each.Date == date && each.Location == location);
-        return FromMonday[date.DayNumber % Week] * (isPromoted ? PromotionLift : 1) * (hasMarket ? MarketLift : 1);
+        int weekday = PeriodCalendar.Weekday(PeriodCalendar.Daily.PeriodOf(date));
+
+        double ofWeekday = WeekdayFactors[weekday];
+        double ofPromotion = isPromoted ? PromotionLift : 1;
+        double ofMarket = hasMarket ? MarketLift : 1;
+        return ofWeekday * ofPromotion * ofMarket;
     }
 
     private IEnumerable<DateOnly> Mondays(int weeksBetween, int weeksEarlier) =>

@@ -130,6 +130,8 @@ internal sealed record Item
     public bool OrdersOn(Period day) =>
         OrderDays == OrderDays.Any || OrderDays.HasFlag((OrderDays)(1 << PeriodCalendar.Weekday(day)));
 
+    public bool HasServiceTarget() => GoalKind is GoalKind.FillRate or GoalKind.NonStockout;
+
     public bool TakesBackorders() => GoalKind == GoalKind.BackorderCost;
 
     public bool ReviewsContinuously() => Policy == NamedPolicy.ContinuousReview;
@@ -146,8 +148,7 @@ internal sealed record Item
     /// <summary>What a unit short weighs against a unit held for a period. A service target implies one.</summary>
     public double CostRatio()
     {
-        bool hasServiceTarget = GoalKind is GoalKind.FillRate or GoalKind.NonStockout;
-        double ratio = hasServiceTarget ? GoalValue / (1 - GoalValue) : GoalValue / this.WeightOfStock();
+        double ratio = HasServiceTarget() ? GoalValue / (1 - GoalValue) : GoalValue / this.WeightOfStock();
         return Math.Clamp(ratio, LeastCostRatio, GreatestCostRatio);
     }
 

@@ -60,10 +60,19 @@ internal sealed record PurchaseStanding(
     }
 
     /// <summary>What an action sets an order in this state to; null if it has been done already.</summary>
-    public static PurchaseState? After(PurchaseAction action, PurchaseState state, PurchaseNumber number) =>
+    public static PurchaseState? After(
+        PurchaseAction action,
+        PurchaseState state,
+        bool isDecided,
+        PurchaseNumber number
+    ) =>
         (action, state) switch
         {
             (PurchaseAction.Approve, PurchaseState.Draft) => PurchaseState.Approved,
+
+            // An order that needs no approval can still be given one, which keeps it through a replan.
+            (PurchaseAction.Approve, PurchaseState.Approved or PurchaseState.PartReceived) when !isDecided =>
+                PurchaseState.Approved,
             (PurchaseAction.Approve, not PurchaseState.Cancelled) => null,
             (PurchaseAction.Cancel, PurchaseState.Draft or PurchaseState.Approved) => PurchaseState.Cancelled,
             (PurchaseAction.Cancel, PurchaseState.Cancelled) => null,

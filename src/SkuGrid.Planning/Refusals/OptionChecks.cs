@@ -49,4 +49,11 @@ internal static class OptionChecks
         bool beginsWithAcronym = !char.IsLower(cause[1]);
         return beginsWithAcronym ? cause : char.ToLowerInvariant(cause[0]) + cause[1..];
     }
+
+    /// <summary>PostgreSQL cannot look for text that holds a NUL.</summary>
+    public static void RefuseNul(string? text, string parameter)
+    {
+        if (text is not null && text.Contains('\0'))
+            throw new InputException(parameter, "it holds a NUL character.");
+    }
 }

@@ -24,19 +24,10 @@ internal sealed record SkuFilter(
     /// <summary>Throws if a user has given what no store can look for.</summary>
     public SkuFilter Checked()
     {
-        (string Name, string? Text)[] texts =
-        [
-            ("search", Search),
-            ("location", Location),
-            ("group", Group),
-            ("supplier", Supplier),
-        ];
-        foreach ((string name, string? text) in texts)
-        {
-            if (text is not null && text.Contains('\0'))
-                throw new InputException(name, "it holds a NUL character.");
-        }
-
+        OptionChecks.RefuseNul(Search, "search");
+        OptionChecks.RefuseNul(Location, "location");
+        OptionChecks.RefuseNul(Group, "group");
+        OptionChecks.RefuseNul(Supplier, "supplier");
         if (Class is not null && !AbcClasses.Names.Contains(Class))
             throw new InputException("class", $"choose from {string.Join(", ", AbcClasses.Names)}.");
 

@@ -29,14 +29,13 @@ internal static class PurchaseDecisions
             throw new RunInProgressException(running.Date);
         if (await session.PurchaseOrderAsync(number) is not { } before)
             return null;
-        PurchaseState? next = PurchaseStanding.After(action, before.State, number);
-
-        // An order that needs no approval can still be given one, which keeps it through a replan.
-        if (action == PurchaseAction.Approve && before is { DecidedBy: null, State: not PurchaseState.Closed })
-            next = PurchaseState.Approved;
-
-        if (next is not { } state)
+        if (
+            PurchaseStanding.After(action, before.State, isDecided: before.DecidedBy is not null, number)
+            is not { } state
+        )
+        {
             return new(before, []);
+        }
 
         Period period = await session.PeriodOfAsync(number) ?? default;
         Period latestPlanned = (await session.LatestRunAsync())?.Period ?? period;

@@ -17,8 +17,8 @@ internal sealed record Totals(
     double MeanStockoutChance
 );
 
-/// <summary>What one run has ordered: for how many SKUs, and how many units.</summary>
-internal sealed record RunTotals(Period Period, int Ordering, double Ordered);
+/// <summary>What one run has ordered, in units.</summary>
+internal sealed record RunTotals(Period Period, double Ordered);
 
 internal sealed record AlertCount(Alert Alert, int Count, double AtStake);
 
@@ -59,10 +59,10 @@ internal static class RunQueries
     /// <summary>Those of the latest runs, oldest first.</summary>
     public static async Task<RunTotals[]> RunTotalsAsync(this Session session, int count)
     {
-        const string Sql = "SELECT period, ordering, ordered FROM run_totals ORDER BY period DESC LIMIT $1";
+        const string Sql = "SELECT period, ordered FROM run_totals ORDER BY period DESC LIMIT $1";
         List<RunTotals> newestFirst = await session.QueryAsync(
             Sql,
-            row => new RunTotals(row.GetPeriod(0), row.GetInt32(1), row.GetDouble(2)),
+            row => new RunTotals(row.GetPeriod(0), row.GetDouble(1)),
             count
         );
         return [.. newestFirst.OrderBy(totals => totals.Period)];
@@ -81,13 +81,17 @@ internal static class RunQueries
         return session.QueryAsync(sql, ReadAlertCount, where.Values);
     }
 
-    public static Task<List<AccountMarks>> AccountMarksAsync(this Session session, Period period)
+    public static Task<List<AccountMarks>> AccountMarksAsync(this Session session, Period period, int? account)
     {
+        var where = new Conditions();
+        where.Equal("period", period);
+        where.Equal("account", account);
+        where.Add("account IS NOT NULL AND (quantity > 0 OR held IS NOT NULL)");
         string sql = $"""
             SELECT account, COUNT(look),
                 COUNT(CASE WHEN quantity > 0 AND value = 0 THEN 1 END), COUNT(held), COALESCE(SUM(held), 0),
                 COUNT(CASE WHEN look = {OrderRows.OutOfReachMark} THEN 1 END)
-            FROM orders WHERE period = $1 AND account IS NOT NULL AND (quantity > 0 OR held IS NOT NULL) GROUP BY account
+            FROM orders {where} GROUP BY account
             """;
         return session.QueryAsync(
             sql,
@@ -99,7 +103,7 @@ internal static class RunQueries
                 row.GetDouble(4),
                 row.GetInt32(5)
             ),
-            period
+            where.Values
         );
     }
 

@@ -86,12 +86,14 @@ internal static class StockSumRows
 
     private static Task<int> RollUpAsync(this Session session, Period period, RolledUp rollup)
     {
-        string Kept(RolledUp part, string column) => rollup.HasFlag(part) ? "''" : column;
+        string ColumnOrBlank(RolledUp part, string column) => rollup.HasFlag(part) ? "''" : column;
 
-        string parts =
-            $"{Kept(RolledUp.Locations, "location")}, {Kept(RolledUp.Suppliers, "supplier")}, {Kept(RolledUp.Groups, "group_path")}";
+        string location = ColumnOrBlank(RolledUp.Locations, "location");
+        string supplier = ColumnOrBlank(RolledUp.Suppliers, "supplier");
+        string group = ColumnOrBlank(RolledUp.Groups, "group_path");
         string sql = $"""
-            {Insert} SELECT $1, $2, {parts}, class, {Sums(Columns.Select(column => column.Name))}
+            {Insert}
+            SELECT $1, $2, {location}, {supplier}, {group}, class, {Sums(Columns.Select(column => column.Name))}
             FROM stock_sums WHERE period = $1 AND rolled_up = 0 GROUP BY 3, 4, 5, 6
             """;
         return session.ExecuteAsync(sql, period, (int)rollup);

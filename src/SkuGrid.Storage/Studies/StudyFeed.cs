@@ -60,7 +60,6 @@ internal static class StudyFeed
     private static Task<List<StudyCandidate>> CandidatesAsync(this Session session, SkuFilter filter)
     {
         Conditions where = filter.ToConditions();
-        where.Add("s.active AND s.listed_period IS NOT NULL");
         string sql = $"""
             SELECT s.supplier, s.location, s.id, s.id IN (SELECT s.id FROM skus s {SkuQueries.JoinLatestOrder} {where}),
                 o.turnover, o.demand

@@ -43,9 +43,9 @@ internal static class AuditEndpoints
         int pageSize = 100
     )
     {
-        Parameters.RefuseNul(actor, nameof(actor));
-        Parameters.RefuseNul(sku, nameof(sku));
-        Parameters.RefuseNul(location, nameof(location));
+        OptionChecks.RefuseNul(actor, nameof(actor));
+        OptionChecks.RefuseNul(sku, nameof(sku));
+        OptionChecks.RefuseNul(location, nameof(location));
         Parameters.CheckPageSize(pageSize);
         if (action is not null && !AuditEntry.Actions.Contains(action))
             throw new InputException("action", $"choose from {string.Join(", ", AuditEntry.Actions)}.");

@@ -53,7 +53,7 @@ internal static partial class KeyEndpoints
 
     private static async Task<KeyRow> RevokeAsync(string name, Caller caller, Database database)
     {
-        Parameters.RefuseNul(name, nameof(name));
+        OptionChecks.RefuseNul(name, nameof(name));
         return await database.WriteAsync(session => session.RevokeKeyAsync(name, caller.Signs(database.Now)))
             ?? throw new RefusalException(StatusCodes.Status404NotFound, $"There is no key named '{name}'.");
     }

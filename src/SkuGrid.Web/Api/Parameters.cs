@@ -19,10 +19,4 @@ internal static class Parameters
         if (pageSize is < 1 or > ApiLimits.PageSize)
             throw new InputException("pageSize", $"it must be from 1 to {ApiLimits.PageSize}.");
     }
-
-    public static void RefuseNul(string? text, string parameter)
-    {
-        if (text is not null && text.Contains('\0'))
-            throw new InputException(parameter, "it holds a NUL character.");
-    }
 }

@@ -134,8 +134,8 @@ internal static class PurchaseEndpoints
         int pageSize = 100
     )
     {
-        Parameters.RefuseNul(supplier, nameof(supplier));
-        Parameters.RefuseNul(location, nameof(location));
+        OptionChecks.RefuseNul(supplier, nameof(supplier));
+        OptionChecks.RefuseNul(location, nameof(location));
         int skip = (int)Math.Min(int.MaxValue, Parameters.RowsBefore(page, pageSize));
         PurchaseState? wanted = InputQuery.ParseChoice<PurchaseState>(state, nameof(state));
         List<PurchaseOrder> orders = await store.ReadAsync(session =>

@@ -53,8 +53,8 @@ internal static class SkuEndpoints
     /// </summary>
     public static async Task<SkuRow> FindAsync(Inquiry store, string sku, string? location)
     {
-        Parameters.RefuseNul(sku, nameof(sku));
-        Parameters.RefuseNul(location, nameof(location));
+        OptionChecks.RefuseNul(sku, nameof(sku));
+        OptionChecks.RefuseNul(location, nameof(location));
 
         var id = new SkuId(sku, location ?? "");
         Dictionary<SkuId, SkuRow> found = await store.ReadAsync(session => session.SkusAsync([id]));

@@ -9,7 +9,7 @@ namespace SkuGrid.Web;
 /// <param name="Plans">Oldest first, and at least one.</param>
 internal sealed record StockReport(PeriodCalendar Calendar, List<PeriodSums> Plans)
 {
-    private const int PlansKept = 90;
+    public const int PlansKept = 90;
 
     public PeriodSums Latest => Plans[^1];
 

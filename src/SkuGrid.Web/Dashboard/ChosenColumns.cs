@@ -26,13 +26,10 @@ internal sealed class ChosenColumns
     /// <summary>Forgets what was said of a file, and of its sheets.</summary>
     public void Forget(string file)
     {
-        foreach (
-            (string File, string Use) key in headers
-                .Keys.Where(key => key.File == file || key.File.StartsWith(file + ", ", StringComparison.Ordinal))
-                .ToArray()
-        )
-        {
+        bool IsOfFile(string source) => source == file || source.StartsWith(file + ", ", StringComparison.Ordinal);
+
+        (string File, string Use)[] forgotten = [.. headers.Keys.Where(key => IsOfFile(key.File))];
+        foreach ((string File, string Use) key in forgotten)
             headers.Remove(key);
-        }
     }
 }

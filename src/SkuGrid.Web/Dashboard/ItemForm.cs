@@ -90,8 +90,7 @@ internal static class ItemForm
     private static string GoalValue(Item item, ShopText shop)
     {
         const int PercentDecimals = 6;
-        bool isShare = item.GoalKind is GoalKind.FillRate or GoalKind.NonStockout;
-        return isShare
+        return item.HasServiceTarget()
             ? shop.Exact(Math.Round(100 * item.GoalValue, PercentDecimals)) + "%"
             : shop.Exact(item.GoalValue);
     }

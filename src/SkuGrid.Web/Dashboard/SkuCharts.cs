@@ -21,7 +21,7 @@ internal sealed class SkuCharts(SkuState state, SkuStory story)
         .. story.Ahead.Select(outlook => new Sample(outlook.Period.Number, outlook.Forecast)),
     ];
 
-    private Sample[] Demand => [.. sales.Concat(forecast).DistinctBy(point => point.X)];
+    private Sample[] Demand => field ??= [.. sales.Concat(forecast).DistinctBy(point => point.X)];
 
     public Series[] SalesAndForecast()
     {

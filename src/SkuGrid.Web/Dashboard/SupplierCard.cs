@@ -92,7 +92,7 @@ internal sealed record SupplierCard(
         var orders = (await session.PurchaseOrdersAsync(new(run.Period, account))).ToDictionary(order =>
             order.Account()
         );
-        var marks = (await session.AccountMarksAsync(run.Period)).ToDictionary(each => each.Account);
+        var marks = (await session.AccountMarksAsync(run.Period, account)).ToDictionary(each => each.Account);
 
         SupplierCard CardOf(Account name, int id) =>
             new(

@@ -46,9 +46,14 @@ public partial class BulkPage
 
     private static string Describe(BulkRequest request)
     {
-        IEnumerable<string> settings = request.Settings.Select(cell =>
-            $"{BulkSetting.Of(cell.Key)?.Label ?? Show.Column(cell.Key)} set to {(cell.Value.Length > 0 ? cell.Value : BulkSetting.None)}"
-        );
+        static string Setting(string column, string cell)
+        {
+            string label = BulkSetting.Of(column)?.Label ?? Show.Column(column);
+            string value = cell.Length > 0 ? cell : BulkSetting.None;
+            return $"{label} set to {value}";
+        }
+
+        IEnumerable<string> settings = request.Settings.Select(setting => Setting(setting.Key, setting.Value));
         return $"{string.Join(", ", settings)} for {Show.Scope(request.Filter)}";
     }
 

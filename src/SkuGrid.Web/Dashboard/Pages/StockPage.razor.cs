@@ -8,8 +8,6 @@ namespace SkuGrid.Web.Dashboard.Pages;
 /// <summary>What the stock is worth and what it loses, over time and by part.</summary>
 public partial class StockPage
 {
-    private const int PlansCharted = 90;
-
     private StockReport? report;
     private Breakdown by;
     private PartSums[] parts = [];
@@ -27,7 +25,7 @@ public partial class StockPage
 
         // What was ordered is kept for the whole fleet alone.
         RunTotals[] ordered =
-            filter == new SkuFilter() ? await ReadAsync(session => session.RunTotalsAsync(PlansCharted)) : [];
+            filter == new SkuFilter() ? await ReadAsync(session => session.RunTotalsAsync(StockReport.PlansKept)) : [];
         trends = [.. TrendsOf(read), .. TrendsOf(ordered)];
         report = read;
         by = asked;
