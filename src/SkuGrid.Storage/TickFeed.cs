@@ -37,6 +37,8 @@ internal sealed class TickFeed(
 
     public string PoolVersion => poolVersion;
 
+    public PeriodCalendar Calendar => history.Calendar;
+
     /// <summary>The run's pool must have been stored.</summary>
     public static async Task<TickFeed> OpenAsync(Session session, Run run, HistoryReader history)
     {

@@ -43,7 +43,7 @@ internal static class DashboardPages
                 warm.Add(await SecondsToLoadAsync(browser, path));
 
             Console.WriteLine(
-                $"dashboard {path}: {Timing.Median(warm):F2} s, median of five; " + $"its first load took {first:F2} s"
+                $"dashboard {path}: {Timing.Median(warm):F2} s, median of five; its first load took {first:F2} s"
             );
         }
 

@@ -122,7 +122,7 @@ internal sealed class BacktestCommand : Command
 
     private static string StandInWarning(BacktestResult result, int periods)
     {
-        long orders = result.CostBySku.Length * (long)periods;
+        long orders = result.Shelves.Count * (long)periods;
         return Invariant($"{result.Policy}: {result.StoodIn:N0} of {orders:N0} orders were placed by fp3, ")
             + "since demand was too large or uneven for the SKU's own policy.";
     }

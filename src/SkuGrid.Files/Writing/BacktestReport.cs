@@ -174,7 +174,7 @@ internal static class BacktestReport
         BacktestResult other = results[^1];
         SkuCosts[] skus =
         [
-            .. history.Items.Select((item, i) => new SkuCosts(item.Id, own.CostBySku[i], other.CostBySku[i])),
+            .. history.Items.Select((item, i) => new SkuCosts(item.Id, own.Shelves[i].Cost, other.Shelves[i].Cost)),
         ];
         string gains = SkuTable(Gains, skus, Encode(own.Policy), Encode(other.Policy));
         string losses = SkuTable(Losses, skus, Encode(own.Policy), Encode(other.Policy));

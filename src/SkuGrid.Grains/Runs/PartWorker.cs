@@ -54,7 +54,7 @@ internal sealed partial class PartWorker(
             inputs.Zip(states, (each, state) => TickAsync(run, each.Sku, each.Input, state, unload))
         );
         bool isCommitted = await database.WriteBrieflyAsync(session =>
-            session.CommitBatchAsync(run, part, feed.PoolVersion, results)
+            session.CommitBatchAsync(run, part, feed, results)
         );
         if (!isCommitted)
             return true;

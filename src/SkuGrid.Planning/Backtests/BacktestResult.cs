@@ -53,9 +53,6 @@ internal sealed record BacktestResult(
     [JsonIgnore]
     public double[] CostByPeriod { get; init; } = [];
 
-    [JsonIgnore]
-    public double[] CostBySku { get; init; } = [];
-
     /// <summary>Each SKU's totals.</summary>
     [JsonIgnore]
     public IReadOnlyList<ReplayShelf> Shelves { get; init; } = [];

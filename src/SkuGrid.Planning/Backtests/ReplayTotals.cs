@@ -53,7 +53,6 @@ internal sealed class ReplayTotals(Period firstCounted, Period end)
             Forecast = ForecastAccuracy.Of([.. skus.Select(sku => sku.Forecasts)]),
             StoodIn = stoodIn,
             CostByPeriod = costByPeriod,
-            CostBySku = [.. shelves.Select(shelf => shelf.Cost)],
             Shelves = shelves,
             Orders = keptOrders,
             States = [.. skus.Select(sku => sku.State)],

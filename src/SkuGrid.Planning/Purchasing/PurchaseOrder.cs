@@ -144,5 +144,7 @@ internal sealed record PurchaseOrder
     /// <summary>Whether it counts as placed only because its supplier needs no approval.</summary>
     public bool NeedsSending() => State == PurchaseState.Approved && DecidedBy is null;
 
+    public bool AwaitsDelivery() => State is PurchaseState.Approved or PurchaseState.PartReceived;
+
     public Account Account() => new(Supplier, Location);
 }

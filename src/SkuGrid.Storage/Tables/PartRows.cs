@@ -1,6 +1,5 @@
 using System.Data.Common;
 using SkuGrid.Planning.Booking;
-using SkuGrid.Planning.Time;
 
 namespace SkuGrid.Storage;
 
@@ -54,7 +53,7 @@ internal static class PartRows
         this Session session,
         Run run,
         SkuRange part,
-        string poolVersion,
+        TickFeed feed,
         IReadOnlyList<TickedSku> batch
     )
     {
@@ -72,9 +71,9 @@ internal static class PartRows
         if (run.Attempt > 1)
             await session.DeleteReplacedOrdersAsync(run.Period, batch);
 
-        await session.AddOrdersAsync(run.Period, await session.CalendarAsync() ?? PeriodCalendar.Daily, batch);
+        await session.AddOrdersAsync(run.Period, feed.Calendar, batch);
         await session.AddGuessedDeliveriesAsync(run, batch);
-        await session.MarkPlannedAsync(run.Period, batch[0].Sku.Id, batch[^1].Sku.Id, poolVersion);
+        await session.MarkPlannedAsync(run.Period, batch[0].Sku.Id, batch[^1].Sku.Id, feed.PoolVersion);
         return true;
     }
 

@@ -22,6 +22,8 @@ public partial class PurchaseOrderPage
 
     private bool NeedsSending => Plan?.Period == LatestPlan?.Period && Card?.Order?.NeedsSending() is true;
 
+    private bool AwaitsDelivery => Card?.Order?.AwaitsDelivery() is true;
+
     private PurchaseAction? Ending =>
         State switch
         {

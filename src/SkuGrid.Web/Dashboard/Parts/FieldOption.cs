@@ -11,6 +11,9 @@ public sealed record FieldOption(string Value, string Text)
     internal static IEnumerable<FieldOption> OfNames(IEnumerable<string> names, string none) =>
         names.Select(name => new FieldOption(name, name)).Prepend(new FieldOption("", none));
 
+    internal static IEnumerable<FieldOption> OfLocations(IEnumerable<string> locations) =>
+        OfNames(locations, none: "All locations");
+
     internal static IEnumerable<FieldOption> OfEnum<T>(string none)
         where T : struct, Enum => OfNames(Choices<T>.ByName.Keys, none);
 }

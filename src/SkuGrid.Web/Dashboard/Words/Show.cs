@@ -52,9 +52,10 @@ internal static partial class Show
         return $"{from} to {Format(last, WithYear)}";
     }
 
-    /// <summary>A SKU by its name or, failing that, its code.</summary>
-    public static string Product(string? name, SkuId id) =>
-        (string.IsNullOrEmpty(name) ? id : id with { Sku = name }).ToString();
+    public static string NameOrCode(string? name, string code) => string.IsNullOrEmpty(name) ? code : name;
+
+    /// <summary>A SKU by its name or code, with its location.</summary>
+    public static string Product(string? name, SkuId id) => (id with { Sku = NameOrCode(name, id.Sku) }).ToString();
 
     public static string Product(Order order) => Product(order.Name, order.Id());
 
