@@ -13,7 +13,8 @@ public sealed class LongRoundDataAttribute(params object[] data) : DataAttribute
         DisposalTracker disposalTracker
     )
     {
-        ITheoryDataRow[] rows = TestSettings.LongRounds ? [new TheoryDataRow(data)] : [];
+        string reasonToSkip = TestSettings.LongRounds ? null : "A slow case: set SKUGRID_TEST_LONG=1 to run it.";
+        ITheoryDataRow[] rows = [new TheoryDataRow(data) { Skip = reasonToSkip }];
         return new(rows);
     }
 
