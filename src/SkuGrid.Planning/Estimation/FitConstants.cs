@@ -59,6 +59,8 @@ internal sealed record FitConstants(double[] ErrorProducts, double[] Corrections
 
     public static double UsualVarianceOverMean(double mean) => UsualDispersion + UnforeseenShareSquared * mean;
 
+    public static double MeanAt(int knot) => knot == 0 ? 0 : Math.ScaleB(1, knot - KnotOfOne);
+
     /// <summary>The knot below a mean, and how far the mean lies towards the next.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static (int Knot, double Share) Locate(double mean)

@@ -29,11 +29,14 @@ internal readonly record struct RecentSales(
     {
         double sold = sales.Observations is [.., var last] ? last.Sold : 0;
         double sd = Learning.Surprise.Scale(fit.Variance(prior, fit.Mean(prior)));
-        double shift = fit.Surprise.Score * fit.Unit * sd;
+        double demandRate = fit.Unit * fit.Mean(prior);
+
+        // A leap is scored against the calm before it and then widens the spread, so the product can pass all sales.
+        double shift = Math.Min(fit.Surprise.Score * fit.Unit * sd, Math.Max(sold, demandRate));
         return new(sold, fit.Unserved, fit.Surprise.Score, shift, fit.Silence.MissedCustomers, fit.Unit)
         {
             UsualBeforeLeap = fit.Habit.IsLeapTo(fit.Mean(prior)) ? fit.Unit * fit.Habit.Usual : null,
-            DemandRate = fit.Unit * fit.Mean(prior),
+            DemandRate = demandRate,
         };
     }
 }

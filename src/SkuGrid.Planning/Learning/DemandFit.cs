@@ -105,7 +105,7 @@ internal sealed record DemandFit
         Lift[] lifts = fit.TakeLifts(start, history, announced, prior);
 
         var evidence = SeasonEvidence.Of(calendar, prior.Window, untilCut, lifts, prior.Season, beyondAssumed: true);
-        Season own = evidence.Estimate(Season.Flat, OwnSeasonMargin);
+        Season own = evidence.Estimate(Season.Flat, OwnSeasonMargin).KeepingWeekOf(prior.Season);
         if (SellingSeason.Factors(calendar, prior.Window.Cut, untilCut) is { } sharp)
             own = own with { Year = prior.Season.YearThatGives(sharp) };
         return (fit with { OwnSeason = own }, lifts);

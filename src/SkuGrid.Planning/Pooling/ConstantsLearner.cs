@@ -111,11 +111,31 @@ internal sealed class ConstantsLearner(PeriodCalendar calendar, bool ages)
             products,
             corrections.Shrunk(usual: 0, PriorForCorrections),
             ageing.Shrunk(usual: 0, PriorForAgeing),
-            spreads.Plus(loneUnits.Shortfall).Shrunk(usual: 1, PriorForSpreads)
+            LearnedSpreads()
         )
         {
             LiftDoubts = liftDoubts.Learned(),
         };
+    }
+
+    // Variance grows with the mean. At a volume that is seldom seen, a few gross errors would else set that of all SKUs.
+    private double[] LearnedSpreads()
+    {
+        static double UsualAt(int knot) => FitConstants.UsualVariance(FitConstants.MeanAt(knot));
+
+        double[] ratios = spreads.Plus(loneUnits.Shortfall).Shrunk(usual: 1, PriorForSpreads);
+        for (int knot = ratios.Length - 2; knot > 0; knot--)
+        {
+            for (int higher = knot + 1; higher < ratios.Length; higher++)
+            {
+                bool isBetterKnown = spreads.At(higher).Weight > spreads.At(knot).Weight;
+                double sameVariance = Math.Round(ratios[higher] * UsualAt(higher) / UsualAt(knot), Decimals);
+                if (isBetterKnown)
+                    ratios[knot] = Math.Min(ratios[knot], sameVariance);
+            }
+        }
+
+        return ratios;
     }
 
     private void Score(

@@ -61,7 +61,8 @@ internal sealed class PoolLearner(PeriodCalendar calendar, HistoryWindow window,
         foreach ((string name, SeasonNode node) in sums.Seasons.OrderBy(node => node.Key, StringComparer.Ordinal))
         {
             Season inherited = node.Parent is null ? Season.Flat : withAncestors[node.Parent];
-            Season own = node.Evidence.Estimate(inherited, SeasonMargin);
+            Season beneath = addsToPool ? Pool.Seasons.GetValueOrDefault(Pool.Everything, Season.Flat) : inherited;
+            Season own = node.Evidence.Estimate(inherited, SeasonMargin).KeepingWeekOf(beneath);
             withAncestors[name] = inherited.Times(own);
             if (own != Season.Flat)
                 seasons[name] = own;

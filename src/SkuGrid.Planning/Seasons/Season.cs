@@ -22,6 +22,7 @@ internal sealed record Season(float[]? Weekdays, float[]? Year, float[]? Holiday
 
     private const int WeeksInYear = 52;
     private const int DaysToMidweek = 3;
+    private const int Decimals = 4;
 
     public static Season Flat { get; } = new(null, null);
 
@@ -86,6 +87,19 @@ internal sealed record Season(float[]? Weekdays, float[]? Year, float[]? Holiday
             Product(Holidays, other.Holidays),
             Product(Month, other.Month)
         );
+
+    /// <summary>
+    /// The same shape, scaled so that on top of another season it leaves a week's demand as it is. The level then stays
+    /// that of an average day, however much a quiet weekday is raised.
+    /// </summary>
+    public Season KeepingWeekOf(Season beneath)
+    {
+        if (Weekdays is null || beneath.Weekdays is null)
+            return this;
+
+        float scale = beneath.Weekdays.Sum() / TensorPrimitives.Dot(Weekdays, beneath.Weekdays);
+        return this with { Weekdays = Array.ConvertAll(Weekdays, factor => MathF.Round(factor * scale, Decimals)) };
+    }
 
     /// <summary>The yearly factors which, times this season's, come to those given.</summary>
     public float[] YearThatGives(float[] factors) =>

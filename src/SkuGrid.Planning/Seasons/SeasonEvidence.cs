@@ -125,17 +125,18 @@ internal sealed class SeasonEvidence(PeriodCalendar calendar)
         for (int t = 0; t < history.Count; t++)
         {
             ref readonly PastPeriod period = ref history.Periods[t];
+            double ofWeekday = assumed.Weekdays?[period.Weekday] ?? 1;
             if (talliesHolidays && period.Holiday is { } slot)
             {
                 // A holiday on which the shop was shut counts as one without demand.
-                bool isTradingDay = (assumed.Weekdays?[period.Weekday] ?? 1) >= LeastWeekdayFactor;
+                bool isTradingDay = ofWeekday >= LeastWeekdayFactor;
                 if (isTradingDay && (history.IsUsable(t) || history.WasShut(t)))
                     TallyHoliday(Sample.Of(history, t), period, slot, remeasured);
             }
             else if (history.IsUsable(t))
             {
                 var sample = Sample.Of(history, t);
-                TallyWeekday(sample, period, remeasured);
+                TallyWeekday(Sample.Of(history, t, Math.Min(1, ofWeekday)), period, remeasured);
                 TallyMonth(sample, period, remeasured);
                 TallyYear(sample, period, remeasured);
             }
@@ -183,12 +184,17 @@ internal sealed class SeasonEvidence(PeriodCalendar calendar)
     /// <summary>One period of a SKU's history, over the SKU's dispersion, so that lumpy sales count for less.</summary>
     private readonly record struct Sample(double Sold, double Expected)
     {
+        /// <param name="history">The history.</param>
+        /// <param name="t">The period.</param>
+        /// <param name="quietness">
+        /// A weekday's factor that is not to lower the clip. A SKU may trade as usual on a day when its peers do not.
+        /// </param>
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public static Sample Of(in LevelledHistory history, int t)
+        public static Sample Of(in LevelledHistory history, int t, double quietness = 1)
         {
             double expected = history.Expected(t);
             double customerOrder = double.MinNative(history.Dispersion, LargestCustomerOrder);
-            double clipped = double.MinNative(history.Demand(t), Clip * (expected + customerOrder));
+            double clipped = double.MinNative(history.Demand(t), Clip * (expected / quietness + customerOrder));
             double precision = 1 / history.Dispersion;
             return new(precision * clipped, precision * expected);
         }

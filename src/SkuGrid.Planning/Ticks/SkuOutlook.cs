@@ -84,7 +84,10 @@ internal sealed record SkuOutlook(
         for (int ahead = 0; ahead < stock.Length; ahead++)
         {
             projection.Project(sellable.AsSpan(0, ahead + 1), demand.AsSpan(0, ahead + 1));
-            stock[ahead] = projection.ExpectedStock;
+
+            // Each period is approximated by itself, which must not make stock grow without a delivery.
+            double most = sellable[ahead] + (ahead > 0 ? stock[ahead - 1] : 0);
+            stock[ahead] = Math.Min(projection.ExpectedStock, most);
         }
 
         return stock;

@@ -1,5 +1,10 @@
 using SkuGrid.Planning.Estimation;
+using SkuGrid.Planning.Explaining;
 using SkuGrid.Planning.Learning;
+using SkuGrid.Planning.Lifts;
+using SkuGrid.Planning.Pooling;
+using SkuGrid.Planning.Sales;
+using SkuGrid.Planning.Seasons;
 using SkuGrid.Planning.Time;
 
 namespace SkuGrid.Tests.Planning;
@@ -143,4 +148,39 @@ public sealed class FitPartTests
         // The errors sum to 19.7, of which 2.75² · 21.05 / 19.7 = 8.08 is put down to chance; the forecasts to 98.5.
         Assert.Equal(1.118, growing.Factor(gain: 0.2, ahead: 0), 0.001);
     }
+
+    [Fact]
+    public void A_leap_is_no_larger_than_all_that_sold()
+    {
+        Prior prior = PriorUntil(cut: 0);
+        var fit = DemandFit.Start(prior, Season.Flat);
+        var learner = new FitLearner(fit, Weekly, prior, divisible: false);
+        Observation[] sales = [.. Enumerable.Repeat(Sale(1), 30), Sale(40), Sale(40)];
+        foreach ((int week, Observation seen) in sales.Index())
+            learner.Observe(new(week), seen, Lift.None);
+
+        Assert.InRange(RecentSales.Of(new(new(0), sales), fit, prior).Shift, 20, 45);
+    }
+
+    [Fact]
+    public void One_wild_SKU_does_not_make_its_volume_vary_more_than_a_higher_one()
+    {
+        const int Weeks = 104;
+        const double Busy = 4096;
+        Prior prior = PriorUntil(Weeks);
+        var learner = new ConstantsLearner(Weekly, ages: false);
+        void Add(Func<int, double> sold) =>
+            learner.Add([.. Enumerable.Range(0, Weeks).Select(week => Sale(sold(week)))], [], prior, learned: null);
+
+        for (int sku = 0; sku < 50; sku++)
+            Add(week => Busy + (week % 2 == 0 ? 200 : -200));
+        Add(week => week % 4 == 0 ? Busy : 0);
+
+        FitConstants learned = learner.Learned();
+        Assert.InRange(learned.Variance(Busy / 4), 0, 1.001 * learned.Variance(Busy));
+    }
+
+    private static Observation Sale(double sold) => new(Trading.Open, InStock: null, sold, Returned: 0);
+
+    private static Prior PriorUntil(int cut) => new(new(new(0), new(cut)), Season.Flat, Level: 0, Pool);
 }

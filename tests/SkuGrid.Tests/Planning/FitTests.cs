@@ -48,6 +48,27 @@ public class FitTests
     }
 
     [Fact]
+    public void A_SKU_that_sells_on_Sundays_among_many_that_never_do_has_its_Sundays_forecast()
+    {
+        const int Skus = 200;
+        const int DaysOfSales = 60 * 7;
+        const int Sunday = 6;
+        const double Mean = 2000;
+
+        // Two SKUs sell on Sundays, so that the shop is never taken to be shut.
+        var random = new Random(3);
+        double Sales(int sku, int day) =>
+            day % 7 == Sunday && sku > 1 ? 0 : Math.Round(Normal.Sample(random, Mean, 0.1 * Mean));
+        Input input = Fleet(Skus, Days, DaysOfSales, (sku, day) => Sales(sku, day));
+
+        Order[] week = [.. Replay(input, Days[DaysOfSales - 7]).Orders];
+        Order[] ofSundaySeller = Array.FindAll(week, order => order.Sku == "000");
+        Assert.Equal(7, ofSundaySeller.Length);
+        Assert.All(ofSundaySeller, order => Assert.InRange(order.Forecast, 0.85 * Mean, 1.15 * Mean));
+        Assert.All(ofSundaySeller, order => Assert.InRange(order.DemandRate.Value, 0.85 * Mean, 1.15 * Mean));
+    }
+
+    [Fact]
     public void Censoring_gives_the_conditional_moments()
     {
         const int Sold = 5;
