@@ -74,6 +74,24 @@ internal sealed class LeadTimes
         return overtaken;
     }
 
+    /// <summary>The variance if no order came more than so many periods before or after a lead time.</summary>
+    public double VarianceWithin(int periods, int of)
+    {
+        double stillOpen = 1;
+        double mean = 0;
+        double meanSquare = 0;
+        for (int age = 0; age <= Longest; age++)
+        {
+            double chance = stillOpen * hazards[age];
+            int offTime = Math.Clamp(age - of, -periods, periods);
+            mean += chance * offTime;
+            meanSquare += chance * offTime * offTime;
+            stillOpen -= chance;
+        }
+
+        return Math.Max(0, meanSquare - mean * mean);
+    }
+
     /// <summary>The least lead time that at least this share of orders keep to.</summary>
     public int Quantile(double share)
     {

@@ -16,14 +16,14 @@ internal sealed class FreshView
 
     private readonly ProposeInput input;
     private readonly int life;
-    private readonly int delay;
+    private readonly Lateness lateness;
     private Moments[] totals = [default];
 
     public FreshView(ProposeInput input, int life)
     {
         this.input = input;
         this.life = life;
-        delay = Math.Max(-input.Timing.LeadTime, (int)Math.Round(input.MeanDelay));
+        lateness = Lateness.Of(input);
 
         Lot OnShelf(StockLot lot) => new(Arrives: 0, Math.Max(0, lot.Expires(life) - input.Now.Period), lot.Quantity);
         Lot Coming(OpenOrder order) => LotDueIn(order.Due - input.Now.Period, order.Quantity);
@@ -46,7 +46,10 @@ internal sealed class FreshView
             Life = life,
             Chances = orders
                 .ChancesFrom(input.Now.Period)
-                .Select(chance => new OrderChance(chance.Placed, Math.Max(chance.Placed, chance.Arrives + delay))),
+                .Select(chance => new OrderChance(
+                    chance.Placed,
+                    Math.Max(chance.Placed, chance.Arrives + lateness.Delay)
+                )),
             Demand = (from, until) => Streams.Of(Between(from, until), Item.FifoShareOrDefault(), !Item.Divisible),
             Costs = new(
                 Holding: Item.LacksHoldingCost() ? 0 : Item.HoldingCost * input.HoldingFactor,
@@ -78,7 +81,7 @@ internal sealed class FreshView
 
     private Lot LotDueIn(int periods, double quantity)
     {
-        int arrives = Math.Max(0, periods + delay);
+        int arrives = Math.Max(0, periods + lateness.Delay);
         return new(arrives, arrives + life, quantity);
     }
 
@@ -108,10 +111,10 @@ internal sealed class FreshView
     // A delivery that may be late is like more uncertain demand until the next one.
     private void Forecast(int periods)
     {
-        double lateness = (input.LeadTimes?.Variance ?? 0) / input.Timing.Horizon;
+        double ofLateness = lateness.Variance / input.Timing.Horizon;
         DemandEstimate[] demand = input.Forecast.Forecaster.Moments(periods);
         totals = new Moments[periods + 1];
         foreach ((int period, (double mean, double variance)) in demand.Index())
-            totals[period + 1] = totals[period] + new Moments(mean, variance + lateness * mean * mean);
+            totals[period + 1] = totals[period] + new Moments(mean, variance + ofLateness * mean * mean);
     }
 }

@@ -59,7 +59,8 @@ internal sealed record LineOffer
         if (!input.Timing.LetsOrder(item))
             return null;
 
-        int arrival = Math.Max(0, input.Timing.LeadTime + (int)Math.Round(input.MeanDelay));
+        var lateness = Lateness.Of(input);
+        int arrival = input.Timing.LeadTime + lateness.Delay;
         int periods = Math.Max(input.Timing.Cover, PeriodsForecast(input.Now.Calendar));
 
         // An offer is stored in single precision, and a backtest must settle on the same figures.
@@ -79,7 +80,7 @@ internal sealed record LineOffer
             Position = position,
             SoldUntilArrival = sold,
             LeadTime = arrival,
-            LeadTimeVariance = input.LeadTimes?.Variance ?? 0,
+            LeadTimeVariance = lateness.Variance,
             Demand = demand[arrival..],
             Covers = orders.CoversFrom(input.Now.Period, periods),
             HoldingFactor = input.HoldingFactor,
@@ -162,7 +163,7 @@ internal sealed record LineOffer
 
         // A late order leaves the shelf to the stock before it, and an early one relieves that.
         double perPeriod = afterwards.Average(from: 0, until: input.Timing.Cover).Mean;
-        var ofLateness = new Moments(0, perPeriod * perPeriod * (input.LeadTimes?.Variance ?? 0));
+        var ofLateness = new Moments(0, perPeriod * perPeriod * Lateness.Of(input).Variance);
         return (supply + due.Skip(demand.Length).Sum(), sold + ofLateness);
     }
 
