@@ -96,6 +96,8 @@ internal static class FolderCheck
         if (input.SalesDates.Count < 2 && options.Period is null)
         {
             ItemEdits.ItemsAfter(input, stored: _ => null, suppliers, calendar: null);
+            if (input.SalesDates.Count == 1)
+                input.Warnings.Add("The sales have one date, so a new store needs --period to take them.");
             return null;
         }
 

@@ -53,6 +53,8 @@ internal sealed record NewStore(PeriodCalendar Calendar, Dictionary<SkuId, Item>
         coverage.Settle(RecentTrade.Of(input, Calendar, stored: []), Items.Values);
         Period period = Timeline.Empty.PeriodFor(input, options, Calendar);
         PromotionPlacing.Place(input, Items.Values, Calendar);
+        FreshWarnings.AboutItems(input, Items.Values, Calendar);
+        input.Warnings.AddRange(FreshWarnings.AboutDates(input, Items.GetValueOrDefault, Calendar, period));
 
         SkuId[] active = [.. Items.Values.Where(item => item.Active).Select(item => item.Id)];
         if (input.UncountedIsZero)

@@ -1,3 +1,4 @@
+using System.Text.Json;
 using static SkuGrid.Tests.SteadyShop;
 using static SkuGrid.Tests.Workspace;
 
@@ -69,6 +70,31 @@ public sealed class DoubtTests(Postgres postgres) : IDisposable
 
         Outcome plan = await Doubted("such as 'C', are in none of the files", NextDay("A", "B"), Stock("A,50\nB,50\n"));
         Assert.Contains("none of the latest files", plan.Text("notes", "C"));
+    }
+
+    [Fact]
+    public async Task Check_warns_of_fresh_goods_as_a_plan_does()
+    {
+        string folder = work.Folder(
+            ("items.csv", "sku,lead_time,holding_cost,lost_sale_cost,shelf_life,order_days\nA,1,0.1,2,2,Mon\n"),
+            ("stock.csv", "sku,on_hand,expires\nA,5,2025-04-20\n"),
+            SteadyShop.Sales("A")
+        );
+        JsonElement report = await Workspace.Run("check", folder, "--json").Json();
+        string[] warnings = [.. report.Array("warnings").Select(warning => warning.GetString())];
+
+        Outcome plan = await work.Plan(folder).Succeeded();
+        Assert.Contains(warnings, warning => warning.Contains("past their date"));
+        Assert.Equal(3, warnings.Count(warning => plan.Errors.Contains(warning)));
+    }
+
+    [Fact]
+    public async Task Check_says_that_sales_of_one_date_need_a_period()
+    {
+        string folder = work.Folder(SteadyShop.Items("A"), Workspace.SalesFile("2025-04-01,A,3\n"));
+
+        Assert.Contains("needs --period", await Workspace.Run("check", folder).Output());
+        Assert.Contains("--period", (await work.Plan(folder)).Errors);
     }
 
     [Theory]
