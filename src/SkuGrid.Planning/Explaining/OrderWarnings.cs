@@ -8,6 +8,7 @@ internal static class OrderWarnings
 {
     /// <summary>The note of an order that stands as its policy proposed it, because of a fault.</summary>
     public const string NotSettled = "Its supplier's order could not be worked out as a whole.";
+    public const string NoCount = "No stock was given so the shelf is taken to be empty.";
 
     private const double Likely = 0.5;
 

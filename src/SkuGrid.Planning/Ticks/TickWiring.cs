@@ -17,8 +17,6 @@ namespace SkuGrid.Planning.Ticks;
 /// </summary>
 internal sealed class TickWiring(SkuState? before, TickInput input, SkuPeriod now, OrderTiming timing)
 {
-    private const string NoCountNote = "No stock was given so the shelf is taken to be empty.";
-
     private readonly LeadTimes? leadTimes = input.LeadTimes is { } chances ? new(chances) : null;
 
     public OrderTiming Timing => timing;
@@ -100,7 +98,7 @@ internal sealed class TickWiring(SkuState? before, TickInput input, SkuPeriod no
             Proposal = proposal,
             RecentSales = RecentSales.Of(input.Sales(), knowledge.Fit, input.Prior),
             TrackRecord = TrackRecord.Of(now, input.History, before?.Order, input.Refit),
-            Doubts = RestsOnNoCount(books) ? [NoCountNote, .. input.Doubts] : input.Doubts,
+            Doubts = RestsOnNoCount(books) ? [OrderWarnings.NoCount, .. input.Doubts] : input.Doubts,
             Override = input.Override,
             Account = input.Account,
             IsSettledJointly = input.IsSettledJointly,

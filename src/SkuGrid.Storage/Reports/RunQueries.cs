@@ -81,6 +81,14 @@ internal static class RunQueries
         return session.QueryAsync(sql, ReadAlertCount, where.Values);
     }
 
+    /// <summary>How many of a period's orders are of new SKUs for which no stock was given.</summary>
+    public static async Task<int> CountUncountedAsync(this Session session, Period period)
+    {
+        const string Sql = "SELECT COUNT(*) FROM orders WHERE period = $1 AND look = $2";
+        List<int> count = await session.QueryAsync(Sql, row => row.GetInt32(0), period, OrderRows.NoCountMark);
+        return count[0];
+    }
+
     public static Task<List<AccountMarks>> AccountMarksAsync(this Session session, Period period, int? account)
     {
         var where = new Conditions();

@@ -15,6 +15,9 @@ internal static class OrderRows
     /// <summary>In the column look: a line that no order can get past its supplier's terms.</summary>
     public const int OutOfReachMark = 2;
 
+    /// <summary>In the column look: a new SKU whose shelf is taken to be empty, for want of a count.</summary>
+    public const int NoCountMark = 3;
+
     private const int PlainMark = 1;
 
     /// <summary>The orders of a period for a range of SKU ids.</summary>
@@ -155,6 +158,9 @@ internal static class OrderRows
     {
         if (order is { Adjustment: Adjustment.OutOfReach, Quantity: 0 })
             return OutOfReachMark;
+
+        if (order.Doubts?.Contains(OrderWarnings.NoCount, StringComparison.Ordinal) is true)
+            return NoCountMark;
 
         return order.NeedsLook() ? PlainMark : null;
     }

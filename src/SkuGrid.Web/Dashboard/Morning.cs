@@ -27,6 +27,9 @@ internal sealed record Morning
 
     public List<DoubtCount> Doubts { get; private init; } = [];
 
+    /// <summary>The new SKUs whose shelves were taken to be empty.</summary>
+    public int Uncounted { get; private init; }
+
     public PeriodSums? Sums { get; private init; }
 
     public static async Task<Morning> ReadAsync(Session session, Run run, SkuFilter filter, PeriodCalendar calendar)
@@ -51,6 +54,7 @@ internal sealed record Morning
             MostAtStake = await session.OrderLinesAsync(alerts, new("atStake", Descending: true, Skip: 0, AlertsShown)),
             Failures = await session.FailuresAsync(run.Period),
             Doubts = await session.DoubtCountsAsync(run.Period),
+            Uncounted = await session.CountUncountedAsync(run.Period),
             Sums = (await session.SumsByPeriodAsync(filter, run.Period)).FirstOrDefault(),
         };
     }

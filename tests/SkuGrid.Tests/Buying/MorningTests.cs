@@ -44,6 +44,24 @@ public sealed class MorningTests : IDisposable
     }
 
     [Fact]
+    public async Task Today_says_that_no_stock_was_given_until_it_is()
+    {
+        await work.Plan(work.Folder(SteadyShop.Items("A"), SteadyShop.Sales("A"))).Succeeded();
+        using Node node = await new Node(work.Store).Ready();
+        await using Browser buyer = await Browser.On(node.Url);
+
+        await buyer.Page.GotoAsync("/purchase-orders");
+        await Expect(buyer.Page.Locator("td.wide-only .tag")).ToHaveTextAsync("To send");
+        await buyer.Page.GotoAsync("/");
+        await buyer.Sees("No stock was given for 1 new product");
+
+        await node.Post("counts?date=2025-04-28", """{"sku":"A","onHand":30}""");
+        await buyer.Press("Plan again with the changes");
+        await buyer.Sees("30 units");
+        await Expect(buyer.Page.GetByText("No stock was given")).ToHaveCountAsync(0);
+    }
+
+    [Fact]
     public async Task A_buyer_reads_the_stock_tries_a_fill_rate_applies_it_and_undoes_that()
     {
         await work.Plan(Grocer).Succeeded();

@@ -14,7 +14,7 @@ public partial class CalendarPage
     private const int DaysOfHolidays = 90;
     private const string FromNextPlan = "It applies from the next plan.";
 
-    private static readonly FieldOption[] Views = [new("", "Running and coming"), new("past", "The last year too")];
+    private static readonly FieldOption[] Views = [new("", "From now on"), new("past", "Last year too")];
 
     private readonly Dictionary<string, string> eventForm = new()
     {
@@ -35,6 +35,18 @@ public partial class CalendarPage
 
     private static IEnumerable<FieldOption> Countries =>
         [new(Country.None.ToString(), "No country"), .. Country.Codes.Select(code => new FieldOption(code, code))];
+
+    private string EventsNote
+    {
+        get
+        {
+            if (events.Length == 0)
+                return View is null ? "None is coming." : "None.";
+
+            string shown = $"The first {EventsShown} of {Shop.Units(events.Length)} are shown.";
+            return Location is null && Choices.Locations.Length > 1 ? $"{shown} Choose a location for fewer." : shown;
+        }
+    }
 
     internal override async Task LoadListAsync()
     {
@@ -63,7 +75,10 @@ public partial class CalendarPage
             .. EventStretch.Of(here).Select(each => (each, false)),
             .. EventStretch.Of(holidays).Select(each => (each, true)),
         ];
-        return [.. all.Where(each => each.Stretch.LastDay >= since).OrderBy(each => each.Stretch.First.Date)];
+        var byDate = all.Where(each => each.Stretch.LastDay >= since).OrderBy(each => each.Stretch.First.Date);
+
+        // The list is cut short, and the oldest must not crowd out the latest.
+        return View is null ? [.. byDate] : [.. byDate.Reverse()];
     }
 
     /// <summary>The days that are past stay, since they explain their sales.</summary>

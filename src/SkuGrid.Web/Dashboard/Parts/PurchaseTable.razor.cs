@@ -25,4 +25,7 @@ public partial class PurchaseTable
         order.Location.Length == 0 ? order.Number : $"{order.Location} · {order.Number}";
 
     private bool IsLate(PurchaseOrder order) => order.IsOpen() && order.Due < Planned;
+
+    private string StateOf(PurchaseOrder order) =>
+        order.Date == Planned ? Show.StateToday(order) : Show.State(order.State);
 }

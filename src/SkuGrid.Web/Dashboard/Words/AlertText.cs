@@ -28,8 +28,8 @@ internal static class AlertText
             Alert.Overstock => WhyOverstock(shop, order),
             Alert.Expiring => shop.Words(WasteText.Expiring(order)),
             Alert.Overdue => WhyOverdue(shop, order),
-            Alert.DemandUp => $"Sales have run well above the forecast; the latest were {shop.Units(order.Sold)}.",
-            Alert.DemandDown => $"Sales have run well below the forecast; the latest were {shop.Units(order.Sold)}.",
+            Alert.DemandUp => $"Lately, sales have run well above the forecast. {LastSales(shop, order)}",
+            Alert.DemandDown => $"Lately, sales have run well below the forecast. {LastSales(shop, order)}",
             Alert.NoSales =>
                 $"Nothing has sold for a while, though the books show {shop.Units(order.OnHand)}. Check the shelf.",
             _ => "",
@@ -56,6 +56,9 @@ internal static class AlertText
         if (order.Doubts is { } doubts)
             yield return shop.Words(doubts);
     }
+
+    private static string LastSales(ShopText shop, Order order) =>
+        $"The last {shop.Calendar.Noun()} sold {shop.Units(order.Sold)}.";
 
     private static string WhyStockout(ShopText shop, Order order)
     {
