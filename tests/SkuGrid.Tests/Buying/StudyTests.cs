@@ -26,7 +26,7 @@ public sealed class StudyTests(Postgres postgres) : IDisposable
         await Task.WhenAll(first.Ready(), second.Ready());
 
         await first.Post("studies/backtest", "{}");
-        JsonElement result = (await Ended(second, "backtest")).GetProperty("latest").GetProperty("result");
+        JsonElement result = (await second.StudyEnded("backtest")).GetProperty("latest").GetProperty("result");
 
         // Of 56 days, 16 are for the shelves to fill, and half of the rest count.
         string[] rules =
@@ -68,7 +68,7 @@ public sealed class StudyTests(Postgres postgres) : IDisposable
         using Node node = await new Node(work.Store).Ready();
 
         await node.Post("studies/fill-rates", """{"group":"drinks"}""");
-        JsonElement latest = (await Ended(node, "fill-rates")).GetProperty("latest");
+        JsonElement latest = (await node.StudyEnded("fill-rates")).GetProperty("latest");
         JsonElement[] ladder = latest.GetProperty("result").Array("trials")[1..];
 
         Assert.Equal(8, latest.GetProperty("result").Integer("replayed"));
@@ -96,7 +96,7 @@ public sealed class StudyTests(Postgres postgres) : IDisposable
 
         await node.Post("studies/backtest", filter);
 
-        Assert.Contains(cause, (await Ended(node, "backtest")).GetProperty("progress").Text("failure"));
+        Assert.Contains(cause, (await node.StudyEnded("backtest")).GetProperty("progress").Text("failure"));
     }
 
     [Fact]
@@ -112,18 +112,5 @@ public sealed class StudyTests(Postgres postgres) : IDisposable
         Assert.Equal([10, 10, 10], sample.Skus.CountBy(sku => sku.Account).Select(account => account.Value));
         Assert.Equal(50, sample.Asked);
         Assert.Equal(5 * 55, sample.Scale * sample.Skus.Where(sku => sku.IsAsked).Sum(sku => sku.Turnover), 9);
-    }
-
-    private static async Task<JsonElement> Ended(Node node, string kind)
-    {
-        JsonElement status = default;
-        await ChildProcess.Until(HasEnded, () => node.Process.Log);
-        return status;
-
-        async Task<bool> HasEnded()
-        {
-            status = await node.Get("studies/" + kind);
-            return !status.GetProperty("progress").Flag("isRunning");
-        }
     }
 }

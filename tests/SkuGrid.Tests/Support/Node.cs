@@ -140,6 +140,20 @@ public sealed class Node : IDisposable
         await Finished(date);
     }
 
+    /// <summary>Waits for a study to end, and gives its status.</summary>
+    public async Task<JsonElement> StudyEnded(string kind)
+    {
+        JsonElement status = default;
+        await ChildProcess.Until(HasEnded, () => Process.Log);
+        return status;
+
+        async Task<bool> HasEnded()
+        {
+            status = await Get("studies/" + kind);
+            return !status.GetProperty("progress").Flag("isRunning");
+        }
+    }
+
     public void Dispose()
     {
         Http.Dispose();
